@@ -102,42 +102,32 @@
                 <plugins>
                     <plugin>
                         <artifactId>maven-compiler-plugin</artifactId>
-                        <configuration>
-                            <!-- Always compile: classes that a quick build left behind were never checked. -->
-                            <staleMillis>-2000000000</staleMillis>
-                            <showWarnings>true</showWarnings>
-                            <compilerArgs>
-                                <arg>-Xlint:all,-processing</arg>
-                                <arg>-Werror</arg>
-                                <arg>-XDcompilePolicy=simple</arg>
-                                <arg>--should-stop=ifError=FLOW</arg>
-                            </compilerArgs>
-                            <annotationProcessorPaths>
-                                <path>
-                                    <groupId>com.google.errorprone</groupId>
-                                    <artifactId>error_prone_core</artifactId>
-                                    <version>2.42.0</version>
-                                </path>
-                                <path>
-                                    <groupId>com.uber.nullaway</groupId>
-                                    <artifactId>nullaway</artifactId>
-                                    <version>0.14.4</version>
-                                </path>
-                            </annotationProcessorPaths>
-                        </configuration>
                         <executions>
                             <execution>
                                 <id>default-compile</id>
                                 <configuration>
-                                    <compilerArgs combine.children="append">
+                                    <!-- Always compile: classes that a quick build left behind were never checked. -->
+                                    <staleMillis>-2000000000</staleMillis>
+                                    <showWarnings>true</showWarnings>
+                                    <compilerArgs>
+                                        <arg>-Xlint:all,-processing</arg>
+                                        <arg>-Werror</arg>
+                                        <arg>-XDcompilePolicy=simple</arg>
+                                        <arg>--should-stop=ifError=FLOW</arg>
                                         <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
                                     </compilerArgs>
-                                </configuration>
-                            </execution>
-                            <execution>
-                                <id>default-testCompile</id>
-                                <configuration>
-                                    <proc>none</proc>
+                                    <annotationProcessorPaths>
+                                        <path>
+                                            <groupId>com.google.errorprone</groupId>
+                                            <artifactId>error_prone_core</artifactId>
+                                            <version>2.42.0</version>
+                                        </path>
+                                        <path>
+                                            <groupId>com.uber.nullaway</groupId>
+                                            <artifactId>nullaway</artifactId>
+                                            <version>0.14.4</version>
+                                        </path>
+                                    </annotationProcessorPaths>
                                 </configuration>
                             </execution>
                         </executions>

@@ -53,6 +53,7 @@
     </dependencies>
 
     <build>
+        <finalName>jce</finalName>
         <plugins>
             <!-- A thin jar beside its libraries: the JVM opens a library only when it needs a class from it. -->
             <plugin>
