@@ -1,0 +1,34 @@
+package jce.core.internal.explain;
+
+import jce.core.Adjustment;
+import jce.core.Evidence;
+import jce.core.Rule;
+import jce.facts.Fact;
+
+/**
+ * One rule's contribution to a step.
+ *
+ * @param by the rule that fired
+ * @param fact what it fired on
+ */
+public record WorkedAdjustment(Rule by, Fact fact, Figure figure) implements Adjustment {
+    @Override
+    public String rule() {
+        return by.name();
+    }
+
+    @Override
+    public Evidence evidence() {
+        return by.evidence();
+    }
+
+    @Override
+    public String subject() {
+        return fact.text();
+    }
+
+    @Override
+    public String formula() {
+        return figure.toString();
+    }
+}

@@ -1,0 +1,69 @@
+package jce.core.internal.explain;
+
+import java.util.List;
+import java.util.Locale;
+import jce.core.Step;
+import jce.core.internal.query.Query;
+import jce.core.internal.query.Source;
+
+/**
+ * A step with its working.
+ *
+ * @param block the query block that the step belongs to
+ * @param depth 0 in the main query, and one more inside each view, subquery or UNION ALL branch
+ * @param sources the tables that it brings together, in join order; a semi or anti join adds its subquery's
+ * @param inputs the steps that feed it, as indexes into the estimate's steps
+ * @param arithmetic how its inputs and factors give its rows
+ */
+public record WorkedStep(
+        Operation operation,
+        Query block,
+        int depth,
+        List<Source> sources,
+        List<Integer> inputs,
+        double computed,
+        double selectivity,
+        List<WorkedAdjustment> adjustments,
+        Figure arithmetic,
+        List<String> missing)
+        implements Step {
+
+    /** What a step does, in more detail than its kind. */
+    public enum Operation {
+        TABLE(Kind.TABLE),
+        VIEW(Kind.TABLE),
+        JOIN(Kind.JOIN),
+        OUTER_JOIN(Kind.JOIN),
+        SEMI_JOIN(Kind.JOIN),
+        ANTI_JOIN(Kind.JOIN),
+        GROUP_BY(Kind.GROUP),
+        DISTINCT(Kind.GROUP),
+        UNION_ALL(Kind.GROUP);
+
+        private final Kind kind;
+
+        Operation(Kind kind) {
+            this.kind = kind;
+        }
+
+        /** The operation in words, such as {@code semi join}. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        }
+    }
+
+    @Override
+    public Kind kind() {
+        return operation.kind;
+    }
+
+    @Override
+    public List<String> tables() {
+        return sources.stream().map(source -> source.alias().text()).toList();
+    }
+
+    @Override
+    public double rows() {
+        return Rounding.printed(computed);
+    }
+}

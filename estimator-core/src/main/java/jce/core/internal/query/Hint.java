@@ -1,0 +1,27 @@
+package jce.core.internal.query;
+
+import java.util.List;
+
+/** A hint that changes an estimate. Tables are given by their {@link Source#id}. */
+public sealed interface Hint {
+    /** These tables join first, in this order. {@code ordered} names them all. */
+    record Leading(List<Integer> sources) implements Hint {}
+
+    /** The subquery that holds this hint stays a filter. */
+    record NoUnnest() implements Hint {}
+
+    /**
+     * {@code cardinality} or {@code opt_estimate}.
+     *
+     * @param sources one table, the tables of a join, or none for the whole query block
+     */
+    record Rows(List<Integer> sources, Change change, double amount) implements Hint {}
+
+    /** What a {@link Rows} hint does with its amount. */
+    enum Change {
+        ROWS,
+        SCALE_ROWS,
+        MIN,
+        MAX
+    }
+}

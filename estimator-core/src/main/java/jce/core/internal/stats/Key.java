@@ -1,0 +1,45 @@
+package jce.core.internal.stats;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A count of the distinct combinations of some columns.
+ *
+ * @param name the index's name; null for a column group or a primary key
+ * @param distinct an index's distinct keys, a group's NDV, or the table's rows for a primary key
+ */
+public record Key(Kind kind, @Nullable Name name, List<Name> columns, double distinct) {
+    /** Copies the columns. */
+    public Key {
+        columns = List.copyOf(columns);
+    }
+
+    /** Where the count comes from. */
+    public enum Kind {
+        COLUMN_GROUP,
+        INDEX,
+        UNIQUE_INDEX,
+        PRIMARY_KEY
+    }
+
+    /** Whether no two rows share a combination. */
+    public boolean unique() {
+        return kind == Kind.UNIQUE_INDEX || kind == Kind.PRIMARY_KEY;
+    }
+
+    /** Whether the key is on exactly these columns, in any order. */
+    public boolean isOn(Set<Name> others) {
+        return columns.size() == others.size() && others.containsAll(columns);
+    }
+
+    @Override
+    public String toString() {
+        return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ')
+                + (name == null ? "" : " " + name)
+                + columns.stream().map(Name::toString).collect(Collectors.joining(", ", " (", ")"));
+    }
+}

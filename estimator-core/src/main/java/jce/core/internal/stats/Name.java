@@ -1,0 +1,45 @@
+package jce.core.internal.stats;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An identifier. Two names are equal when Oracle would take them to be.
+ *
+ * @param key the name as the dictionary stores it: upper case unless it was quoted
+ * @param text the name as it was written, without quotes
+ */
+public record Name(String key, String text) {
+    private static final Pattern PLAIN = Pattern.compile("\\p{L}[\\p{L}\\p{N}_$#]*");
+
+    /** An unquoted name, whose case does not matter. */
+    public static Name of(String text) {
+        return new Name(text.toUpperCase(Locale.ROOT), text);
+    }
+
+    /** A quoted name, which keeps its case. */
+    public static Name quoted(String text) {
+        return new Name(text, text);
+    }
+
+    /** Whether only quotes preserve this name's characters. A reserved word needs them too. */
+    public boolean needsQuotes() {
+        return !PLAIN.matcher(text).matches() || !key.equals(text.toUpperCase(Locale.ROOT));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Name name && key.equals(name.key);
+    }
+
+    @Override
+    public int hashCode() {
+        return key.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return needsQuotes() ? '"' + text + '"' : text;
+    }
+}

@@ -1,0 +1,55 @@
+package jce.core.internal.stats;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import jce.core.internal.query.Condition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table's statistics and constraints.
+ *
+ * @param columns by name, in the order declared
+ * @param keys indexes, column groups and the primary key, in the order declared
+ * @param checks check constraints; only the column names of their references matter
+ */
+public record TableStats(
+        @Nullable Name schema,
+        Name name,
+        double rows,
+        Map<Name, ColumnStats> columns,
+        List<Key> keys,
+        List<ForeignKey> foreignKeys,
+        List<Condition> checks) {
+
+    /** Copies the parts, and rejects a negative row count. */
+    public TableStats {
+        if (!(rows >= 0)) {
+            throw new IllegalArgumentException("table " + name + " has " + rows + " rows");
+        }
+        columns = Collections.unmodifiableMap(new LinkedHashMap<>(columns));
+        keys = List.copyOf(keys);
+        foreignKeys = List.copyOf(foreignKeys);
+        checks = List.copyOf(checks);
+    }
+
+    /** A column's statistics; empty ones if it was never declared. */
+    public ColumnStats column(Name column) {
+        ColumnStats stats = columns.get(column);
+        return stats == null ? ColumnStats.unknown(column) : stats;
+    }
+
+    /** Whether a column is declared NOT NULL or belongs to the primary key. */
+    public boolean isNotNull(Name column) {
+        for (Key key : keys) {
+            if (key.kind() == Key.Kind.PRIMARY_KEY && key.columns().contains(column)) {
+                return true;
+            }
+        }
+        return column(column).notNull();
+    }
+
+    /** A foreign key. It changes no estimate, and is kept so that scripts can be written back whole. */
+    public record ForeignKey(List<Name> columns, @Nullable Name parentSchema, Name parent, List<Name> parentColumns) {}
+}

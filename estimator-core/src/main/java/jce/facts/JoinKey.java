@@ -1,0 +1,14 @@
+package jce.facts;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The combinations of one table's columns in a {@link TablePair}. Unclaimed, it is the product of their NDVs.
+ *
+ * @param columns the table's join columns
+ * @param grouped whether it has a column group on exactly these
+ * @param filtered whether the table has lost rows
+ * @param wording builds its text
+ */
+public record JoinKey(List<Column> columns, boolean grouped, boolean filtered, Supplier<String> wording) implements Fact.Counted, Fact.OnColumns {}

@@ -1,0 +1,44 @@
+package jce.facts;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * A comparison of a column of one table with a column of another. Its price is a share of the pairs of rows where
+ * neither is null.
+ *
+ * @param left the left column
+ * @param operator {@code = <> < <= > >=}
+ * @param right the right column
+ * @param plainEquality whether it is {@code column = column}, outside any OR
+ * @param linear whether each side is the column itself, or the column plus or minus a known number
+ * @param disjoint whether the ranges of the two columns do not even touch
+ * @param wording builds its text
+ */
+public record JoinPredicate(Column left, String operator, Column right, boolean plainEquality, boolean linear, boolean disjoint, Supplier<String> wording) implements Fact.Priced {
+    /** Whether the operator is one of {@code < <= > >=}. */
+    public boolean range() {
+        return !operator.equals("=") && !operator.equals("<>");
+    }
+
+    /** Whether either column {@link Column#is is} this one. */
+    public boolean mentions(String column) {
+        return left.is(column) || right.is(column);
+    }
+
+    /** Whether both columns have a histogram. */
+    public boolean histograms() {
+        return left.hasHistogram() && right.hasHistogram();
+    }
+
+    /** Whether both columns have a frequency histogram. */
+    public boolean frequencyHistograms() {
+        return left.histogram().equals("frequency") && right.histogram().equals("frequency");
+    }
+
+    /** Whether each column has one of the two kinds of histogram that existed before 12.1. */
+    public boolean classicHistograms() {
+        List<String> classic = List.of("frequency", "height balanced");
+        return classic.contains(left.histogram()) && classic.contains(right.histogram());
+    }
+}

@@ -1,0 +1,13 @@
+package jce.facts;
+
+import java.util.function.Supplier;
+
+/**
+ * A statistic that is wanted and missing. Yes uses a stand-in.
+ *
+ * @param column the column
+ * @param need {@code ndv} or {@code range} (to infer from its other statistics), {@code equality}, {@code join},
+ *     {@code partner} (the other join column has an NDV) or {@code grouping}
+ * @param wording builds its text
+ */
+public record MissingStatistic(Column column, String need, Supplier<String> wording) implements Fact.Proposal {}

@@ -1,0 +1,11 @@
+package jce.facts;
+
+import java.util.function.Supplier;
+
+/**
+ * A column's number of distinct values, before anything uses it. Unclaimed, it is the declared one.
+ *
+ * @param column the column
+ * @param wording builds its text
+ */
+public record Ndv(Column column, Supplier<String> wording) implements Fact.Counted {}

@@ -1,0 +1,15 @@
+package jce.facts;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * A predicate that ties a subquery to the outer query. Its price is the share of outer rows that match; unclaimed, it
+ * is 1.
+ *
+ * @param anti whether it belongs to an anti join
+ * @param plainEquality whether it is {@code outer column = inner column}
+ * @param columns the outer columns that it mentions
+ * @param wording builds its text
+ */
+public record SubqueryLink(boolean anti, boolean plainEquality, List<Column> columns, Supplier<String> wording) implements Fact.Priced, Fact.OnColumns {}

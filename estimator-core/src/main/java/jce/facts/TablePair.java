@@ -1,0 +1,13 @@
+package jce.facts;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Two or more equalities between the same two tables. Unclaimed, they are priced one by one.
+ *
+ * @param columns the join columns of both tables
+ * @param uniqueKey whether either table has a unique index or primary key on exactly its two or more join columns
+ * @param wording builds its text
+ */
+public record TablePair(List<Column> columns, boolean uniqueKey, Supplier<String> wording) implements Fact.Priced, Fact.OnColumns {}
