@@ -43,4 +43,37 @@
             <optional>true</optional>
         </dependency>
     </dependencies>
+
+    <build>
+        <plugins>
+            <!-- Compiles the built-in rules now, so that no run has to. -->
+            <plugin>
+                <groupId>org.codehaus.mojo</groupId>
+                <artifactId>exec-maven-plugin</artifactId>
+                <version>3.6.4</version>
+                <executions>
+                    <execution>
+                        <id>compile-rules</id>
+                        <phase>compile</phase>
+                        <goals>
+                            <goal>exec</goal>
+                        </goals>
+                        <configuration>
+                            <executable>${java.home}/bin/java</executable>
+                            <arguments>
+                                <argument>-XX:TieredStopAtLevel=1</argument>
+                                <argument>-XX:+UseSerialGC</argument>
+                                <argument>-classpath</argument>
+                                <classpath/>
+                                <argument>jce.rules.internal.compile.Precompiler</argument>
+                                <argument>${project.basedir}/src/main/resources/jce/rules</argument>
+                                <argument>${project.build.outputDirectory}</argument>
+                                <argument>${drools.version}</argument>
+                            </arguments>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
+        </plugins>
+    </build>
 </project>

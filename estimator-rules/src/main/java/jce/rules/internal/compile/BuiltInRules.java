@@ -1,0 +1,30 @@
+package jce.rules.internal.compile;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+
+/** The built-in rules, as {@link Precompiler} left them on the class path. */
+public final class BuiltInRules {
+    static final String PACKAGE = "jce.rules.internal.generated";
+    static final String CATALOGUE = "jce/rules/internal/generated/catalogue.bin";
+
+    private static final Bundle BUNDLE = load();
+
+    private BuiltInRules() {}
+
+    public static Bundle bundle() {
+        return BUNDLE;
+    }
+
+    private static Bundle load() {
+        try (InputStream in = BuiltInRules.class.getResourceAsStream("/" + CATALOGUE)) {
+            if (in == null) {
+                throw new IllegalStateException("the built-in rules are not compiled: run mvn compile");
+            }
+            return Bundle.fromBytes(in.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read the built-in rules", e);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package jce.rules.internal.compile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.drools.drl.ast.descr.AnnotationDescr;
+import org.drools.drl.ast.descr.PackageDescr;
+import org.drools.drl.ast.descr.RuleDescr;
+import org.drools.drl.parser.DrlParser;
+import org.drools.drl.parser.DroolsError;
+import org.drools.drl.parser.DroolsParserException;
+
+/** Cuts a file into its rules, with Drools' own parser. */
+final class DrlReader {
+    private static final Pattern PARAGRAPH = Pattern.compile("\\n\\s*\\n");
+    private static final Pattern COMMENT_MARKS = Pattern.compile("^\\s*(?://+|/\\*+|\\*+(?!/))? ?|\\s*\\*+/\\s*$");
+
+    private final DrlFile file;
+    private final int position;
+    private final String text;
+    private final Mistakes mistakes;
+
+    DrlReader(DrlFile file, int position, Mistakes mistakes) {
+        this.file = file;
+        this.position = position;
+        this.text = file.text() + "\n";
+        this.mistakes = mistakes;
+    }
+
+    /** Returns the file's rules, or none if it has a syntax error. */
+    List<RuleText> rules() {
+        List<RuleDescr> rules = parse();
+        var outside = new StringBuilder();
+        int end = 0;
+        for (RuleDescr rule : rules) {
+            outside.append(text, end, commentStart(rule)).append("\n\n");
+            end = rule.getEndCharacter();
+        }
+        outside.append(text, end, text.length());
+        String shared = PARAGRAPH
+                .splitAsStream(new Header(outside.toString()).readable())
+                .filter(paragraph -> !Header.COMMENTS.matcher(paragraph).matches())
+                .collect(Collectors.joining("\n\n"));
+
+        String fileName = String.valueOf(Path.of(file.name()).getFileName());
+        var texts = new ArrayList<RuleText>();
+        for (RuleDescr rule : rules) {
+            String comment = text.substring(commentStart(rule), rule.getStartCharacter());
+            String body = text.substring(rule.getStartCharacter(), rule.getEndCharacter());
+            String drl = shared + "\n\n" + comment + body + "\n";
+            texts.add(new RuleText(rule.getName(), position, fileName, rule.getLine(), plain(comment), metadata(rule), body, drl));
+        }
+        return texts;
+    }
+
+    private List<RuleDescr> parse() {
+        var parser = new DrlParser();
+        PackageDescr parsed = null;
+        try {
+            parsed = parser.parse(false, text);
+        } catch (DroolsParserException e) {
+            if (!parser.hasErrors()) {
+                mistakes.add(file, 1, "this is not DRL");
+            }
+        }
+        if (parser.hasErrors()) {
+            // What follows the first syntax error is mostly the parser losing its way.
+            DroolsError first = parser.getErrors().get(0);
+            int line = first.getLines().length == 0 ? 0 : first.getLines()[0];
+            int last = (int) file.text().stripTrailing().lines().count();
+            mistakes.add(file, line < 1 ? last : Math.min(line, last), Mistakes.tidy(first.getMessage()));
+            return List.of();
+        }
+        return parsed == null
+                ? List.of()
+                : parsed.getRules().stream().filter(RuleDescr::isRule).toList();
+    }
+
+    /** Where the comment right above a rule starts: a run of {@code //} lines, or one block. */
+    private int commentStart(RuleDescr rule) {
+        int start = lineStart(rule.getStartCharacter());
+        if (!text.substring(start, rule.getStartCharacter()).isBlank()) {
+            return rule.getStartCharacter();
+        }
+        while (start > 0) {
+            int previous = lineStart(start - 1);
+            String line = text.substring(previous, start).strip();
+            if (!line.startsWith("//")) {
+                int open = line.endsWith("*/") ? text.lastIndexOf("/*", start - 1) : -1;
+                boolean block = open >= 0 && text.substring(lineStart(open), open).isBlank();
+                return block ? lineStart(open) : start;
+            }
+            start = previous;
+        }
+        return start;
+    }
+
+    private int lineStart(int offset) {
+        return text.lastIndexOf('\n', offset - 1) + 1;
+    }
+
+    private static String plain(String comment) {
+        return comment.lines()
+                .map(line -> COMMENT_MARKS.matcher(line).replaceAll(""))
+                .collect(Collectors.joining("\n"))
+                .strip();
+    }
+
+    private Map<String, String> metadata(RuleDescr rule) {
+        var annotations = new ArrayList<>(rule.getAnnotations());
+        annotations.sort(Comparator.comparingInt(AnnotationDescr::getStartCharacter));
+        var metadata = new LinkedHashMap<String, String>();
+        for (AnnotationDescr annotation : annotations) {
+            String key = annotation.getName();
+            Object given = annotation.getValue();
+            String value = given == null ? "" : unquoted(given.toString().strip());
+            int line = Math.max(annotation.getLine(), rule.getLine());
+            if (annotation.isDuplicated()) {
+                mistakes.add(file, line, "@" + key + " is given twice; list its values in one string");
+            }
+            Metadata.mistakeIn(key, value).ifPresent(mistake -> mistakes.add(file, line, mistake));
+            metadata.put(key, value);
+        }
+        return metadata;
+    }
+
+    private static String unquoted(String value) {
+        boolean quoted = value.length() >= 2 && value.startsWith("\"") && value.endsWith("\"");
+        return quoted ? value.substring(1, value.length() - 1).replaceAll("\\\\([\"\\\\])", "$1") : value;
+    }
+}

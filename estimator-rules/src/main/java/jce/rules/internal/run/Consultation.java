@@ -1,0 +1,176 @@
+package jce.rules.internal.run;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import jce.core.Rule;
+import jce.core.RuleException;
+import jce.core.RuleSet.Advisor;
+import jce.core.RuleSet.Ruling;
+import jce.facts.Decision;
+import jce.facts.Fact;
+import jce.facts.Optimizer;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.event.rule.ObjectDeletedEvent;
+import org.kie.api.event.rule.ObjectInsertedEvent;
+import org.kie.api.event.rule.ObjectUpdatedEvent;
+import org.kie.api.event.rule.RuleRuntimeEventListener;
+import org.kie.api.runtime.KieSession;
+import org.kie.api.runtime.rule.AgendaFilter;
+import org.kie.api.runtime.rule.FactHandle;
+import org.kie.api.runtime.rule.Match;
+
+/** One estimate's questions, put to one Drools session. It lets only the rules in force fire. */
+final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListener {
+    /** Firings, and inserted facts, for one question. */
+    private static final int LIMIT = 10_000;
+
+    private final Engine engine;
+    private final Map<String, Rule> rules;
+    private final Optimizer optimizer;
+    private final Blame blame;
+
+    private final List<FactHandle> inserted = new ArrayList<>();
+    private final List<Ruling> rulings = new ArrayList<>();
+    private final Set<String> stillFiring = new HashSet<>();
+    private int firings;
+
+    private @Nullable KieSession session;
+    private @Nullable Rule firing;
+    private @Nullable Fact question;
+
+    /** Odd while the rules are at work. Only the consulting thread writes it; a watchdog reads it. */
+    private volatile int turn;
+
+    Consultation(Engine engine, Map<String, Rule> rules, Optimizer optimizer) {
+        this.engine = engine;
+        this.rules = rules;
+        this.optimizer = optimizer;
+        this.blame = new Blame(engine, rules);
+    }
+
+    <T> T run(Function<Advisor, T> work) {
+        try {
+            return work.apply(this);
+        } finally {
+            if (session != null) {
+                session.removeEventListener(this);
+                session.dispose();
+                session = null;
+            }
+        }
+    }
+
+    @Override
+    public List<Ruling> ask(Fact fact) {
+        if (!engine.matches(fact.getClass())) {
+            return List.of();
+        }
+        question = fact;
+        int start = turn;
+        turn = start + 1;
+        try {
+            KieSession open = session == null ? open() : session;
+            inserted.clear();
+            rulings.clear();
+            open.insert(fact);
+            fire(open);
+            List<Ruling> answer = List.copyOf(rulings);
+            for (FactHandle handle : List.copyOf(inserted)) {
+                open.delete(handle);
+            }
+            return answer;
+        } catch (Throwable e) {
+            // A session that was stopped half way is not fit to go back to the pool.
+            session = null;
+            throw blame.threw(e, firing, fact);
+        } finally {
+            turn = start + 2;
+        }
+    }
+
+    /** Takes a session. What rules derive from the optimizer alone stays in it for the whole estimate. */
+    private KieSession open() {
+        KieSession open = engine.newSession();
+        session = open;
+        open.addEventListener(this);
+        inserted.clear();
+        open.insert(optimizer);
+        fire(open);
+        return open;
+    }
+
+    private void fire(KieSession open) {
+        firings = 0;
+        firing = null;
+        stillFiring.clear();
+        open.fireAllRules(this, LIMIT);
+        if (firings >= LIMIT) {
+            throw endless();
+        }
+        firing = null;
+    }
+
+    @Override
+    public boolean accept(Match match) {
+        Rule rule = rules.get(match.getRule().getName());
+        if (rule == null || !rule.inForce(optimizer)) {
+            return false;
+        }
+        firing = rule;
+        if (++firings > LIMIT / 4) {
+            stillFiring.add(rule.name());
+        }
+        return true;
+    }
+
+    @Override
+    public void objectInserted(ObjectInsertedEvent event) {
+        inserted.add(event.getFactHandle());
+        Rule rule = firing;
+        if (rule == null) {
+            return;
+        }
+        if (inserted.size() > LIMIT) {
+            stillFiring.add(rule.name());
+            throw endless();
+        }
+        if (event.getObject() instanceof Decision decision) {
+            if (!decision.fact().equals(question)) {
+                throw blame.of(List.of(rule.name()), "decided on a fact of its own", question, "use the fact it matched");
+            }
+            rulings.add(new Ruling(rule, decision));
+        }
+    }
+
+    @Override
+    public void objectUpdated(ObjectUpdatedEvent event) {
+        // Facts and decisions are immutable, so an update changes no answer.
+    }
+
+    @Override
+    public void objectDeleted(ObjectDeletedEvent event) {
+        if (firing != null) {
+            inserted.remove(event.getFactHandle());
+            rulings.removeIf(ruling -> ruling.decision().equals(event.getOldObject()));
+        }
+    }
+
+    private RuleException endless() {
+        return blame.of(
+                stillFiring, "looped", question, "a rule must not match, again and again, what it inserts or updates");
+    }
+
+    /** A number that differs for each question being answered, or 0 between questions. */
+    int questionInHand() {
+        int now = turn;
+        return (now & 1) == 1 ? now : 0;
+    }
+
+    RuleException hung(StackTraceElement[] stack, String limit) {
+        return blame.hung(stack, firing, question, limit);
+    }
+}

@@ -1,0 +1,68 @@
+package jce.rules.internal.run;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import jce.core.Rule;
+import jce.core.RuleSet;
+import jce.facts.Optimizer;
+import jce.rules.internal.compile.Bundle;
+import jce.rules.internal.compile.DrlFile;
+import jce.rules.internal.compile.RuleText;
+import org.jspecify.annotations.Nullable;
+
+/** A rule set that Drools runs. The engine starts in the background, and only an estimate waits for it. */
+public final class DroolsRuleSet implements RuleSet {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private final Catalogue catalogue;
+    private final CompletableFuture<Engine> engine;
+    private final @Nullable Watchdog watchdog;
+
+    private DroolsRuleSet(Catalogue catalogue, CompletableFuture<Engine> engine, @Nullable Watchdog watchdog) {
+        this.catalogue = catalogue;
+        this.engine = engine;
+        this.watchdog = watchdog;
+    }
+
+    /** The built-in rules but for the disabled ones. */
+    public static RuleSet builtIn(Set<String> disabled) {
+        return new DroolsRuleSet(new Catalogue(List.of(), List.of(), disabled), Engines.builtIn(), null);
+    }
+
+    /** The built-in rules and those compiled from the files, but for the disabled ones. */
+    public static RuleSet extended(List<DrlFile> files, Bundle added, Set<String> disabled) {
+        return extended(files, added, disabled, PATIENCE);
+    }
+
+    static RuleSet extended(List<DrlFile> files, Bundle added, Set<String> disabled, Duration patience) {
+        var catalogue = new Catalogue(files, added.rules(), disabled);
+        // A user's rule that is off stays out of the engine, where its condition could still throw or loop.
+        var off = new TreeSet<String>();
+        for (RuleText rule : added.rules()) {
+            if (!catalogue.byName().containsKey(rule.name())) {
+                off.add(rule.name());
+            }
+        }
+        return new DroolsRuleSet(catalogue, Engines.extended(added, off), new Watchdog(patience));
+    }
+
+    @Override
+    public List<Rule> rules() {
+        return catalogue.rules();
+    }
+
+    @Override
+    public boolean reads(String parameter) {
+        return catalogue.reads(parameter);
+    }
+
+    @Override
+    public <T> T consult(Optimizer optimizer, Function<Advisor, T> work) {
+        var consultation = new Consultation(Engines.await(engine), catalogue.byName(), optimizer);
+        return watchdog == null ? consultation.run(work) : watchdog.watch(consultation, work);
+    }
+}

@@ -1,0 +1,121 @@
+package jce.rules.internal.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import jce.core.RuleException;
+import jce.rules.internal.compile.BuiltInRules;
+import jce.rules.internal.compile.Bundle;
+import org.drools.core.reteoo.ObjectTypeNode;
+import org.drools.kiesession.rulebase.InternalKnowledgeBase;
+import org.drools.model.Model;
+import org.drools.model.impl.ModelImpl;
+import org.drools.modelcompiler.KieBaseBuilder;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.KieBaseConfiguration;
+import org.kie.api.runtime.KieSession;
+import org.kie.api.runtime.KieSessionsPool;
+import org.drools.core.impl.RuleBaseFactory;
+
+/** A Drools rule base and its pool of sessions. It holds the rules of every release; each session picks its own. */
+final class Engine {
+    private final KieSessionsPool sessions;
+    private final List<ObjectTypeNode> patterns;
+    private final Map<Class<?>, Boolean> matched = new ConcurrentHashMap<>();
+    private final Map<String, List<String>> owners =
+            new HashMap<>(BuiltInRules.bundle().owners());
+
+    /** Joins the built-in rules and the added ones, which replace those of the same name. */
+    Engine(@Nullable Bundle added, Set<String> addedButOff) {
+        InternalKnowledgeBase base;
+        if (added == null) {
+            base = base(models(BuiltInRules.bundle(), Engine.class.getClassLoader(), Set.of()), Engine.class.getClassLoader());
+        } else {
+            base = extendedBase(added, addedButOff);
+            owners.putAll(added.owners());
+        }
+        patterns = base.getRete().getObjectTypeNodes();
+        sessions = base.newKieSessionsPool(1);
+    }
+
+    KieSession newSession() {
+        return sessions.newKieSession();
+    }
+
+    /** Whether any rule has a pattern for facts of this type. */
+    boolean matches(Class<?> type) {
+        Boolean known = matched.get(type);
+        if (known == null) {
+            known = false;
+            for (ObjectTypeNode pattern : patterns) {
+                known |= pattern.getObjectType().isAssignableFrom(type);
+            }
+            matched.put(type, known);
+        }
+        return known;
+    }
+
+    /** The rules whose code is innermost on a stack. There are several when they share a condition. */
+    List<String> rulesOn(StackTraceElement[] stack) {
+        for (StackTraceElement frame : stack) {
+            List<String> rules = owners.getOrDefault(
+                    frame.getClassName(), owners.get(frame.getClassName() + "#" + frame.getMethodName()));
+            if (rules != null) {
+                return rules;
+            }
+        }
+        return List.of();
+    }
+
+    private static InternalKnowledgeBase extendedBase(Bundle added, Set<String> off) {
+        var replaced = new HashSet<String>();
+        added.rules().forEach(rule -> replaced.add(rule.name()));
+        ClassLoader loader = added.loader();
+        List<Model> models = models(BuiltInRules.bundle(), loader, replaced);
+        try {
+            models.addAll(models(added, loader, off));
+            return base(models, loader);
+        } catch (RuntimeException | LinkageError e) {
+            throw new RuleException("cannot load the rules " + String.join(", ", replaced) + ": " + Blame.reason(e), e);
+        }
+    }
+
+    private static InternalKnowledgeBase base(List<Model> models, ClassLoader loader) {
+        KieBaseConfiguration configuration = RuleBaseFactory.newKnowledgeBaseConfiguration(null, loader);
+        return KieBaseBuilder.createKieBaseFromModel(models, configuration);
+    }
+
+    private static List<Model> models(Bundle bundle, ClassLoader loader, Set<String> leftOut) {
+        var models = new ArrayList<Model>();
+        for (String name : bundle.models()) {
+            try {
+                Model model = loader.loadClass(name)
+                        .asSubclass(Model.class)
+                        .getConstructor()
+                        .newInstance();
+                models.add(leftOut.isEmpty() ? model : without(model, leftOut));
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException("cannot load the compiled rules " + name, e);
+            }
+        }
+        return models;
+    }
+
+    private static Model without(Model model, Set<String> names) {
+        var copy = new ModelImpl(model.getName()) {
+            @Override
+            public String getPackageName() {
+                return model.getPackageName();
+            }
+        };
+        model.getGlobals().forEach(copy::addGlobal);
+        model.getQueries().forEach(copy::addQuery);
+        model.getTypeMetaDatas().forEach(copy::addTypeMetaData);
+        model.getRules().stream().filter(rule -> !names.contains(rule.getName())).forEach(copy::addRule);
+        return copy;
+    }
+}

@@ -1,0 +1,65 @@
+package jce.rules.internal.run;
+
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import jce.core.RuleException;
+import jce.core.RuleSet.Advisor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs an estimate on another thread, and gives up on it when the rules sit on one question for too long. Java cannot
+ * stop a thread, so a spinning one is left behind as a daemon, and the rule set refuses all further work.
+ */
+final class Watchdog {
+    private static final ExecutorService WORKERS = Executors.newCachedThreadPool(Engines::daemon);
+
+    /** Waits are counted rather than timed, so that a machine's sleep is not held against a rule. */
+    private static final long WAIT_MILLIS = 100;
+
+    private final Duration patience;
+    private volatile @Nullable String verdict;
+
+    Watchdog(Duration patience) {
+        this.patience = patience;
+    }
+
+    <T> T watch(Consultation consultation, Function<Advisor, T> work) {
+        String earlier = verdict;
+        if (earlier != null) {
+            throw new RuleException(earlier);
+        }
+        var worker = new AtomicReference<>(Thread.currentThread());
+        Future<T> result = WORKERS.submit(() -> {
+            worker.set(Thread.currentThread());
+            return consultation.run(work);
+        });
+        int watched = 0;
+        long waited = 0;
+        while (waited < patience.toMillis()) {
+            try {
+                return result.get(WAIT_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException stillWorking) {
+                int question = consultation.questionInHand();
+                waited = question != 0 && question == watched ? waited + WAIT_MILLIS : 0;
+                watched = question;
+            } catch (ExecutionException e) {
+                throw Engines.unwrapped(e);
+            } catch (InterruptedException e) {
+                result.cancel(true);
+                Thread.currentThread().interrupt();
+                throw new RuleException("interrupted while waiting for the rules", e);
+            }
+        }
+        RuleException hung = consultation.hung(worker.get().getStackTrace(), patience.toSeconds() + " s");
+        verdict = hung.getMessage();
+        result.cancel(true);
+        throw hung;
+    }
+}
