@@ -1,0 +1,31 @@
+package jce.dsl.internal;
+
+import java.util.List;
+import jce.core.RuleSet;
+import jce.core.internal.query.Environment;
+import jce.core.internal.query.Query;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One {@code estimate} statement, with all that it depends on and the statements that check it.
+ *
+ * @param position that of the word {@code estimate}
+ * @param sql the query as it was written, without the closing semicolon
+ */
+public record Task(
+        @Nullable String name,
+        Position position,
+        String sql,
+        Query query,
+        Environment environment,
+        List<Expectation> expectations,
+        List<Actual> actuals) {
+    /**
+     * Works out the estimate and checks it.
+     *
+     * @throws jce.core.RuleException if a rule throws, loops or ties with another
+     */
+    public Outcome run(RuleSet rules) {
+        throw new UnsupportedOperationException("the estimator is not connected yet");
+    }
+}
