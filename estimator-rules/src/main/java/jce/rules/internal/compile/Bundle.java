@@ -126,7 +126,8 @@ public record Bundle(
         for (int left = in.readInt(); left > 0; left--) {
             metadata.put(string(in), string(in));
         }
-        return new RuleText(string(in), in.readInt(), string(in), in.readInt(), string(in), metadata, string(in), string(in));
+        return new RuleText(
+                string(in), in.readInt(), string(in), in.readInt(), string(in), metadata, string(in), string(in));
     }
 
     private static List<String> strings(DataInputStream in) throws IOException {

@@ -3,30 +3,31 @@ package jce.rules.internal.compile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.drools.io.ByteArrayResource;
 import org.kie.api.io.Resource;
 import org.kie.api.io.ResourceType;
 import org.kie.internal.builder.CompositeKnowledgeBuilder;
 import org.kie.internal.builder.KnowledgeBuilder;
 import org.kie.internal.builder.KnowledgeBuilderError;
 import org.kie.internal.builder.KnowledgeBuilderFactory;
-import org.drools.io.ByteArrayResource;
 
 /**
  * Finds the lines of the mistakes that made a compilation fail. The executable model's own errors point into generated
  * code, so the files go through Drools' classic compiler, which knows their lines.
  */
 final class Diagnosis {
-    private static final Pattern NO_FIELD = Pattern.compile(
-            "unable to resolve method using strict-mode: (?:\\w+\\.)*([\\w$]+)\\.([\\w$]+)\\(");
+    private static final Pattern NO_FIELD =
+            Pattern.compile("unable to resolve method using strict-mode: (?:\\w+\\.)*([\\w$]+)\\.([\\w$]+)\\(");
     private static final Pattern NO_TYPE = Pattern.compile("Unable to resolve ObjectType '([^']+)'");
     private static final Pattern DETAIL = Pattern.compile("\\[Error: (.*)]");
 
     /** The word that the Java compiler's message is about. */
-    private static final Pattern CULPRIT =
-            Pattern.compile("^(?:The (?:method|field|constructor) )?(?:[\\w$]+\\.)*([\\w$]+)(?:\\(| cannot be| is not)");
+    private static final Pattern CULPRIT = Pattern.compile(
+            "^(?:The (?:method|field|constructor) )?(?:[\\w$]+\\.)*([\\w$]+)(?:\\(| cannot be| is not)");
 
     private static final Pattern THEN = Pattern.compile("(?m)^(?:(?!//).)*?\\bthen\\b");
 
@@ -45,27 +46,35 @@ final class Diagnosis {
             batch.add(resource.setSourcePath(path), ResourceType.DRL);
         }
         batch.build();
+        // Only a rule's first mistake is reported, and none after one outside the rules: the rest follow from it.
+        var reported = new HashSet<RuleText>();
         for (KnowledgeBuilderError error : builder.getErrors()) {
-            int file = error.getResource() == null
-                    ? -1
-                    : paths.indexOf(error.getResource().getSourcePath());
-            if (file < 0 && files.size() > 1) {
+            Resource resource = error.getResource();
+            int file = files.size() == 1 ? 0 : paths.indexOf(resource == null ? "" : resource.getSourcePath());
+            if (file < 0) {
                 continue;
             }
-            int position = Math.max(file, 0);
             int line = error.getLines().length == 0 ? 1 : error.getLines()[0];
             String message = plain(error.getMessage());
-            if (error.getMessage().startsWith("Rule Compilation error")) {
-                for (RuleText rule : rules) {
-                    if (rule.file() == position && rule.line() == line) {
-                        line += lineInConsequence(rule.body(), message);
-                        message += " in rule \"" + rule.name() + "\"";
-                        break;
-                    }
-                }
+            List<RuleText> inFile =
+                    rules.stream().filter(rule -> rule.file() == file).toList();
+            RuleText rule = inFile.stream()
+                    .filter(candidate -> spans(candidate, line))
+                    .findFirst()
+                    .orElse(null);
+            if (rule == null) {
+                mistakes.add(files.get(file), line, message);
+                reported.addAll(inFile);
+            } else if (reported.add(rule)) {
+                boolean inJava = error.getMessage().startsWith("Rule Compilation error");
+                int exact = inJava ? rule.line() + lineInConsequence(rule.body(), message) : line;
+                mistakes.add(files.get(file), exact, message + " in rule \"" + rule.name() + "\"");
             }
-            mistakes.add(files.get(position), line, message);
         }
+    }
+
+    private static boolean spans(RuleText rule, int line) {
+        return line >= rule.line() && line < rule.line() + rule.body().lines().count();
     }
 
     private static String plain(String message) {
@@ -79,7 +88,9 @@ final class Diagnosis {
         }
         Matcher detail = DETAIL.matcher(message);
         String first = Mistakes.tidy(message).replaceFirst("[\\s:]+$", "");
-        return detail.find() && !first.contains(detail.group(1)) ? first + ": " + Mistakes.tidy(detail.group(1)) : first;
+        return detail.find() && !first.contains(detail.group(1))
+                ? first + ": " + Mistakes.tidy(detail.group(1))
+                : first;
     }
 
     /** Lines from a rule's start to the word that the message is about, or else to its first statement. */
@@ -95,6 +106,6 @@ final class Diagnosis {
         }
         Matcher place = Pattern.compile(sought).matcher(body);
         int offset = place.find(then.end()) ? place.start() : then.end();
-        return (int) body.chars().limit(offset).filter(c -> c == '\n').count();
+        return Mistakes.linesBefore(body, offset);
     }
 }

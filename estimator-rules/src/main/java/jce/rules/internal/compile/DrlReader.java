@@ -2,7 +2,6 @@ package jce.rules.internal.compile;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +52,8 @@ final class DrlReader {
             String comment = text.substring(commentStart(rule), rule.getStartCharacter());
             String body = text.substring(rule.getStartCharacter(), rule.getEndCharacter());
             String drl = shared + "\n\n" + comment + body + "\n";
-            texts.add(new RuleText(rule.getName(), position, fileName, rule.getLine(), plain(comment), metadata(rule), body, drl));
+            texts.add(new RuleText(
+                    rule.getName(), position, fileName, rule.getLine(), plain(comment), metadata(rule), body, drl));
         }
         return texts;
     }
@@ -92,7 +92,8 @@ final class DrlReader {
             String line = text.substring(previous, start).strip();
             if (!line.startsWith("//")) {
                 int open = line.endsWith("*/") ? text.lastIndexOf("/*", start - 1) : -1;
-                boolean block = open >= 0 && text.substring(lineStart(open), open).isBlank();
+                boolean block =
+                        open >= 0 && text.substring(lineStart(open), open).isBlank();
                 return block ? lineStart(open) : start;
             }
             start = previous;
@@ -112,14 +113,14 @@ final class DrlReader {
     }
 
     private Map<String, String> metadata(RuleDescr rule) {
-        var annotations = new ArrayList<>(rule.getAnnotations());
-        annotations.sort(Comparator.comparingInt(AnnotationDescr::getStartCharacter));
         var metadata = new LinkedHashMap<String, String>();
-        for (AnnotationDescr annotation : annotations) {
+        for (AnnotationDescr annotation : rule.getAnnotations()) {
             String key = annotation.getName();
             Object given = annotation.getValue();
             String value = given == null ? "" : unquoted(given.toString().strip());
-            int line = Math.max(annotation.getLine(), rule.getLine());
+            // The parser keeps no position for an annotation.
+            int offset = Math.max(text.indexOf("@" + key, rule.getStartCharacter()), rule.getStartCharacter());
+            int line = 1 + Mistakes.linesBefore(text, offset);
             if (annotation.isDuplicated()) {
                 mistakes.add(file, line, "@" + key + " is given twice; list its values in one string");
             }

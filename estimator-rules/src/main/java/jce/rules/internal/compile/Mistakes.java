@@ -24,6 +24,10 @@ final class Mistakes {
         }
     }
 
+    static int linesBefore(String text, int offset) {
+        return (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+    }
+
     /** The first line of a message from Drools, without its codes and the names of generated classes. */
     static String tidy(String message) {
         String line = message.strip()

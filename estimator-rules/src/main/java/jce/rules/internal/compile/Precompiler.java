@@ -20,7 +20,8 @@ public final class Precompiler {
     public static void main(String[] args) throws IOException, URISyntaxException {
         Path classes = Path.of(args[1]);
         try {
-            List<DrlFile> files = Files.exists(Path.of(args[0])) ? DrlFile.readAll(List.of(Path.of(args[0]))) : List.of();
+            List<DrlFile> files =
+                    Files.exists(Path.of(args[0])) ? DrlFile.readAll(List.of(Path.of(args[0]))) : List.of();
             String id = identity(files, classes, args[2]);
             Path catalogue = classes.resolve(BuiltInRules.CATALOGUE);
             if (!holds(catalogue, id)) {
@@ -38,9 +39,9 @@ public final class Precompiler {
         var digest = new Digest();
         digest.add(drools);
         for (DrlFile file : files) {
- digest.add(String.valueOf(Path.of(file.name()).getFileName()));
- digest.add(file.text());
-}
+            digest.add(String.valueOf(Path.of(file.name()).getFileName()));
+            digest.add(file.text());
+        }
         addClasses(digest, classes.resolve("jce/rules/internal/compile"));
         Path core = Path.of(RuleException.class
                 .getProtectionDomain()

@@ -67,7 +67,8 @@ final class RuleCompiler {
         // Class names derive from the release id. With the default one, two compilations hide each other's classes.
         input.generateAndWritePomXML(kie.newReleaseId("jce", "rules-" + id, "1"));
         for (int i = 0; i < sources.size(); i++) {
-            var resource = kie.getResources().newByteArrayResource(sources.get(i).getBytes(UTF_8), UTF_8.name());
+            var resource =
+                    kie.getResources().newByteArrayResource(sources.get(i).getBytes(UTF_8), UTF_8.name());
             input.write("src/main/resources/" + i + ".drl", resource);
         }
         KieBuilder builder = kie.newKieBuilder(input, RuleCompiler.class.getClassLoader());
@@ -110,9 +111,7 @@ final class RuleCompiler {
             // The first compiler's reason will have to do.
         }
         mistakes.throwIfAny();
-        String place = rules.size() == 1
-                ? place(rules.get(0))
-                : fileNames();
+        String place = rules.size() == 1 ? place(rules.get(0)) : fileNames();
         return new RuleException(place + ": " + Mistakes.tidy(reason));
     }
 

@@ -29,7 +29,9 @@ final class Catalogue {
             byName.put(rule.name(), rule);
         }
         for (RuleText text : added) {
-            byName.put(text.name(), rule(text, Evidence.USER, files.get(text.file()).at(text.line())));
+            byName.put(
+                    text.name(),
+                    rule(text, Evidence.USER, files.get(text.file()).at(text.line())));
         }
         var off = new HashSet<>(disabled);
         for (String name : disabled) {
@@ -68,7 +70,8 @@ final class Catalogue {
 
     private void requireKnown(String name, String lead) {
         if (!byName.containsKey(name)) {
-            throw new RuleException(lead + "\"" + name + "\": there is no such rule" + suggestion(name, byName.keySet()));
+            throw new RuleException(
+                    lead + "\"" + name + "\": there is no such rule" + suggestion(name, byName.keySet()));
         }
     }
 

@@ -28,6 +28,8 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
     /** Firings, and inserted facts, for one question. */
     private static final int LIMIT = 10_000;
 
+    private static final int LATE = 1_000;
+
     private final Engine engine;
     private final Map<String, Rule> rules;
     private final Optimizer optimizer;
@@ -35,7 +37,11 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
 
     private final List<FactHandle> inserted = new ArrayList<>();
     private final List<Ruling> rulings = new ArrayList<>();
+
+    /** The rules that fire long after any sound rule has finished, and those of them that keep the facts changing. */
     private final Set<String> stillFiring = new HashSet<>();
+
+    private final Set<String> stillChanging = new HashSet<>();
     private int firings;
 
     private @Nullable KieSession session;
@@ -107,6 +113,7 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
         firings = 0;
         firing = null;
         stillFiring.clear();
+        stillChanging.clear();
         open.fireAllRules(this, LIMIT);
         if (firings >= LIMIT) {
             throw endless();
@@ -121,7 +128,7 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
             return false;
         }
         firing = rule;
-        if (++firings > LIMIT / 4) {
+        if (++firings > LATE) {
             stillFiring.add(rule.name());
         }
         return true;
@@ -140,15 +147,18 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
         }
         if (event.getObject() instanceof Decision decision) {
             if (!decision.fact().equals(question)) {
-                throw blame.of(List.of(rule.name()), "decided on a fact of its own", question, "use the fact it matched");
+                throw blame.of(
+                        List.of(rule.name()), "decided on a fact of its own", question, "use the fact it matched");
             }
             rulings.add(new Ruling(rule, decision));
+        } else {
+            noteChange();
         }
     }
 
     @Override
     public void objectUpdated(ObjectUpdatedEvent event) {
-        // Facts and decisions are immutable, so an update changes no answer.
+        noteChange();
     }
 
     @Override
@@ -159,9 +169,18 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
         }
     }
 
+    private void noteChange() {
+        if (firing != null && firings > LATE) {
+            stillChanging.add(firing.name());
+        }
+    }
+
     private RuleException endless() {
         return blame.of(
-                stillFiring, "looped", question, "a rule must not match, again and again, what it inserts or updates");
+                stillChanging.isEmpty() ? stillFiring : stillChanging,
+                "looped",
+                question,
+                "a rule must not match, again and again, what it inserts or updates");
     }
 
     /** A number that differs for each question being answered, or 0 between questions. */

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import jce.core.RuleException;
 import jce.rules.internal.compile.BuiltInRules;
 import jce.rules.internal.compile.Bundle;
+import org.drools.core.impl.RuleBaseFactory;
 import org.drools.core.reteoo.ObjectTypeNode;
 import org.drools.kiesession.rulebase.InternalKnowledgeBase;
 import org.drools.model.Model;
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBaseConfiguration;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.KieSessionsPool;
-import org.drools.core.impl.RuleBaseFactory;
 
 /** A Drools rule base and its pool of sessions. It holds the rules of every release; each session picks its own. */
 final class Engine {
@@ -33,7 +33,9 @@ final class Engine {
     Engine(@Nullable Bundle added, Set<String> addedButOff) {
         InternalKnowledgeBase base;
         if (added == null) {
-            base = base(models(BuiltInRules.bundle(), Engine.class.getClassLoader(), Set.of()), Engine.class.getClassLoader());
+            base = base(
+                    models(BuiltInRules.bundle(), Engine.class.getClassLoader(), Set.of()),
+                    Engine.class.getClassLoader());
         } else {
             base = extendedBase(added, addedButOff);
             owners.putAll(added.owners());
@@ -115,7 +117,9 @@ final class Engine {
         model.getGlobals().forEach(copy::addGlobal);
         model.getQueries().forEach(copy::addQuery);
         model.getTypeMetaDatas().forEach(copy::addTypeMetaData);
-        model.getRules().stream().filter(rule -> !names.contains(rule.getName())).forEach(copy::addRule);
+        model.getRules().stream()
+                .filter(rule -> !names.contains(rule.getName()))
+                .forEach(copy::addRule);
         return copy;
     }
 }
