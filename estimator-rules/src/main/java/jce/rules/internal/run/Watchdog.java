@@ -1,6 +1,7 @@
 package jce.rules.internal.run;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -57,7 +58,8 @@ final class Watchdog {
                 throw new RuleException("interrupted while waiting for the rules", e);
             }
         }
-        RuleException hung = consultation.hung(worker.get().getStackTrace(), patience.toSeconds() + " s");
+        RuleException hung =
+                consultation.hung(Objects.requireNonNull(worker.get()).getStackTrace(), patience.toSeconds() + " s");
         verdict = hung.getMessage();
         result.cancel(true);
         throw hung;
