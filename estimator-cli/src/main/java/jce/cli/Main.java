@@ -1,0 +1,59 @@
+package jce.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Optional;
+import jce.cli.terminal.Console;
+import jce.cli.terminal.Terminal;
+import jce.core.RuleException;
+
+/** The {@code jce} command. It turns every way in which a subcommand can end into a message and an exit status. */
+public final class Main {
+    private Main() {}
+
+    /** Runs jce and exits. */
+    public static void main(String[] arguments) {
+        // Picocli would otherwise load the classes of converters that no flag uses.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio\\.file)\\..*");
+        Console console = Terminal.console();
+        int status = run(console, arguments);
+        Optional<IOException> failure = console.out().failure();
+        if (failure.isPresent() && !Terminal.writesToPipe()) {
+            console.error("cannot write the results: " + failure.get().getMessage());
+            status = Math.max(status, ExitStatus.BAD_INPUT.code());
+        }
+        System.exit(status);
+    }
+
+    /** Runs jce in this process, and returns its exit status. */
+    public static int run(Console console, String... arguments) {
+        return guarded(console, ready -> new Arguments(ready).parse(arguments).run(ready)).code();
+    }
+
+    static ExitStatus guarded(Console console, Subcommand command) {
+        try {
+            return command.run(console);
+        } catch (BadInput | RuleException e) {
+            String message = String.valueOf(e.getMessage());
+            console.report(message.startsWith("error:") ? message : "error: " + message);
+            return ExitStatus.BAD_INPUT;
+        } catch (RuntimeException | Error e) {
+            reportFault(console, e);
+            return ExitStatus.FAULT;
+        } finally {
+            console.out().flush();
+        }
+    }
+
+    private static void reportFault(Console console, Throwable fault) {
+        String line = "a fault in jce itself: " + String.join(" ", fault.toString().lines().toList());
+        if (console.environment().getOrDefault("JCE_DEBUG", "").isEmpty()) {
+            console.error(line + " (set JCE_DEBUG=1 for the stack trace)");
+        } else {
+            StringWriter trace = new StringWriter();
+            fault.printStackTrace(new PrintWriter(trace));
+            console.error(line + "\n" + trace);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package jce.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import jce.cli.render.EstimateJson;
+import jce.cli.render.EstimateText;
+import jce.cli.render.Json;
+import jce.cli.terminal.Console;
+import jce.dsl.internal.Outcome;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code jce run}. */
+@Command(
+        name = "run",
+        description = "Run scripts and show each estimate step by step.",
+        footer = {"  jce run examples/tour.jce", "  jce run examples/tour.jce --oracle 10g --format json"})
+final class RunCommand implements Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "A script, or - for standard input.")
+    private List<Path> files = new ArrayList<>();
+
+    @Mixin
+    private ReleaseOption oracle = new ReleaseOption();
+
+    @Mixin
+    private RuleOptions rules = new RuleOptions();
+
+    @Mixin
+    private FormatOption format = new FormatOption();
+
+    @Override
+    public ExitStatus run(Console console) {
+        Scripts scripts = new Scripts(console, rules.load(), oracle.release());
+        if (format.format() == FormatOption.Format.TEXT) {
+            return run(console, scripts, new EstimateText(console.out())::print);
+        }
+        try (Json json = new Json(console.out())) {
+            json.startArray("estimates");
+            return run(console, scripts, new EstimateJson(json)::write);
+        }
+    }
+
+    private ExitStatus run(Console console, Scripts scripts, Consumer<Outcome> show) {
+        return scripts.runAll(files, script -> {
+            if (script.outcomes().isEmpty() && script.status() == ExitStatus.SUCCESS) {
+                console.report("warning: " + script.name() + " has no estimate statement, so there is nothing to show");
+            }
+            script.outcomes().forEach(show);
+        });
+    }
+}

@@ -1,0 +1,93 @@
+package jce.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import jce.cli.terminal.Console;
+import jce.core.Release;
+import jce.core.RuleSet;
+import jce.dsl.internal.InputException;
+import jce.dsl.internal.Options;
+import jce.dsl.internal.ScriptReader;
+import jce.dsl.internal.SourceText;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and runs script files, each on its own. */
+final class Scripts {
+    static final String STANDARD_INPUT = "-";
+
+    /** How far each core may work ahead of the output. This bounds the results that are held in memory. */
+    private static final int AHEAD = 4;
+
+    private final Console console;
+    private final RuleSet rules;
+    private final Options options;
+
+    Scripts(Console console, RuleSet rules, @Nullable Release release) {
+        this.console = console;
+        this.rules = rules;
+        this.options = new Options(release, rules::reads, true);
+    }
+
+    /**
+     * Runs the files on every core. In the order given, and on this thread, it reports each one's errors and
+     * warnings and hands it to {@code show}. It stops early once nobody reads the output.
+     *
+     * @return the worst status of any script
+     */
+    ExitStatus runAll(List<Path> files, Consumer<ScriptRun> show) {
+        if (Collections.frequency(files, Path.of(STANDARD_INPUT)) > 1) {
+            throw new BadInput("standard input (-) can be read only once");
+        }
+        if (files.size() == 1) {
+            return deliver(run(files.get(0)), show);
+        }
+        int cores = Runtime.getRuntime().availableProcessors();
+        ExecutorService pool = Executors.newFixedThreadPool(cores);
+        try {
+            ExitStatus status = ExitStatus.SUCCESS;
+            Deque<CompletableFuture<ScriptRun>> started = new ArrayDeque<>();
+            Iterator<Path> waiting = files.iterator();
+            while ((waiting.hasNext() || !started.isEmpty()) && console.out().failure().isEmpty()) {
+                while (waiting.hasNext() && started.size() < cores * AHEAD) {
+                    Path file = waiting.next();
+                    started.add(CompletableFuture.supplyAsync(() -> run(file), pool));
+                }
+                status = status.and(deliver(started.remove().join(), show));
+            }
+            return status;
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException fault ? fault : e;
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private ExitStatus deliver(ScriptRun run, Consumer<ScriptRun> show) {
+        run.report(console);
+        show.accept(run);
+        console.out().flush();
+        return run.status();
+    }
+
+    private ScriptRun run(Path file) {
+        try {
+            SourceText source = file.toString().equals(STANDARD_INPUT)
+                    ? SourceText.read("<stdin>", console.in())
+                    : SourceText.read(file);
+            return ScriptRun.of(source.name(), ScriptReader.read(source, options), rules);
+        } catch (InputException e) {
+            return ScriptRun.refused(e.diagnostic());
+        } catch (RuntimeException e) {
+            throw new IllegalStateException("while running " + file + ": " + e, e);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package jce.cli.render;
+
+import java.util.Locale;
+import jce.core.internal.explain.WorkedEstimate;
+import jce.core.internal.explain.WorkedStep;
+import jce.core.internal.stats.Name;
+import jce.dsl.internal.Outcome;
+
+/** Writes estimates into an open JSON array. Field names are a promise to other programs: add, but never change. */
+public record EstimateJson(Json json) {
+    /** Writes one estimate. */
+    public void write(Outcome outcome) {
+        WorkedEstimate estimate = outcome.estimate();
+        json.object(() -> {
+            json.field("name", outcome.task().name());
+            json.field("file", outcome.task().position().file());
+            json.whole("line", outcome.task().position().line());
+            json.field("oracle", estimate.release().toString());
+            figures(outcome, estimate.top());
+            json.objects("steps", estimate.steps(), step -> step(outcome, step));
+            json.objects("expectations", outcome.checks(), this::expectation);
+            json.strings("warnings", estimate.warnings());
+        });
+    }
+
+    private void step(Outcome outcome, WorkedStep step) {
+        json.field("kind", step.kind().name().toLowerCase(Locale.ROOT));
+        json.field("operation", step.operation().label());
+        json.strings("tables", step.tables());
+        figures(outcome, step);
+        json.field("selectivity", step.selectivity());
+        json.objects("adjustments", step.adjustments(), adjustment -> {
+            json.field("rule", adjustment.rule());
+            json.field("evidence", adjustment.evidence().label());
+            json.field("subject", adjustment.subject());
+            json.field("formula", adjustment.formula());
+        });
+        json.strings("missing", step.missing());
+    }
+
+    private void figures(Outcome outcome, WorkedStep step) {
+        json.whole("rows", step.rows());
+        json.field("computed", step.computed());
+        Double actual = outcome.actual(step);
+        if (actual != null) {
+            json.whole("actual", actual);
+        }
+    }
+
+    private void expectation(Outcome.Check check) {
+        json.whole("line", check.position().line());
+        json.strings("tables", check.aliases().stream().map(Name::text).toList());
+        json.field("expected", check.expected());
+        json.field("got", check.got());
+        json.field("holds", check.holds());
+    }
+}

@@ -1,0 +1,128 @@
+package jce.cli.render;
+
+import java.util.List;
+import jce.cli.terminal.Line;
+import jce.cli.terminal.Output;
+import jce.cli.terminal.Style;
+import jce.cli.terminal.Words;
+import jce.core.Adjustment;
+import jce.core.Evidence;
+import jce.core.Step;
+import jce.core.internal.explain.WorkedAdjustment;
+import jce.core.internal.explain.WorkedStep;
+import jce.core.internal.text.Numbers;
+
+/**
+ * Prints the lines under a step in three columns: rule, subject and formula. The columns are the same for all the
+ * steps of one estimate. A formula that does not fit beside its subject goes under it.
+ */
+final class Working {
+    private static final int GAP = 2;
+    private static final int LONGEST_RUN = 8;
+    private static final int SHOWN_OF_A_RUN = 3;
+    private static final int SUBJECT_LINES = 4;
+    private static final int FORMULA_LINES = 16;
+
+    private final Output out;
+    private final int subjectColumn;
+    private final int formulaColumn;
+
+    Working(Output out, List<WorkedStep> steps) {
+        this.out = out;
+        int rules = 0;
+        int subjects = 0;
+        for (WorkedStep step : steps) {
+            for (Adjustment adjustment : step.adjustments()) {
+                rules = widest(rules, rule(step, adjustment).width(), out.width() * 2 / 5);
+                subjects = widest(subjects, Words.width(adjustment.subject()), out.width() / 3);
+            }
+        }
+        subjectColumn = rules + GAP;
+        formulaColumn = subjectColumn + (subjects == 0 ? 0 : subjects + GAP);
+    }
+
+    private static int widest(int soFar, int width, int limit) {
+        return width > limit ? soFar : Math.max(soFar, width);
+    }
+
+    /** The column at which a step's name starts: further in for each view or subquery around it. */
+    static int indent(WorkedStep step) {
+        return Math.min(step.depth(), 6) * 2 * GAP;
+    }
+
+    void print(WorkedStep step) {
+        List<WorkedAdjustment> all = step.adjustments();
+        for (int from = 0, to = 0; from < all.size(); from = to) {
+            while (to < all.size() && all.get(to).rule().equals(all.get(from).rule())) {
+                to++;
+            }
+            int shown = to - from > LONGEST_RUN ? SHOWN_OF_A_RUN : to - from;
+            all.subList(from, from + shown).forEach(adjustment -> print(step, adjustment));
+            if (from + shown < to) {
+                out.print(below(rule(step, all.get(from)), subjectColumn)
+                        .add(Style.FAINT, "... and " + Numbers.grouped(to - from - shown) + " more"));
+            }
+        }
+        if (step.kind() != Step.Kind.TABLE || !all.isEmpty()) {
+            int margin = Math.max(subjectColumn, indent(step) + GAP);
+            formula(new Line(), step.arithmetic().toString(), margin);
+        }
+    }
+
+    private void print(WorkedStep step, Adjustment adjustment) {
+        Line line = rule(step, adjustment);
+        int margin = Math.max(subjectColumn, indent(step) + 2 * GAP);
+        for (String part : Words.abridge(Words.hang(adjustment.subject(), out.width() - margin), SUBJECT_LINES)) {
+            line = below(line, margin).add(part);
+        }
+        formula(line, adjustment.formula(), margin + GAP);
+    }
+
+    /** Ends a line with a formula, which starts at {@code margin} if it is too wide for its own column. */
+    private void formula(Line start, String formula, int margin) {
+        String text = withTimesSigns(formula);
+        int widest = text.lines().mapToInt(Words::width).max().orElse(0);
+        int column = formulaColumn + widest <= out.width() ? Math.max(formulaColumn, margin - GAP) : margin;
+        Line line = start;
+        for (String part : Words.abridge(Words.hang(text, out.width() - column), FORMULA_LINES)) {
+            line = below(line, column).add(part);
+            out.print(line);
+            line = new Line();
+        }
+        if (line.width() > 0) {
+            out.print(line);
+        }
+    }
+
+    /** The line padded to a column, or if it is too long for that, a new line under it. */
+    private Line below(Line line, int column) {
+        if (line.width() > 0 && line.width() + GAP > column) {
+            out.print(line);
+            return Line.indented(column);
+        }
+        return line.padTo(column);
+    }
+
+    private static Line rule(WorkedStep step, Adjustment adjustment) {
+        Line line = Line.indented(indent(step) + GAP).add(Style.RULE, adjustment.rule());
+        Evidence evidence = adjustment.evidence();
+        return evidence == Evidence.REPRODUCED ? line : line.add(RuleList.style(evidence), " [" + evidence.label() + "]");
+    }
+
+    private String withTimesSigns(String formula) {
+        char[] text = formula.toCharArray();
+        char times = out.symbol("×", "*").charAt(0);
+        char quote = 0;
+        for (int at = 0; at < text.length; at++) {
+            if (quote != 0) {
+                quote = text[at] == quote ? 0 : quote;
+            } else if (text[at] == '\'' || text[at] == '"') {
+                // An apostrophe inside a word, as in "t1's", opens nothing.
+                quote = at > 0 && Character.isLetterOrDigit(text[at - 1]) ? 0 : text[at];
+            } else if (formula.startsWith(" * ", at - 1)) {
+                text[at] = times;
+            }
+        }
+        return new String(text);
+    }
+}

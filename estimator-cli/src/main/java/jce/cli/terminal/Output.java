@@ -1,0 +1,132 @@
+package jce.cli.terminal;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Standard output or standard error. All text passes through here, so this is the one place that keeps control
+ * characters in names, values and SQL from reaching a terminal. After a failed write the rest is dropped.
+ */
+public final class Output {
+    private final OutputStream stream;
+    private final boolean colour;
+    private final boolean unicode;
+    private final int width;
+    private @Nullable IOException failure;
+
+    /**
+     * Wraps a stream.
+     *
+     * @param unicode whether the reader takes UTF-8; if not, it gets ASCII
+     * @param width the columns that text should fit in
+     */
+    public Output(OutputStream stream, boolean colour, boolean unicode, int width) {
+        this.stream = new BufferedOutputStream(stream);
+        this.colour = colour;
+        this.unicode = unicode;
+        this.width = width;
+    }
+
+    /** The columns that text should fit in. */
+    public int width() {
+        return width;
+    }
+
+    /** The symbol if it can be shown, or else its ASCII stand-in. */
+    public String symbol(String symbol, String ascii) {
+        return unicode ? symbol : ascii;
+    }
+
+    /** Prints one line. */
+    public void print(Line line) {
+        StringBuilder text = new StringBuilder();
+        for (Line.Span span : line.spans()) {
+            String safe = harmless(span.text());
+            text.append(colour ? span.style().paint(safe) : safe);
+        }
+        write(text.toString().stripTrailing() + "\n");
+    }
+
+    /** Prints plain text, which may have several lines. */
+    public void print(String text) {
+        text.lines().forEach(line -> print(new Line().add(line)));
+    }
+
+    /** Prints an empty line. */
+    public void blank() {
+        write("\n");
+    }
+
+    /** A stream for a format such as JSON, which escapes control characters in its own way. Closing it does nothing. */
+    public OutputStream raw() {
+        return new OutputStream() {
+            @Override
+            public void write(int single) {
+                write(new byte[] {(byte) single}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int length) {
+                attempt(() -> stream.write(bytes, from, length));
+            }
+        };
+    }
+
+    /** Sends on what was printed. */
+    public void flush() {
+        attempt(stream::flush);
+    }
+
+    /** Why writing failed, if it did. */
+    public Optional<IOException> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** Swaps one character for one, so that carets stay under what they point at. */
+    private String harmless(String text) {
+        StringBuilder safe = new StringBuilder(text.length());
+        for (int at = 0; at < text.length(); ) {
+            int character = text.codePointAt(at);
+            at += Character.charCount(character);
+            if (character == '\t') {
+                safe.append(' ');
+            } else {
+                safe.appendCodePoint(isShown(character) ? character : '?');
+            }
+        }
+        return safe.toString();
+    }
+
+    private boolean isShown(int character) {
+        return switch (Character.getType(character)) {
+            case Character.CONTROL,
+                    Character.FORMAT,
+                    Character.SURROGATE,
+                    Character.LINE_SEPARATOR,
+                    Character.PARAGRAPH_SEPARATOR -> false;
+            default -> unicode || character <= '~';
+        };
+    }
+
+    private void write(String text) {
+        attempt(() -> stream.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private void attempt(Write write) {
+        try {
+            if (failure == null) {
+                write.run();
+            }
+        } catch (IOException e) {
+            failure = e;
+        }
+    }
+
+    private interface Write {
+        void run() throws IOException;
+    }
+}

@@ -1,0 +1,68 @@
+package jce.cli.terminal;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Fits text into columns. */
+public final class Words {
+    private static final String HANGING = "  ";
+
+    private Words() {}
+
+    /** The columns that text takes up, counting one for each character. */
+    public static int width(String text) {
+        return text.codePointCount(0, text.length());
+    }
+
+    /** Breaks text at its line ends, and at spaces where a line is too wide. A word is never broken. */
+    public static List<String> wrap(String text, int width) {
+        return wrap(text, width, "");
+    }
+
+    /** Like {@link #wrap(String, int)}, but indents what runs over, so that the text's own lines stand out. */
+    public static List<String> hang(String text, int width) {
+        return wrap(text, width, HANGING);
+    }
+
+    private static List<String> wrap(String text, int width, String hanging) {
+        List<String> lines = new ArrayList<>();
+        for (String line : text.lines().map(String::stripTrailing).toList()) {
+            String lead = "";
+            int from = 0;
+            int firstWord = line.length() - line.stripLeading().length();
+            while (line.length() - from > width - lead.length()) {
+                int cut = line.lastIndexOf(' ', from + width - lead.length());
+                cut = cut > firstWord ? cut : line.indexOf(' ', firstWord);
+                if (cut < 0) {
+                    break;
+                }
+                lines.add(lead + line.substring(from, cut).stripTrailing());
+                lead = hanging;
+                from = cut;
+                while (line.charAt(from) == ' ') {
+                    from++;
+                }
+                firstWord = from;
+            }
+            lines.add(lead + line.substring(from));
+        }
+        return lines;
+    }
+
+    /** The lines, with the middle left out if there are more than {@code most}. */
+    public static List<String> abridge(List<String> lines, int most) {
+        if (lines.size() <= most) {
+            return lines;
+        }
+        List<String> kept = new ArrayList<>(lines.subList(0, most - 2));
+        kept.add(HANGING + "... " + (lines.size() - most + 1) + " more lines");
+        kept.add(lines.get(lines.size() - 1));
+        return kept;
+    }
+
+    /** The items as a sentence lists them: {@code a, b and c}. */
+    public static String list(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1 ? String.join("", items) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+}
