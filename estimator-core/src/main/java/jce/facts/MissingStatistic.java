@@ -6,7 +6,7 @@ import java.util.function.Supplier;
  * A statistic that is wanted and missing. Yes uses a stand-in.
  *
  * @param column the column
- * @param need {@code ndv} or {@code range} (to infer from its other statistics), {@code equality}, {@code join},
+ * @param need {@code ndv} or {@code range} (to infer from its other statistics), {@code equality}, {@code bounds}, {@code join},
  *     {@code partner} (the other join column has an NDV) or {@code grouping}
  * @param wording builds its text
  */

@@ -2,6 +2,9 @@ package jce.core.internal.explain;
 
 /** Oracle's rounding. The small margin keeps a figure that is whole but for floating-point error on the right side. */
 public final class Rounding {
+    /** No figure goes above this, so that none is infinite. */
+    public static final double MOST_ROWS = 1e300;
+
     private static final double MARGIN = 1e-6;
 
     private Rounding() {}

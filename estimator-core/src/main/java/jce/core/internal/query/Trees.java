@@ -1,5 +1,7 @@
 package jce.core.internal.query;
 
+import java.util.HashSet;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -113,6 +115,41 @@ public final class Trees {
             }
         });
         return found;
+    }
+
+    /** The subqueries directly inside a block's conditions and select list, in that order. */
+    public static List<Query> subqueries(Query.Select block) {
+        List<Query> found = new ArrayList<>();
+        visit(block, part -> {
+            if (part instanceof Scalar scalar) {
+                found.add(scalar.query());
+            }
+        });
+        return found;
+    }
+
+    private static void visit(Query.Select block, Consumer<Expr> visitor) {
+        conditions(block).forEach(condition -> visit(condition, visitor));
+        Condition having = block.having();
+        if (having != null) {
+            visit(having, visitor);
+        }
+        block.items().forEach(item -> visit(item.value(), visitor));
+    }
+
+    /** The sources whose columns a condition mentions, inside its subqueries too. */
+    public static Set<Integer> sourcesReferredTo(Condition condition) {
+        Set<Integer> found = new HashSet<>();
+        visit(condition, part -> collectSources(part, found));
+        return found;
+    }
+
+    private static void collectSources(Expr expr, Set<Integer> found) {
+        if (expr instanceof ColumnRef column) {
+            found.add(column.source());
+        } else if (expr instanceof Scalar scalar) {
+            blocks(scalar.query()).forEach(block -> visit(block, part -> collectSources(part, found)));
+        }
     }
 
     /** The blocks of a query: itself, or the branches of its UNION ALL. */

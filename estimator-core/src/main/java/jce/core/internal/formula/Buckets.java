@@ -1,0 +1,186 @@
+package jce.core.internal.formula;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import jce.core.internal.explain.Figure;
+import jce.core.internal.stats.ColumnStats;
+import jce.core.internal.stats.Histogram;
+import jce.core.internal.stats.Value;
+import org.jspecify.annotations.Nullable;
+
+import jce.core.internal.stats.Histogram.Kind;
+
+/** A histogram as the optimizer reads it: each value's weight, their total, and which are popular. */
+public final class Buckets {
+    private final Kind kind;
+    private final boolean partial;
+    private final Histogram.@Nullable Summary summary;
+    private final Value[] values;
+    private final double[] spans;
+    private final double[] weights;
+    private final double total;
+    private final double popularAbove;
+
+    /**
+     * Reads a column's histogram.
+     *
+     * @param rows the column's rows that are not null
+     * @param partial whether to read it as known only in part
+     * @param stored turns a declared value into the form in which the column compares it
+     */
+    public Buckets(Histogram histogram, ColumnStats column, double rows, boolean partial, UnaryOperator<Value> stored) {
+        List<Histogram.Entry> entries = histogram.entries();
+        this.kind = partial && histogram.kind() == Kind.FREQUENCY ? Kind.TOP_FREQUENCY : histogram.kind();
+        this.partial = partial;
+        this.summary = histogram.summary();
+        this.values = new Value[entries.size()];
+        this.spans = new double[entries.size()];
+        this.weights = new double[entries.size()];
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            Histogram.Entry entry = entries.get(i);
+            values[i] = stored.apply(entry.value());
+            spans[i] = kind.cumulative() ? entry.number() - sum : entry.number();
+            weights[i] = kind == Kind.HYBRID ? entry.repeat() : spans[i];
+            sum += spans[i];
+        }
+        Integer buckets = column.buckets();
+        Double sample = column.sample();
+        if (kind == Kind.HEIGHT_BALANCED) {
+            sum = summary != null && buckets != null ? buckets : sum;
+        } else if (partial || kind == Kind.TOP_FREQUENCY) {
+            sum = sample != null ? sample : kind == Kind.TOP_FREQUENCY || summary != null ? rows : sum;
+        }
+        this.total = Math.max(1, sum);
+        this.popularAbove = kind == Kind.HYBRID ? Math.max(1, total / Math.max(1, buckets == null ? values.length : buckets)) : 1;
+    }
+
+    /** Whether a histogram lists less than its column says it has. Height-balanced ones merge repeated endpoints. */
+    public static boolean isPartial(Histogram histogram, @Nullable Integer buckets) {
+        List<Histogram.Entry> entries = histogram.entries();
+        if (entries.isEmpty() || buckets == null) {
+            return entries.isEmpty();
+        }
+        return (histogram.kind() == Kind.HEIGHT_BALANCED ? entries.get(entries.size() - 1).number() : entries.size()) < buckets;
+    }
+
+    /** The kind it is read as. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Whether it is known only in part. */
+    public boolean partial() {
+        return partial;
+    }
+
+    /** Whether it may have popular values that are not listed, because only its summary is known. */
+    public boolean hidesValues() {
+        return summary != null && !(kind.cumulative() && Objects.equals(summary.popularValues(), 0.0));
+    }
+
+    /** The listed values, in ascending order. */
+    public List<Value> values() {
+        return Collections.unmodifiableList(Arrays.asList(values));
+    }
+
+    /** What the weights are shares of. */
+    public double total() {
+        return total;
+    }
+
+    /** Whether a value is listed. */
+    public boolean lists(Value value) {
+        return Arrays.binarySearch(values, value) >= 0;
+    }
+
+    /** A value's count, buckets or repeat count; 0 if it is not listed. */
+    public double weight(Value value) {
+        int at = Arrays.binarySearch(values, value);
+        return at < 0 ? 0 : weights[at];
+    }
+
+    /** A value's weight as a share of the total. */
+    public double share(Value value) {
+        return Math.min(1, weight(value) / total);
+    }
+
+    /** Whether a value stands out: its weight is above 1, and in a hybrid histogram above the average bucket. */
+    public boolean isPopular(Value value) {
+        return weight(value) > popularAbove;
+    }
+
+    /** Half the share of the rarest value: a value that the sample missed is taken to be rarer than any it saw. */
+    public Figure halfRarest() {
+        double rarest = Arrays.stream(weights).min().orElse(1);
+        return Figure.of(0.5 * rarest / total, "0.5 * {} / {}", rarest, total);
+    }
+
+    /** The density that a summary states. */
+    public @Nullable Figure statedDensity() {
+        Double density = summary == null ? null : summary.newDensity();
+        return density == null ? null : Figure.stated(density, "as the summary states: {}", density);
+    }
+
+    /** The rows that the counted values leave, spread evenly over the other values. */
+    public Figure newDensity(double ndv, double rows) {
+        double counted = summary == null ? 0 : Objects.requireNonNullElse(summary.popularBuckets(), 0.0);
+        double number = summary == null ? 0 : Objects.requireNonNullElse(summary.popularValues(), 0.0);
+        for (double weight : weights) {
+            if (kind == Kind.TOP_FREQUENCY || weight > popularAbove) {
+                counted += weight;
+                number++;
+            }
+        }
+        return counted < total && number < ndv
+                ? Figure.of((1 - counted / total) / (ndv - number), "(1 - {} / {}) / ({} - {})", counted, total, ndv, number)
+                : Uniform.halfRow(rows);
+    }
+
+    /**
+     * The share that some bounds cover. An entry holds its own weight at its value, and spreads the rest of its bucket
+     * evenly back to the entry before.
+     */
+    public double covered(Span span, List<Bound> bounds) {
+        double covered = 0;
+        double listed = 0;
+        for (int i = 0; i < values.length; i++) {
+            double atValue = i == 0 ? spans[i] : kind == Kind.HEIGHT_BALANCED && spans[i] <= 1 ? 0 : weights[i];
+            covered += admits(bounds, values[i]) ? atValue : 0;
+            if (spans[i] > atValue) {
+                covered += (spans[i] - atValue) * coveredBetween(span, values[i - 1], values[i], bounds);
+            }
+            listed += spans[i];
+        }
+        return (covered + Math.max(0, total - listed) * coveredBetween(span, span.low(), span.high(), bounds)) / total;
+    }
+
+    private static boolean admits(List<Bound> bounds, Value value) {
+        for (Bound bound : bounds) {
+            if (!bound.admits(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static double coveredBetween(Span span, Value start, Value end, List<Bound> bounds) {
+        Value from = start;
+        Value to = end;
+        for (Bound bound : bounds) {
+            if (bound.isLower() && bound.value().compareTo(from) > 0) {
+                from = bound.value();
+            } else if (!bound.isLower() && bound.value().compareTo(to) < 0) {
+                to = bound.value();
+            }
+        }
+        if (from.compareTo(to) > 0) {
+            return 0;
+        }
+        double width = span.distance(start, end);
+        return width <= 0 ? (admits(bounds, end) ? 1 : 0) : Math.max(0, span.distance(from, to) / width);
+    }
+}

@@ -1,0 +1,120 @@
+package jce.core.internal.state;
+
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import jce.core.Evidence;
+import jce.core.internal.explain.Figure;
+import jce.core.internal.query.Environment;
+import jce.core.internal.query.Expr;
+import jce.core.internal.query.Sql;
+import jce.core.internal.query.Trees;
+import jce.core.internal.stats.ColumnType;
+import jce.core.internal.stats.Value;
+import jce.facts.Constant;
+import jce.facts.Conversion;
+import org.jspecify.annotations.Nullable;
+
+import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.Expr.Literal;
+import jce.core.internal.query.Expr.Bind;
+import jce.core.internal.query.Expr.Sysdate;
+import jce.core.internal.query.Expr.Rownum;
+import jce.core.internal.query.Expr.Arithmetic;
+import jce.core.internal.query.Expr.Call;
+import jce.core.internal.query.Expr.Scalar;
+
+/** Says which constants of a statement the optimizer knows the value of. */
+public final class Constants {
+    private final Judge judge;
+    private final Environment environment;
+    private final Map<Expr, Worked> worked = new HashMap<>();
+    private @Nullable LocalDateTime today;
+
+    private record Worked(@Nullable Value value, Trail working) {}
+
+    Constants(Judge judge, Environment environment) {
+        this.judge = judge;
+        this.environment = environment;
+        this.today = environment.sysdate();
+    }
+
+    /** Whether an expression is the same for every row. A scalar subquery counts, as a value that is never known. */
+    public static boolean isConstant(Expr expr) {
+        boolean[] varies = {false};
+        Trees.visit(expr, part -> varies[0] |= part instanceof ColumnRef || part instanceof Rownum || (part instanceof Call call && call.aggregate()));
+        return !varies[0];
+    }
+
+    /** An expression's value, or null if the optimizer does not know it. */
+    public @Nullable Value value(Expr expr) {
+        Worked known = worked.get(expr);
+        if (known == null) {
+            Trail working = new Trail();
+            Value value = judge.<@Nullable Value>on(working, () -> decide(expr));
+            // That a literal is known goes without saying, unless a rule of the user's said it.
+            boolean obvious = expr instanceof Literal
+                    && value != null
+                    && working.adjustments().stream().noneMatch(adjustment -> adjustment.evidence() == Evidence.USER);
+            known = new Worked(value, obvious ? new Trail() : working);
+            worked.put(expr, known);
+        }
+        judge.trail().include(known.working);
+        return known.value;
+    }
+
+    private @Nullable Value decide(Expr expr) {
+        Value value = new Folding(environment.binds(), this::today).fold(expr);
+        boolean bound = holds(expr, Bind.class);
+        if (value == null) {
+            if (!bound && !holds(expr, Scalar.class)) {
+                judge.warn("jce does not work out " + Sql.of(expr) + " and takes its value as unknown; if Oracle knows it, write it as a literal");
+            }
+            return null;
+        }
+        boolean[] shifted = {false};
+        Trees.visit(expr, part -> shifted[0] |= part instanceof Arithmetic sum
+                && (sum.operator().equals("+") || sum.operator().equals("-"))
+                && holds(sum, Sysdate.class));
+        Constant constant = new Constant(bound, shifted[0], () -> Sql.of(expr));
+        return judge.ask(constant).allows(Figure.stated(0, "known to be {}", value), "its value counts as unknown") ? value : null;
+    }
+
+    private static boolean holds(Expr expr, Class<? extends Expr> kind) {
+        boolean[] found = {false};
+        Trees.visit(expr, part -> found[0] |= kind.isInstance(part));
+        return found[0];
+    }
+
+    private LocalDateTime today() {
+        if (today == null) {
+            today = LocalDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS);
+            judge.warn("sysdate is read from this machine's clock; fix it with: set sysdate = timestamp '...';");
+        }
+        return today;
+    }
+
+    /** An expression's value as a column would compare it, or null if that is unknown. */
+    public @Nullable Value valueFor(ColumnState column, Expr expr) {
+        Value value = value(expr);
+        ColumnType type = column.stats().type();
+        if (value == null || type.holds(value)) {
+            return value == null ? null : column.stored(value);
+        }
+        Value converted = Folding.convert(value, type);
+        if (converted == null) {
+            judge.warn(value + " does not read as a " + column.fact().type() + " like " + column + ", so its value is taken as unknown");
+            return null;
+        }
+        Conversion conversion = new Conversion(column.fact(), value.type().name().toLowerCase(Locale.ROOT), value::toString);
+        return judge.allows(conversion, Figure.stated(0, "compared with {} as {}", column, converted)) ? column.stored(converted) : null;
+    }
+
+    /** What makes two constants the same: their value if it is known, else the way they are written. */
+    public static Object identity(Expr expr, @Nullable Value value) {
+        return value == null ? expr : value;
+    }
+}

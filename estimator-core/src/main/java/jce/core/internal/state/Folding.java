@@ -1,0 +1,132 @@
+package jce.core.internal.state;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import jce.core.internal.query.Expr;
+import jce.core.internal.stats.ColumnType;
+import jce.core.internal.stats.Name;
+import jce.core.internal.stats.Value;
+import org.jspecify.annotations.Nullable;
+
+import jce.core.internal.query.Expr.Literal;
+import jce.core.internal.query.Expr.Bind;
+import jce.core.internal.query.Expr.Sysdate;
+import jce.core.internal.query.Expr.Arithmetic;
+import jce.core.internal.query.Expr.Call;
+import jce.core.internal.stats.Value.Moment;
+import jce.core.internal.stats.Value.Numeric;
+import jce.core.internal.stats.Value.Text;
+
+/** Works out expressions that have no columns: arithmetic, concatenation, {@code trunc} and {@code to_date}. */
+public final class Folding {
+    private static final MathContext PRECISION = new MathContext(38);
+    private static final int LARGEST_EXPONENT = 130;
+    private static final int LAST_YEAR = 9999;
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d{1,130}\\.?\\d{0,130}|\\.\\d{1,130})([eE][-+]?\\d{1,3})?");
+
+    private final Map<Name, Value> binds;
+    private final Supplier<LocalDateTime> today;
+
+    /** Folds with these peeked values and this date. */
+    public Folding(Map<Name, Value> binds, Supplier<LocalDateTime> today) {
+        this.binds = binds;
+        this.today = today;
+    }
+
+    /** The expression's value, or null if it cannot be worked out. */
+    public @Nullable Value fold(Expr expr) {
+        if (expr instanceof Literal literal) {
+            return literal.value();
+        } else if (expr instanceof Bind bind) {
+            return binds.get(bind.name());
+        } else if (expr instanceof Sysdate) {
+            return new Moment(today.get());
+        } else if (expr instanceof Arithmetic sum) {
+            Value left = fold(sum.left());
+            Value right = left == null ? null : fold(sum.right());
+            return left == null || right == null ? null : combine(left, sum.operator(), right);
+        }
+        return expr instanceof Call call && !call.arguments().isEmpty() ? call(call) : null;
+    }
+
+    private @Nullable Value call(Call call) {
+        List<Expr> arguments = call.arguments();
+        String function = call.function().key();
+        if (function.equals("TRUNC") && arguments.size() == 1) {
+            Value value = fold(arguments.get(0));
+            if (value instanceof Moment moment) {
+                return new Moment(moment.time().truncatedTo(ChronoUnit.DAYS));
+            }
+            return value instanceof Numeric numeric ? new Numeric(numeric.number().setScale(0, RoundingMode.DOWN)) : null;
+        }
+        if (function.equals("TO_DATE") && arguments.size() > 1 && fold(arguments.get(1)) instanceof Text mask) {
+            Value value = fold(arguments.get(0));
+            return value != null && convert(value, ColumnType.VARCHAR2) instanceof Text text ? DateText.read(text.text(), mask.text()) : null;
+        }
+        return null;
+    }
+
+    private static @Nullable Value combine(Value left, String operator, Value right) {
+        if (operator.equals("||")) {
+            return convert(left, ColumnType.VARCHAR2) instanceof Text a && convert(right, ColumnType.VARCHAR2) instanceof Text b
+                    ? new Text(a.text() + b.text())
+                    : null;
+        }
+        if (left instanceof Moment && right instanceof Moment) {
+            return operator.equals("-") ? number(left.position().subtract(right.position()).divide(Value.DAY, PRECISION)) : null;
+        }
+        if (right instanceof Moment) {
+            return operator.equals("+") ? combine(right, operator, left) : null;
+        }
+        if (!(convert(right, ColumnType.NUMBER) instanceof Numeric b)) {
+            return null;
+        }
+        if (left instanceof Moment moment) {
+            return operator.equals("+") ? plusDays(moment, b.number()) : operator.equals("-") ? plusDays(moment, b.number().negate()) : null;
+        }
+        if (!(convert(left, ColumnType.NUMBER) instanceof Numeric a)) {
+            return null;
+        }
+        return switch (operator) {
+            case "+" -> number(a.number().add(b.number(), PRECISION));
+            case "-" -> number(a.number().subtract(b.number(), PRECISION));
+            case "*" -> number(a.number().multiply(b.number(), PRECISION));
+            default -> b.number().signum() == 0 ? null : number(a.number().divide(b.number(), PRECISION));
+        };
+    }
+
+    private static @Nullable Value plusDays(Moment moment, BigDecimal days) {
+        if (Math.abs(days.doubleValue()) > LAST_YEAR * 366.0) {
+            return null;
+        }
+        LocalDateTime time = moment.time().plusSeconds(days.multiply(Value.DAY).setScale(0, RoundingMode.HALF_UP).longValue());
+        return time.getYear() < 1 || time.getYear() > LAST_YEAR ? null : new Moment(time);
+    }
+
+    private static @Nullable Value number(BigDecimal number) {
+        return number.signum() != 0 && Math.abs(number.precision() - number.scale()) > LARGEST_EXPONENT ? null : new Numeric(number);
+    }
+
+    /** A value as one of another type, by Oracle's implicit conversions; null if it does not read as one. */
+    public static @Nullable Value convert(Value value, ColumnType type) {
+        if (type.holds(value)) {
+            return value;
+        }
+        if (value instanceof Numeric && type.isText()) {
+            // Oracle writes no zero before the decimal point.
+            return new Text(value.toString().replaceFirst("^(-?)0\\.", "$1."));
+        }
+        if (value instanceof Text text && type == ColumnType.NUMBER) {
+            String digits = text.text().strip();
+            return NUMBER.matcher(digits).matches() ? number(new BigDecimal(digits)) : null;
+        }
+        return value instanceof Text text && type.isTime() ? DateText.readWithoutMask(text.text()) : null;
+    }
+}

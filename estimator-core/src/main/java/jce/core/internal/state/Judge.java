@@ -1,0 +1,68 @@
+package jce.core.internal.state;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import jce.core.RuleSet;
+import jce.core.internal.explain.Figure;
+import jce.facts.Fact;
+import org.jspecify.annotations.Nullable;
+
+/** Puts facts to the rules, and writes what they decide on the current step's trail. */
+public final class Judge {
+    private final RuleSet.Advisor advisor;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private Trail trail = new Trail();
+
+    /** A judge for one estimate. */
+    public Judge(RuleSet.Advisor advisor) {
+        this.advisor = advisor;
+    }
+
+    /** The rules' decisions on a fact, not yet acted on. */
+    public Verdict ask(Fact fact) {
+        return new Verdict(this, fact, advisor.ask(fact));
+    }
+
+    /** A predicate's selectivity, by the formula that the rules pick. */
+    public double price(Fact.Priced fact, Verdict.Formulas formulas) {
+        return ask(fact).price(formulas);
+    }
+
+    /** A predicate's selectivity, where the rules can only give a number. */
+    public double price(Fact.Priced fact) {
+        return price(fact, Verdict.NO_FORMULAS);
+    }
+
+    /** Whether the rules say yes to a proposal, whose effect the figure describes. */
+    public boolean allows(Fact.Proposal proposal, Figure effect) {
+        return ask(proposal).allows(effect);
+    }
+
+    /** The current step's trail. */
+    public Trail trail() {
+        return trail;
+    }
+
+    /** Does some work, writing on another trail meanwhile. */
+    public <T extends @Nullable Object> T on(Trail other, Supplier<T> work) {
+        Trail current = trail;
+        trail = other;
+        try {
+            return work.get();
+        } finally {
+            trail = current;
+        }
+    }
+
+    /** Tells the user of something that may make Oracle's figure differ. */
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /** The warnings so far, each once. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+}

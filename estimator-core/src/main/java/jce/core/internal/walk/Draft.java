@@ -1,0 +1,68 @@
+package jce.core.internal.walk;
+
+import java.util.List;
+import java.util.stream.Stream;
+import jce.core.internal.explain.Figure;
+import jce.core.internal.explain.Rounding;
+import jce.core.internal.explain.WorkedStep;
+import jce.core.internal.query.Query;
+import jce.core.internal.query.Source;
+import jce.core.internal.state.Trail;
+
+/** A step while it is being worked out. */
+final class Draft {
+    private final WorkedStep.Operation operation;
+    private final Query block;
+    private final int depth;
+    private final List<Source> sources;
+    private final List<Draft> inputs;
+    private final Trail trail = new Trail();
+    private int index;
+    private double selectivity = 1;
+    private Figure rows = Figure.stated(0, "");
+
+    Draft(WorkedStep.Operation operation, Query block, int depth, List<Source> sources, List<Draft> inputs) {
+        this.operation = operation;
+        this.block = block;
+        this.depth = depth;
+        this.sources = List.copyOf(sources);
+        this.inputs = inputs;
+    }
+
+    /** A further step of the same block, on top of this one and any others. */
+    Draft next(WorkedStep.Operation further, List<Source> added, List<Draft> others) {
+        return new Draft(
+                further, block, depth,
+                Stream.concat(sources.stream(), added.stream()).toList(),
+                Stream.concat(Stream.of(this), others.stream()).toList());
+    }
+
+    void finish(int place, double share, Figure figure) {
+        index = place;
+        selectivity = share;
+        rows = figure;
+    }
+
+    /** Changes the figure after the arithmetic, saying why in a few words. */
+    void revise(double revised, String why) {
+        rows = Figure.stated(Math.min(revised, Rounding.MOST_ROWS), "{}, {} {}", rows, why, Math.min(revised, Rounding.MOST_ROWS));
+    }
+
+    Trail trail() {
+        return trail;
+    }
+
+    List<Source> sources() {
+        return sources;
+    }
+
+    double rows() {
+        return rows.value();
+    }
+
+    WorkedStep toStep() {
+        return new WorkedStep(
+                operation, block, depth, sources, inputs.stream().map(input -> input.index).toList(),
+                rows.value(), selectivity, trail.adjustments(), rows, trail.missing());
+    }
+}
