@@ -15,8 +15,20 @@ public final class Release implements Comparable<Release> {
     private static final int FIRST_YEARLY = 18;
     private static final Set<Integer> MAJORS = Set.of(9, 10, 11, 12, 18, 19, 20, 21, 23, 26);
     private static final Map<String, String> LAST_PATCH_SETS = Map.of(
-            "9.2", "9.2.0.8", "10.1", "10.1.0.5", "10.2", "10.2.0.5", "11.1", "11.1.0.7", "11.2", "11.2.0.4",
-            "12.1", "12.1.0.2", "12.2", "12.2.0.1");
+            "9.2",
+            "9.2.0.8",
+            "10.1",
+            "10.1.0.5",
+            "10.2",
+            "10.2.0.5",
+            "11.1",
+            "11.1.0.7",
+            "11.2",
+            "11.2.0.4",
+            "12.1",
+            "12.1.0.2",
+            "12.2",
+            "12.2.0.1");
 
     /** The release of a script that names none. */
     public static final Release DEFAULT = parse("19");

@@ -29,7 +29,13 @@ public final class Rule {
      * @param metadata its annotations, without the {@code @} and the quotes
      * @throws IllegalArgumentException if a precedence or release among the annotations is malformed
      */
-    public Rule(String name, Evidence evidence, String description, String origin, String drl, Map<String, String> metadata) {
+    public Rule(
+            String name,
+            Evidence evidence,
+            String description,
+            String origin,
+            String drl,
+            Map<String, String> metadata) {
         this.name = name;
         this.evidence = evidence;
         this.description = description;
@@ -56,7 +62,9 @@ public final class Rule {
     }
 
     private static List<String> switches(@Nullable String list) {
-        return list == null ? List.of() : List.of(list.strip().toLowerCase(Locale.ROOT).split("\\s*,\\s*", -1));
+        return list == null
+                ? List.of()
+                : List.of(list.strip().toLowerCase(Locale.ROOT).split("\\s*,\\s*", -1));
     }
 
     /** Whether the rule belongs to this optimizer's rule set. A parameter or fix control overrides the release. */

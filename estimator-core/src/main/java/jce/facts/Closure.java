@@ -11,4 +11,5 @@ import java.util.function.Supplier;
  * @param outer whether it would pass from the preserved to the optional side of an outer join
  * @param wording builds its text
  */
-public record Closure(Column origin, Column target, String operator, boolean outer, Supplier<String> wording) implements Fact.Proposal {}
+public record Closure(Column origin, Column target, String operator, boolean outer, Supplier<String> wording)
+        implements Fact.Proposal {}

@@ -17,8 +17,18 @@ package jce.facts;
  * @param partialHistogram whether the histogram is known only in part
  */
 public record Column(
-        String table, String alias, String name, String type, double tableRows, boolean hasNdv, double ndv, double nulls,
-        boolean notNull, boolean hasRange, String histogram, boolean partialHistogram) {
+        String table,
+        String alias,
+        String name,
+        String type,
+        double tableRows,
+        boolean hasNdv,
+        double ndv,
+        double nulls,
+        boolean notNull,
+        boolean hasRange,
+        String histogram,
+        boolean partialHistogram) {
 
     /** Whether this is the column {@code name}, {@code table.name} or {@code alias.name}, in any letter case. */
     public boolean is(String column) {

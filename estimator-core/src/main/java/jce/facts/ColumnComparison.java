@@ -10,7 +10,8 @@ import java.util.function.Supplier;
  * @param right the right column
  * @param wording builds its text
  */
-public record ColumnComparison(Column left, String operator, Column right, Supplier<String> wording) implements Fact.Priced {
+public record ColumnComparison(Column left, String operator, Column right, Supplier<String> wording)
+        implements Fact.Priced {
     /** Whether the operator is one of {@code < <= > >=}. */
     public boolean range() {
         return !operator.equals("=") && !operator.equals("<>");

@@ -10,4 +10,5 @@ import java.util.function.Supplier;
  * @param columns the columns that it mentions
  * @param wording builds its text
  */
-public record Compound(String operator, List<Column> columns, Supplier<String> wording) implements Fact.Priced, Fact.OnColumns {}
+public record Compound(String operator, List<Column> columns, Supplier<String> wording)
+        implements Fact.Priced, Fact.OnColumns {}

@@ -67,8 +67,8 @@ public final class Decision {
 
     private static Decision named(Fact fact, Formula formula, boolean adjustment) {
         if (!formula.fits(fact)) {
-            throw new IllegalArgumentException(
-                    "Formula." + formula + " does not apply to a " + fact.getClass().getSimpleName());
+            throw new IllegalArgumentException("Formula." + formula + " does not apply to a "
+                    + fact.getClass().getSimpleName());
         }
         if (formula.adjusts() != adjustment) {
             throw new IllegalArgumentException("Formula." + formula + " goes with "

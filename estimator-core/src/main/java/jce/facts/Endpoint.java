@@ -11,4 +11,5 @@ import java.util.function.Supplier;
  * @param oldDensities whether the column's density is the stored one, as before 10.2.0.4
  * @param wording builds its text
  */
-public record Endpoint(Column column, double weight, boolean highest, boolean oldDensities, Supplier<String> wording) implements Fact.Priced {}
+public record Endpoint(Column column, double weight, boolean highest, boolean oldDensities, Supplier<String> wording)
+        implements Fact.Priced {}

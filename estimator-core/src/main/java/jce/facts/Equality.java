@@ -11,4 +11,5 @@ import java.util.function.Supplier;
  * @param outOfRange whether it lies outside the column's low and high values
  * @param wording builds its text
  */
-public record Equality(Column column, boolean known, String value, boolean outOfRange, Supplier<String> wording) implements Fact.Priced {}
+public record Equality(Column column, boolean known, String value, boolean outOfRange, Supplier<String> wording)
+        implements Fact.Priced {}

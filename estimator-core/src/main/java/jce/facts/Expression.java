@@ -11,4 +11,5 @@ import java.util.function.Supplier;
  * @param columns the columns that it mentions
  * @param wording builds its text
  */
-public record Expression(String operator, List<Column> columns, Supplier<String> wording) implements Fact.Priced, Fact.OnColumns {}
+public record Expression(String operator, List<Column> columns, Supplier<String> wording)
+        implements Fact.Priced, Fact.OnColumns {}

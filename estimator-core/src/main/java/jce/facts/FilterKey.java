@@ -13,4 +13,5 @@ import java.util.function.Supplier;
  * @param distinct the key's distinct values
  * @param wording builds its text
  */
-public record FilterKey(List<Column> columns, boolean index, boolean whole, double distinct, Supplier<String> wording) implements Fact.Priced, Fact.OnColumns {}
+public record FilterKey(List<Column> columns, boolean index, boolean whole, double distinct, Supplier<String> wording)
+        implements Fact.Priced, Fact.OnColumns {}

@@ -10,4 +10,5 @@ import java.util.function.Supplier;
  * @param inputRows the rows that go in
  * @param wording builds its text
  */
-public record Grouping(List<Column> columns, double inputRows, Supplier<String> wording) implements Fact.Counted, Fact.OnColumns {}
+public record Grouping(List<Column> columns, double inputRows, Supplier<String> wording)
+        implements Fact.Counted, Fact.OnColumns {}

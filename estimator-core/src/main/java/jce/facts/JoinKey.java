@@ -11,4 +11,5 @@ import java.util.function.Supplier;
  * @param filtered whether the table has lost rows
  * @param wording builds its text
  */
-public record JoinKey(List<Column> columns, boolean grouped, boolean filtered, Supplier<String> wording) implements Fact.Counted, Fact.OnColumns {}
+public record JoinKey(List<Column> columns, boolean grouped, boolean filtered, Supplier<String> wording)
+        implements Fact.Counted, Fact.OnColumns {}

@@ -15,7 +15,15 @@ import java.util.function.Supplier;
  * @param disjoint whether the ranges of the two columns do not even touch
  * @param wording builds its text
  */
-public record JoinPredicate(Column left, String operator, Column right, boolean plainEquality, boolean linear, boolean disjoint, Supplier<String> wording) implements Fact.Priced {
+public record JoinPredicate(
+        Column left,
+        String operator,
+        Column right,
+        boolean plainEquality,
+        boolean linear,
+        boolean disjoint,
+        Supplier<String> wording)
+        implements Fact.Priced {
     /** Whether the operator is one of {@code < <= > >=}. */
     public boolean range() {
         return !operator.equals("=") && !operator.equals("<>");

@@ -12,4 +12,6 @@ import java.util.function.Supplier;
  * @param exact whether it has no wildcard at all
  * @param wording builds its text
  */
-public record Like(Column column, boolean known, String pattern, boolean leadingWildcard, boolean exact, Supplier<String> wording) implements Fact.Priced {}
+public record Like(
+        Column column, boolean known, String pattern, boolean leadingWildcard, boolean exact, Supplier<String> wording)
+        implements Fact.Priced {}

@@ -44,7 +44,8 @@ public final class Optimizer {
             for (String item : setting.split("(?<![:\\s])[,\\s]+(?![:\\s])", -1)) {
                 Matcher fix = FIX.matcher(item);
                 if (!fix.matches()) {
-                    throw new IllegalArgumentException("'" + item + "' is not a fix control; write it like '5483301:off'");
+                    throw new IllegalArgumentException(
+                            "'" + item + "' is not a fix control; write it like '5483301:off'");
                 }
                 changed.put("fix " + fix.group(1), fix.group(2));
             }
@@ -98,7 +99,9 @@ public final class Optimizer {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Optimizer optimizer && release.equals(optimizer.release) && settings.equals(optimizer.settings);
+        return other instanceof Optimizer optimizer
+                && release.equals(optimizer.release)
+                && settings.equals(optimizer.settings);
     }
 
     @Override

@@ -10,4 +10,5 @@ import java.util.function.Supplier;
  * @param reversed whether the lower bound is above the upper
  * @param wording builds its text
  */
-public record Range(Column column, boolean twoSided, boolean reversed, Supplier<String> wording) implements Fact.Priced {}
+public record Range(Column column, boolean twoSided, boolean reversed, Supplier<String> wording)
+        implements Fact.Priced {}

@@ -12,4 +12,5 @@ import java.util.function.Supplier;
  * @param columns the outer columns that it mentions
  * @param wording builds its text
  */
-public record SubqueryLink(boolean anti, boolean plainEquality, List<Column> columns, Supplier<String> wording) implements Fact.Priced, Fact.OnColumns {}
+public record SubqueryLink(boolean anti, boolean plainEquality, List<Column> columns, Supplier<String> wording)
+        implements Fact.Priced, Fact.OnColumns {}

@@ -10,4 +10,5 @@ import java.util.function.Supplier;
  * @param uniqueKey whether either table has a unique index or primary key on exactly its two or more join columns
  * @param wording builds its text
  */
-public record TablePair(List<Column> columns, boolean uniqueKey, Supplier<String> wording) implements Fact.Priced, Fact.OnColumns {}
+public record TablePair(List<Column> columns, boolean uniqueKey, Supplier<String> wording)
+        implements Fact.Priced, Fact.OnColumns {}

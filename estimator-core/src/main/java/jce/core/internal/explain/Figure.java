@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param picture the numbers behind a drawing of the formula, if one would help
  */
-public record Figure(double value, Supplier<String> text, @Nullable Picture picture) {
+public record Figure(
+        double value, Supplier<String> text, @Nullable Picture picture) {
     /** A value that the formula gives; each {@code {}} in it takes the next argument. */
     public static Figure of(double value, String formula, Object... arguments) {
         return new Figure(value, () -> Numbers.fill(formula, arguments) + " = " + Numbers.plain(value), null);

@@ -33,7 +33,10 @@ public record WorkedEstimate(Release release, List<WorkedStep> steps, List<Strin
         for (WorkedStep step : steps) {
             if (step.kind() == kind
                     && (found == null || step.depth() < found.depth())
-                    && step.sources().stream().map(Source::alias).collect(Collectors.toSet()).equals(wanted)) {
+                    && step.sources().stream()
+                            .map(Source::alias)
+                            .collect(Collectors.toSet())
+                            .equals(wanted)) {
                 found = step;
             }
         }

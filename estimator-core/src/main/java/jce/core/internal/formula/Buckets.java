@@ -8,10 +8,9 @@ import java.util.function.UnaryOperator;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.stats.ColumnStats;
 import jce.core.internal.stats.Histogram;
+import jce.core.internal.stats.Histogram.Kind;
 import jce.core.internal.stats.Value;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.stats.Histogram.Kind;
 
 /** A histogram as the optimizer reads it: each value's weight, their total, and which are popular. */
 public final class Buckets {
@@ -55,7 +54,8 @@ public final class Buckets {
             sum = sample != null ? sample : kind == Kind.TOP_FREQUENCY || summary != null ? rows : sum;
         }
         this.total = Math.max(1, sum);
-        this.popularAbove = kind == Kind.HYBRID ? Math.max(1, total / Math.max(1, buckets == null ? values.length : buckets)) : 1;
+        this.popularAbove =
+                kind == Kind.HYBRID ? Math.max(1, total / Math.max(1, buckets == null ? values.length : buckets)) : 1;
     }
 
     /** Whether a histogram lists less than its column says it has. Height-balanced ones merge repeated endpoints. */
@@ -64,7 +64,10 @@ public final class Buckets {
         if (entries.isEmpty() || buckets == null) {
             return entries.isEmpty();
         }
-        return (histogram.kind() == Kind.HEIGHT_BALANCED ? entries.get(entries.size() - 1).number() : entries.size()) < buckets;
+        return (histogram.kind() == Kind.HEIGHT_BALANCED
+                        ? entries.get(entries.size() - 1).number()
+                        : entries.size())
+                < buckets;
     }
 
     /** The kind it is read as. */
@@ -136,7 +139,13 @@ public final class Buckets {
             }
         }
         return counted < total && number < ndv
-                ? Figure.of((1 - counted / total) / (ndv - number), "(1 - {} / {}) / ({} - {})", counted, total, ndv, number)
+                ? Figure.of(
+                        (1 - counted / total) / (ndv - number),
+                        "(1 - {} / {}) / ({} - {})",
+                        counted,
+                        total,
+                        ndv,
+                        number)
                 : Uniform.halfRow(rows);
     }
 

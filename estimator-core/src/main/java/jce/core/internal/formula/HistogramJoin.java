@@ -75,7 +75,11 @@ public final class HistogramJoin {
         return Figure.of(
                         sum / pairs(),
                         "{} values on both sides; the products of their rows add up to {}\n{} / ({} * {})",
-                        adds.size(), sum, sum, a.rows, b.rows)
+                        adds.size(),
+                        sum,
+                        sum,
+                        a.rows,
+                        b.rows)
                 .with(picture(adds, 0));
     }
 
@@ -84,7 +88,10 @@ public final class HistogramJoin {
      * it, and one for the unpopular values. A popular value with no partner still gets one, at the other's density.
      */
     public @Nullable Figure classic() {
-        Value first = merged.stream().filter(value -> a.buckets.lists(value) && b.buckets.lists(value)).findFirst().orElse(null);
+        Value first = merged.stream()
+                .filter(value -> a.buckets.lists(value) && b.buckets.lists(value))
+                .findFirst()
+                .orElse(null);
         if (first == null) {
             return null;
         }
@@ -95,7 +102,9 @@ public final class HistogramJoin {
         Map<Value, Double> adds = new HashMap<>();
         double main = 0;
         for (Value value : merged) {
-            if (value.compareTo(first) >= 0 && value.compareTo(top) <= 0 && (a.buckets.isPopular(value) || b.buckets.isPopular(value))) {
+            if (value.compareTo(first) >= 0
+                    && value.compareTo(top) <= 0
+                    && (a.buckets.isPopular(value) || b.buckets.isPopular(value))) {
                 main += add(adds, value, a.estimate(value) * b.estimate(value));
             }
         }
@@ -116,7 +125,19 @@ public final class HistogramJoin {
                                 rows / pairs(),
                                 "{} popular values from {} to {} give {} rows, and the last {} more\n"
                                         + "unpopular values: {} * {} * {} = {}\n(round({}) + ceil({})) / ({} * {})",
-                                adds.size(), first, top, main, special, restA, restB, density, rest, main + special, rest, a.rows, b.rows)
+                                adds.size(),
+                                first,
+                                top,
+                                main,
+                                special,
+                                restA,
+                                restB,
+                                density,
+                                rest,
+                                main + special,
+                                rest,
+                                a.rows,
+                                b.rows)
                         .with(picture(adds, Rounding.ceil(rest)));
     }
 
@@ -153,7 +174,14 @@ public final class HistogramJoin {
         return Figure.of(
                         sum / pairs() + rest,
                         "{} counted values within both ranges give {} rows\n{} / ({} * {}) + {} other values * {} * {}",
-                        adds.size(), sum, sum, a.rows, b.rows, others, a.elsewhere(), b.elsewhere())
+                        adds.size(),
+                        sum,
+                        sum,
+                        a.rows,
+                        b.rows,
+                        others,
+                        a.elsewhere(),
+                        b.elsewhere())
                 .with(picture(adds, rest * pairs()));
     }
 
@@ -175,7 +203,8 @@ public final class HistogramJoin {
                 a.label,
                 b.label,
                 () -> merged.stream()
-                        .map(value -> new Picture.Bar(value, a.count(value), b.count(value), adds.getOrDefault(value, 0.0)))
+                        .map(value ->
+                                new Picture.Bar(value, a.count(value), b.count(value), adds.getOrDefault(value, 0.0)))
                         .toList(),
                 remainder);
     }

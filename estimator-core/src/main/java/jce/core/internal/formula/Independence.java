@@ -44,9 +44,15 @@ public final class Independence {
     /** The numbers, each put in a template, with a separator between them. The middle of a long list is left out. */
     public static Figure terms(List<Double> numbers, String template, String separator) {
         int shown = 12;
-        return new Figure(numbers.size(), () -> {
-            String text = numbers.stream().limit(shown).map(number -> Numbers.fill(template, number)).collect(Collectors.joining(separator));
-            return numbers.size() > shown ? text + separator + "... (" + numbers.size() + " terms)" : text;
-        }, null);
+        return new Figure(
+                numbers.size(),
+                () -> {
+                    String text = numbers.stream()
+                            .limit(shown)
+                            .map(number -> Numbers.fill(template, number))
+                            .collect(Collectors.joining(separator));
+                    return numbers.size() > shown ? text + separator + "... (" + numbers.size() + " terms)" : text;
+                },
+                null);
     }
 }

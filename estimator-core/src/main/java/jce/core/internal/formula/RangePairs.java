@@ -26,11 +26,15 @@ public final class RangePairs {
         }
 
         BigDecimal to() {
-            return count().equals(BigInteger.ONE) ? from() : span.position(span.high()).add(offset);
+            return count().equals(BigInteger.ONE)
+                    ? from()
+                    : span.position(span.high()).add(offset);
         }
 
         BigInteger count() {
-            return span.width() <= 0 ? BigInteger.ONE : BigDecimal.valueOf(Rounding.printed(ndv)).toBigInteger();
+            return span.width() <= 0
+                    ? BigInteger.ONE
+                    : BigDecimal.valueOf(Rounding.printed(ndv)).toBigInteger();
         }
 
         BigInteger gaps() {
@@ -38,7 +42,8 @@ public final class RangePairs {
         }
 
         Picture.Axis axis() {
-            return new Picture.Axis(label, span.low(), span.high(), from().doubleValue(), to().doubleValue(), count().doubleValue());
+            return new Picture.Axis(
+                    label, span.low(), span.high(), from().doubleValue(), to().doubleValue(), count().doubleValue());
         }
     }
 
@@ -46,7 +51,8 @@ public final class RangePairs {
     private record Ladder(BigInteger first, BigInteger step, BigInteger count) {
         static Ladder of(Side side, Side other, int scale) {
             BigInteger from = side.from().movePointRight(scale).toBigIntegerExact();
-            BigInteger width = side.to().movePointRight(scale).toBigIntegerExact().subtract(from);
+            BigInteger width =
+                    side.to().movePointRight(scale).toBigIntegerExact().subtract(from);
             return new Ladder(
                     from.multiply(side.gaps()).multiply(other.gaps()),
                     width.multiply(other.gaps()).max(BigInteger.ONE),
@@ -63,7 +69,9 @@ public final class RangePairs {
 
         BigInteger countBelow(BigInteger limit) {
             BigInteger room = limit.subtract(first).subtract(BigInteger.ONE);
-            return room.signum() < 0 ? BigInteger.ZERO : room.divide(step).add(BigInteger.ONE).min(count);
+            return room.signum() < 0
+                    ? BigInteger.ZERO
+                    : room.divide(step).add(BigInteger.ONE).min(count);
         }
     }
 
@@ -72,7 +80,9 @@ public final class RangePairs {
         if (operator == Operator.LT || operator == Operator.LE) {
             return share(right, operator.mirrored(), left);
         }
-        int scale = Stream.of(left.from(), left.to(), right.from(), right.to()).mapToInt(BigDecimal::scale).reduce(0, Math::max);
+        int scale = Stream.of(left.from(), left.to(), right.from(), right.to())
+                .mapToInt(BigDecimal::scale)
+                .reduce(0, Math::max);
         Ladder x = Ladder.of(left, right, scale);
         Ladder y = Ladder.of(right, left, scale);
         boolean strict = operator == Operator.GT;
@@ -100,8 +110,21 @@ public final class RangePairs {
                         sector B, both within the overlap: {} pairs
                         sector C, {} below the overlap: {} * {} = {} pairs
                         ({} + {} + {}) / ({} * {})""",
-                        left.label, right.label, above, ys, sectorA, sectorB, right.label, end.doubleValue(), below.doubleValue(), sectorC,
-                        sectorA, sectorB, sectorC, xs, ys)
+                        left.label,
+                        right.label,
+                        above,
+                        ys,
+                        sectorA,
+                        sectorB,
+                        right.label,
+                        end.doubleValue(),
+                        below.doubleValue(),
+                        sectorC,
+                        sectorA,
+                        sectorB,
+                        sectorC,
+                        xs,
+                        ys)
                 .with(new Picture.RangeGrid(left.axis(), right.axis(), strict, sectorA, sectorB, sectorC));
     }
 
@@ -109,7 +132,10 @@ public final class RangePairs {
     private static BigInteger floorSum(BigInteger terms, BigInteger divisor, BigInteger step, BigInteger start) {
         BigInteger[] steps = step.divideAndRemainder(divisor);
         BigInteger[] starts = start.divideAndRemainder(divisor);
-        BigInteger whole = terms.multiply(terms.subtract(BigInteger.ONE)).shiftRight(1).multiply(steps[0]).add(terms.multiply(starts[0]));
+        BigInteger whole = terms.multiply(terms.subtract(BigInteger.ONE))
+                .shiftRight(1)
+                .multiply(steps[0])
+                .add(terms.multiply(starts[0]));
         BigInteger[] top = steps[1].multiply(terms).add(starts[1]).divideAndRemainder(divisor);
         return top[0].signum() == 0 ? whole : whole.add(floorSum(top[0], steps[1], divisor, top[1]));
     }

@@ -36,7 +36,17 @@ public final class Sampling {
         if (kept >= rows) {
             return Figure.stated(result, "{} values", result);
         }
-        return Figure.stated(result, "{} * (1 - (1 - {}/{})^({}/{})) = {}, {} to {}", ndv, kept, rows, rows, ndv, values, how, result)
+        return Figure.stated(
+                        result,
+                        "{} * (1 - (1 - {}/{})^({}/{})) = {}, {} to {}",
+                        ndv,
+                        kept,
+                        rows,
+                        rows,
+                        ndv,
+                        values,
+                        how,
+                        result)
                 .with(new Picture.NdvCurve(ndv, rows, kept, values));
     }
 }

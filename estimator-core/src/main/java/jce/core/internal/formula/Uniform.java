@@ -27,7 +27,12 @@ public final class Uniform {
         return Figure.of(
                 Math.max(base * (1 - span.share(from, to)), half),
                 "max({} * (1 - ({} - {}) / ({} - {})), half a row = {})",
-                base, to, from, span.high(), span.low(), half);
+                base,
+                to,
+                from,
+                span.high(),
+                span.low(),
+                half);
     }
 
     /**
@@ -43,7 +48,12 @@ public final class Uniform {
         return Figure.of(
                 Math.max(0, first.value() + second.value() - 1),
                 "{}: {}\n{}: {}\nmax(0, {} + {} - 1)",
-                bounds.get(0), first, bounds.get(1), second, first.value(), second.value());
+                bounds.get(0),
+                first,
+                bounds.get(1),
+                second,
+                first.value(),
+                second.value());
     }
 
     private static Figure oneSided(Span span, double ndv, Bound bound) {
@@ -58,7 +68,21 @@ public final class Uniform {
         Value to = bound.isLower() ? span.high() : bound.value();
         double share = span.share(from, to);
         return bound.isClosed()
-                ? Figure.of(Math.min(share + 1 / ndv, 1), "min(({} - {}) / ({} - {}) + 1 / {}, 1)", to, from, span.high(), span.low(), ndv)
-                : Figure.of(Math.max(share, 1 / ndv), "max(({} - {}) / ({} - {}), 1 / {})", to, from, span.high(), span.low(), ndv);
+                ? Figure.of(
+                        Math.min(share + 1 / ndv, 1),
+                        "min(({} - {}) / ({} - {}) + 1 / {}, 1)",
+                        to,
+                        from,
+                        span.high(),
+                        span.low(),
+                        ndv)
+                : Figure.of(
+                        Math.max(share, 1 / ndv),
+                        "max(({} - {}) / ({} - {}), 1 / {})",
+                        to,
+                        from,
+                        span.high(),
+                        span.low(),
+                        ndv);
     }
 }

@@ -14,6 +14,9 @@ import jce.core.internal.formula.Independence;
 import jce.core.internal.formula.Span;
 import jce.core.internal.formula.Uniform;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Condition.Comparison;
+import jce.core.internal.query.Condition.InList;
+import jce.core.internal.query.Condition.Not;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Sql;
@@ -30,10 +33,6 @@ import jce.facts.Like;
 import jce.facts.UnknownBound;
 import jce.facts.ValueList;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Condition.Not;
-import jce.core.internal.query.Condition.Comparison;
-import jce.core.internal.query.Condition.InList;
 
 /** All that one AND says about one column and constants. Its factors are shares of the rows that are not null. */
 final class ColumnFilter {
@@ -78,7 +77,11 @@ final class ColumnFilter {
     /** The column's one equality, if a column group or index may stand in for it; else null. */
     @Nullable
     Operand keyValue() {
-        if (equal.size() != 1 || !unequal.isEmpty() || !bounds.isEmpty() || !listsAndPatterns.isEmpty() || column.buckets() != null) {
+        if (equal.size() != 1
+                || !unequal.isEmpty()
+                || !bounds.isEmpty()
+                || !listsAndPatterns.isEmpty()
+                || column.buckets() != null) {
             return null;
         }
         Operand only = equal.values().iterator().next();
@@ -116,13 +119,17 @@ final class ColumnFilter {
         }
         Supplier<String> text = () -> negated && operands.size() == 1
                 ? column + " <> " + operands.iterator().next()
-                : column + (negated ? " not in " : " in ") + Sql.list(operands.stream().map(Operand::expr).toList());
+                : column
+                        + (negated ? " not in " : " in ")
+                        + Sql.list(operands.stream().map(Operand::expr).toList());
         Verdict verdict = judge.ask(new ValueList(column.fact(), operands.size(), negated, text));
-        Verdict.Formulas formulas = (formula, soFar) -> formula == Formula.SUM_OF_VALUES ? Independence.sum(shares) : Independence.none(shares);
+        Verdict.Formulas formulas = (formula, soFar) ->
+                formula == Formula.SUM_OF_VALUES ? Independence.sum(shares) : Independence.none(shares);
         if (negated || verdict.favourite() != null) {
             return verdict.price(formulas);
         }
-        double asOr = judge.price(new Compound("or", List.of(column.fact()), text), (formula, soFar) -> Independence.any(shares));
+        double asOr = judge.price(
+                new Compound("or", List.of(column.fact()), text), (formula, soFar) -> Independence.any(shares));
         return verdict.share(asOr, formulas);
     }
 
@@ -141,7 +148,12 @@ final class ColumnFilter {
             }
         }
         if (span != null && (lower != null || upper != null)) {
-            factors.add(new KnownRange(judge, column, span, Stream.of(lower, upper).filter(Objects::nonNull).toList()).price());
+            factors.add(new KnownRange(
+                            judge,
+                            column,
+                            span,
+                            Stream.of(lower, upper).filter(Objects::nonNull).toList())
+                    .price());
         }
     }
 
@@ -149,22 +161,34 @@ final class ColumnFilter {
         if (forWantOfRange) {
             double allowed = column.once("bounds", () -> {
                 column.missRange();
-                return column.standIn("bounds", Figure.stated(0, "no low and high, so every bound counts as unknown")) ? 1 : 0;
+                return column.standIn("bounds", Figure.stated(0, "no low and high, so every bound counts as unknown"))
+                        ? 1
+                        : 0;
             });
             if (allowed == 0) {
-                judge.warn("no rule stands in for the missing low and high of " + column + ", so " + Sql.of(test) + " is left out");
+                judge.warn("no rule stands in for the missing low and high of " + column + ", so " + Sql.of(test)
+                        + " is left out");
                 return 1;
             }
         }
-        return judge.price(new UnknownBound(column.fact(), () -> Sql.of(test)), (formula, soFar) -> Uniform.oneValue(column.ndvForFilter()));
+        return judge.price(
+                new UnknownBound(column.fact(), () -> Sql.of(test)),
+                (formula, soFar) -> Uniform.oneValue(column.ndvForFilter()));
     }
 
     private double like(Condition.Like like) {
         Value value = scope.constants().value(like.pattern());
-        String pattern = value != null && Folding.convert(value, ColumnType.VARCHAR2) instanceof Value.Text text ? text.text() : null;
+        String pattern = value != null && Folding.convert(value, ColumnType.VARCHAR2) instanceof Value.Text text
+                ? text.text()
+                : null;
         LikePattern read = LikePattern.of(pattern == null ? "" : pattern, like.escape());
         Like fact = new Like(
-                column.fact(), pattern != null, pattern == null ? "" : pattern, read.prefix().isEmpty() && !read.exact(), read.exact(), () -> Sql.of(like));
+                column.fact(),
+                pattern != null,
+                pattern == null ? "" : pattern,
+                read.prefix().isEmpty() && !read.exact(),
+                read.exact(),
+                () -> Sql.of(like));
         boolean text = column.stats().type().holds(new Value.Text(""));
         return judge.price(fact, (formula, soFar) -> pattern == null || !text ? null : prefix(read));
     }
@@ -180,7 +204,8 @@ final class ColumnFilter {
         if (span == null || pattern.prefix().isEmpty()) {
             return null;
         }
-        List<Bound> range = List.of(new Bound(Operator.GE, start), new Bound(Operator.LT, new Value.Text(pattern.successor())));
+        List<Bound> range =
+                List.of(new Bound(Operator.GE, start), new Bound(Operator.LT, new Value.Text(pattern.successor())));
         double share = new KnownRange(judge, column, span, range).price();
         return Figure.stated(share, "as that range: {}", share);
     }

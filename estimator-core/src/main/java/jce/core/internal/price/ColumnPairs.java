@@ -4,7 +4,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Set;
 import jce.core.internal.explain.Figure;
+import jce.core.internal.query.Condition.Comparison;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.Arithmetic;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
 import jce.core.internal.state.ColumnState;
@@ -15,10 +18,6 @@ import jce.core.internal.stats.Value;
 import jce.facts.ColumnComparison;
 import jce.facts.Formula;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Condition.Comparison;
-import jce.core.internal.query.Expr.ColumnRef;
-import jce.core.internal.query.Expr.Arithmetic;
 
 /** Prices a comparison that has one column on each side, in one table or in two. */
 final class ColumnPairs {
@@ -44,7 +43,9 @@ final class ColumnPairs {
         BigDecimal offsetB = offset(test.right(), b);
         boolean sameTable = left.source() == right.source();
         boolean plain = test.left() instanceof ColumnRef && test.right() instanceof ColumnRef;
-        if (sameTable && !plain && (offsetA == null || offsetB == null || !test.operator().isRange())) {
+        if (sameTable
+                && !plain
+                && (offsetA == null || offsetB == null || !test.operator().isRange())) {
             return null;
         }
         JoinColumns join = new JoinColumns(judge, a, test, b, offsetA, offsetB);
@@ -52,19 +53,23 @@ final class ColumnPairs {
         if (!sameTable) {
             return notNull * judge.price(join.fact(false), join);
         }
-        ColumnComparison fact = new ColumnComparison(a.fact(), test.operator().toString(), b.fact(), () -> Sql.of(test));
-        return notNull * judge.price(fact, (formula, soFar) -> {
-            if (formula == Formula.AS_JOIN) {
-                double share = judge.price(join.fact(false), join);
-                return Figure.stated(share, "as that join: {}", share);
-            }
-            return JoinColumns.larger(test.operator(), a.ndvForFilter(), b.ndvForFilter());
-        });
+        ColumnComparison fact =
+                new ColumnComparison(a.fact(), test.operator().toString(), b.fact(), () -> Sql.of(test));
+        return notNull
+                * judge.price(fact, (formula, soFar) -> {
+                    if (formula == Formula.AS_JOIN) {
+                        double share = judge.price(join.fact(false), join);
+                        return Figure.stated(share, "as that join: {}", share);
+                    }
+                    return JoinColumns.larger(test.operator(), a.ndvForFilter(), b.ndvForFilter());
+                });
     }
 
     private static @Nullable ColumnRef onlyColumn(Expr expr) {
         Set<ColumnRef> columns = Trees.columns(expr);
-        return columns.size() == 1 && !Trees.aggregates(expr) ? columns.iterator().next() : null;
+        return columns.size() == 1 && !Trees.aggregates(expr)
+                ? columns.iterator().next()
+                : null;
     }
 
     /** What an expression adds to its column, or null if it does more than add or take away known numbers. */
@@ -79,12 +84,16 @@ final class ColumnPairs {
         boolean swapped = plus && Constants.isConstant(sum.left());
         Expr amount = swapped ? sum.left() : sum.right();
         BigDecimal inner = offset(swapped ? sum.right() : sum.left(), column);
-        if (inner == null || !(plus || sum.operator().equals("-")) || !Constants.isConstant(amount)
+        if (inner == null
+                || !(plus || sum.operator().equals("-"))
+                || !Constants.isConstant(amount)
                 || !(scope.constants().value(amount) instanceof Value.Numeric numeric)) {
             return null;
         }
         // Dates hold whole seconds, so that 1/24 of a day is exactly an hour.
-        BigDecimal step = column.fact().temporal() ? numeric.number().multiply(Value.DAY).setScale(0, RoundingMode.HALF_UP) : numeric.number();
+        BigDecimal step = column.fact().temporal()
+                ? numeric.number().multiply(Value.DAY).setScale(0, RoundingMode.HALF_UP)
+                : numeric.number();
         return plus ? inner.add(step) : inner.subtract(step);
     }
 }

@@ -8,6 +8,13 @@ import java.util.function.Supplier;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.formula.Independence;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Condition.And;
+import jce.core.internal.query.Condition.Comparison;
+import jce.core.internal.query.Condition.Not;
+import jce.core.internal.query.Condition.Or;
+import jce.core.internal.query.Expr.Bind;
+import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.Expr.Literal;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
@@ -21,14 +28,6 @@ import jce.facts.Expression;
 import jce.facts.IsNull;
 import jce.facts.Lnnvl;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Condition.And;
-import jce.core.internal.query.Condition.Or;
-import jce.core.internal.query.Condition.Not;
-import jce.core.internal.query.Condition.Comparison;
-import jce.core.internal.query.Expr.ColumnRef;
-import jce.core.internal.query.Expr.Literal;
-import jce.core.internal.query.Expr.Bind;
 
 /** Prices conditions in normal form, by taking them apart until each piece is a fact that the rules know. */
 public final class Conditions {
@@ -59,7 +58,8 @@ public final class Conditions {
             if (column == null) {
                 others.add(conjunct);
             } else {
-                filters.computeIfAbsent(scope.column(column), state -> new ColumnFilter(scope, state)).add(conjunct);
+                filters.computeIfAbsent(scope.column(column), state -> new ColumnFilter(scope, state))
+                        .add(conjunct);
             }
         }
         List<Double> factors = new ArrayList<>();
@@ -81,7 +81,9 @@ public final class Conditions {
     }
 
     private double compound(String operator, Condition condition, Figure independent) {
-        return judge.price(new Compound(operator, scope.facts(Trees.columns(condition)), () -> Sql.of(condition)), (formula, soFar) -> independent);
+        return judge.price(
+                new Compound(operator, scope.facts(Trees.columns(condition)), () -> Sql.of(condition)),
+                (formula, soFar) -> independent);
     }
 
     private double single(Condition condition) {
@@ -97,14 +99,18 @@ public final class Conditions {
             return judge.price(new Lnnvl(text), (formula, soFar) -> Figure.of(1 - inner, "1 - {}", inner));
         } else if (condition instanceof Condition.IsNull test && test.value() instanceof ColumnRef reference) {
             ColumnState column = scope.column(reference);
-            if (column.stats().nulls() == null && !column.fact().hasNdv() && !column.fact().notNull()) {
+            if (column.stats().nulls() == null
+                    && !column.fact().hasNdv()
+                    && !column.fact().notNull()) {
                 judge.trail().miss("the number of nulls in " + column);
             }
             double notNull = column.notNullShare();
-            return judge.price(new IsNull(column.fact(), text), (formula, soFar) -> Figure.of(1 - notNull, "1 - {}", notNull));
+            return judge.price(
+                    new IsNull(column.fact(), text), (formula, soFar) -> Figure.of(1 - notNull, "1 - {}", notNull));
         } else if (condition instanceof Comparison test) {
             ConstantComparison constants = betweenConstants(test, text);
-            Double share = constants == null ? new ColumnPairs(scope).price(test) : Double.valueOf(judge.price(constants));
+            Double share =
+                    constants == null ? new ColumnPairs(scope).price(test) : Double.valueOf(judge.price(constants));
             if (share != null) {
                 return share;
             }
@@ -113,7 +119,9 @@ public final class Conditions {
     }
 
     private static @Nullable ConstantComparison betweenConstants(Comparison test, Supplier<String> text) {
-        if (test.left() instanceof Literal a && test.right() instanceof Literal b && a.value().type().holds(b.value())) {
+        if (test.left() instanceof Literal a
+                && test.right() instanceof Literal b
+                && a.value().type().holds(b.value())) {
             return new ConstantComparison(false, test.operator().holds(a.value().compareTo(b.value())), text);
         }
         boolean bind = (test.left() instanceof Bind && test.right() instanceof Literal)

@@ -23,8 +23,9 @@ import jce.facts.FilterKey;
 
 /** Prices equalities on several columns of a table at once, by a column group or an index on them. */
 final class FilterKeys {
-    private static final Comparator<Key> PREFERENCE =
-            Comparator.comparingInt((Key key) -> -key.columns().size()).thenComparing(key -> key.kind() != Key.Kind.COLUMN_GROUP);
+    private static final Comparator<Key> PREFERENCE = Comparator.comparingInt(
+                    (Key key) -> -key.columns().size())
+            .thenComparing(key -> key.kind() != Key.Kind.COLUMN_GROUP);
 
     private final Judge judge;
     private final Set<ColumnFilter> unpriced;
@@ -39,7 +40,8 @@ final class FilterKeys {
     }
 
     /** Adds the factors for each key that the rules accept, and returns the filters that none covers. */
-    static Collection<ColumnFilter> price(Judge judge, Collection<ColumnFilter> filters, List<Double> factors, List<Double> nullFactors) {
+    static Collection<ColumnFilter> price(
+            Judge judge, Collection<ColumnFilter> filters, List<Double> factors, List<Double> nullFactors) {
         if (filters.size() < 2) {
             return filters;
         }
@@ -47,12 +49,14 @@ final class FilterKeys {
         for (ColumnFilter filter : filters) {
             ColumnState column = filter.column();
             if (!column.table().stats().keys().isEmpty() && filter.keyValue() != null && !isUsers(judge, filter)) {
-                usable.computeIfAbsent(column.table(), unused -> new HashMap<>()).put(column.name(), filter);
+                usable.computeIfAbsent(column.table(), unused -> new HashMap<>())
+                        .put(column.name(), filter);
             }
         }
         FilterKeys keys = new FilterKeys(judge, filters, factors, nullFactors);
         usable.forEach((table, columns) -> {
-            List<Key> preferred = table.stats().keys().stream().sorted(PREFERENCE).toList();
+            List<Key> preferred =
+                    table.stats().keys().stream().sorted(PREFERENCE).toList();
             preferred.forEach(key -> keys.offer(key, columns, true));
             preferred.forEach(key -> keys.offer(key, columns, false));
         });
@@ -61,11 +65,13 @@ final class FilterKeys {
 
     /** Whether a user's rule has its own idea of the equality, which a built-in key must then not override. */
     private static boolean isUsers(Judge judge, ColumnFilter filter) {
-        return judge.ask(new OneValue(judge, filter.column()).fact(Objects.requireNonNull(filter.keyValue()))).hasUsersNumber();
+        return judge.ask(new OneValue(judge, filter.column()).fact(Objects.requireNonNull(filter.keyValue())))
+                .hasUsersNumber();
     }
 
     private void offer(Key key, Map<Name, ColumnFilter> usable, boolean whole) {
-        List<ColumnFilter> matched = key.columns().stream().map(usable::get).filter(Objects::nonNull).toList();
+        List<ColumnFilter> matched =
+                key.columns().stream().map(usable::get).filter(Objects::nonNull).toList();
         if (matched.size() < 2 || (matched.size() == key.columns().size()) != whole) {
             return;
         }
@@ -75,9 +81,12 @@ final class FilterKeys {
                 key.kind() != Key.Kind.COLUMN_GROUP,
                 whole,
                 key.distinct(),
-                () -> matched.stream().map(filter -> filter.column() + " = " + filter.keyValue()).collect(Collectors.joining(" and "))));
+                () -> matched.stream()
+                        .map(filter -> filter.column() + " = " + filter.keyValue())
+                        .collect(Collectors.joining(" and "))));
         if (verdict.favourite() != null) {
-            nullFactors.add(Collections.min(columns, Comparator.comparingDouble(ColumnState::notNullShare)).nullFactor(false));
+            nullFactors.add(Collections.min(columns, Comparator.comparingDouble(ColumnState::notNullShare))
+                    .nullFactor(false));
             factors.add(verdict.price((formula, soFar) -> share(key, columns, whole)));
             matched.forEach(unpriced::remove);
             columns.forEach(column -> usable.remove(column.name()));
@@ -89,7 +98,10 @@ final class FilterKeys {
         if (whole) {
             return Figure.of(1 / distinct, "{}: 1 / {}", key, distinct);
         }
-        double apart = Independence.all(columns.stream().map(column -> 1 / column.ndvForFilter()).toList()).value();
+        double apart = Independence.all(columns.stream()
+                        .map(column -> 1 / column.ndvForFilter())
+                        .toList())
+                .value();
         return Figure.of(Math.max(1 / distinct, apart), "{}: max(1 / {}, {})", key, distinct, apart);
     }
 }

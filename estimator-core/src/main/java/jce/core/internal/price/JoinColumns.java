@@ -6,6 +6,7 @@ import jce.core.internal.formula.Buckets;
 import jce.core.internal.formula.HistogramJoin;
 import jce.core.internal.formula.RangePairs;
 import jce.core.internal.formula.Span;
+import jce.core.internal.query.Condition.Comparison;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Sql;
 import jce.core.internal.state.ColumnState;
@@ -17,19 +18,29 @@ import jce.facts.JoinPredicate;
 import jce.facts.Overlap;
 import org.jspecify.annotations.Nullable;
 
-import jce.core.internal.query.Condition.Comparison;
-
 /**
  * The two columns of a join predicate, and the formulas that may price it.
  *
  * @param offsetA what the left side adds to its column, or null if it is some other expression
  */
-record JoinColumns(Judge judge, ColumnState a, Comparison test, ColumnState b, @Nullable BigDecimal offsetA, @Nullable BigDecimal offsetB)
+record JoinColumns(
+        Judge judge,
+        ColumnState a,
+        Comparison test,
+        ColumnState b,
+        @Nullable BigDecimal offsetA,
+        @Nullable BigDecimal offsetB)
         implements Verdict.Formulas {
 
     JoinPredicate fact(boolean plainEquality) {
         return new JoinPredicate(
-                a.fact(), test.operator().toString(), b.fact(), plainEquality, offsetA != null && offsetB != null, isDisjoint(), () -> Sql.of(test));
+                a.fact(),
+                test.operator().toString(),
+                b.fact(),
+                plainEquality,
+                offsetA != null && offsetB != null,
+                isDisjoint(),
+                () -> Sql.of(test));
     }
 
     /** Ranges that are missing, or of different types, are taken to coincide. */
@@ -74,7 +85,10 @@ record JoinColumns(Judge judge, ColumnState a, Comparison test, ColumnState b, @
             missing.missNdv();
             if (missing.standIn("partner", Figure.stated(0, "no NDV, so that of {} decides alone", known))) {
                 double ndv = JoinNdvs.of(judge, known);
-                return Figure.of(test.operator() == Operator.NE ? 1 - 1 / ndv : 1 / ndv, test.operator() == Operator.NE ? "1 - 1 / {}" : "1 / {}", ndv);
+                return Figure.of(
+                        test.operator() == Operator.NE ? 1 - 1 / ndv : 1 / ndv,
+                        test.operator() == Operator.NE ? "1 - 1 / {}" : "1 / {}",
+                        ndv);
             }
         }
         return larger(test.operator(), JoinNdvs.of(judge, a), JoinNdvs.of(judge, b));
@@ -91,7 +105,11 @@ record JoinColumns(Judge judge, ColumnState a, Comparison test, ColumnState b, @
     private @Nullable Figure byPairs(Span spanA, Span spanB) {
         a.missNdv();
         b.missNdv();
-        if (offsetA == null || offsetB == null || !test.operator().isRange() || !a.fact().hasNdv() || !b.fact().hasNdv()) {
+        if (offsetA == null
+                || offsetB == null
+                || !test.operator().isRange()
+                || !a.fact().hasNdv()
+                || !b.fact().hasNdv()) {
             return null;
         }
         return RangePairs.share(
@@ -106,7 +124,12 @@ record JoinColumns(Judge judge, ColumnState a, Comparison test, ColumnState b, @
         return buckets == null || rows <= 1
                 ? null
                 : new HistogramJoin.Side(
-                        column.toString(), buckets, span, rows, column.fact().hasNdv() ? column.fact().ndv() : rows, new OneValue(judge, column)::density);
+                        column.toString(),
+                        buckets,
+                        span,
+                        rows,
+                        column.fact().hasNdv() ? column.fact().ndv() : rows,
+                        new OneValue(judge, column)::density);
     }
 
     /** Lowers each table's NDVs, for later predicates, by how little of its column's range the other covers. */
@@ -127,7 +150,11 @@ record JoinColumns(Judge judge, ColumnState a, Comparison test, ColumnState b, @
         if (covered.value() < 1) {
             Trail working = new Trail();
             Overlap fact = new Overlap(column.fact(), other.fact(), covered.value(), () -> Sql.of(test));
-            Figure effect = Figure.stated(covered.value(), "{} of the range of {}, and so of its table's rows for later NDVs", covered, column);
+            Figure effect = Figure.stated(
+                    covered.value(),
+                    "{} of the range of {}, and so of its table's rows for later NDVs",
+                    covered,
+                    column);
             if (judge.on(working, () -> judge.allows(fact, effect))) {
                 column.table().scaleNdvs(covered.value(), working);
             }

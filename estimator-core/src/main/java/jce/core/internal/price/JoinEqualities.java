@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.core.internal.explain.Figure;
+import jce.core.internal.query.Condition.Comparison;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Sql;
 import jce.core.internal.rewrite.ColumnEquality;
@@ -23,8 +24,6 @@ import jce.core.internal.state.Verdict;
 import jce.core.internal.stats.Key;
 import jce.facts.Formula;
 import jce.facts.TablePair;
-
-import jce.core.internal.query.Condition.Comparison;
 
 /** Prices the {@code column = column} predicates of one join step: first those that go together, then each in turn. */
 public final class JoinEqualities {
@@ -47,11 +46,17 @@ public final class JoinEqualities {
             ColumnState a = scope.column(equality.left());
             ColumnState b = scope.column(equality.right());
             JoinColumns columns = new JoinColumns(
-                    judge, a, new Comparison(equality.left(), Operator.EQ, equality.right()), b, BigDecimal.ZERO, BigDecimal.ZERO);
+                    judge,
+                    a,
+                    new Comparison(equality.left(), Operator.EQ, equality.right()),
+                    b,
+                    BigDecimal.ZERO,
+                    BigDecimal.ZERO);
             Pending pending = new Pending(columns, judge.ask(columns.fact(true)));
             all.add(pending);
             if (!pending.verdict.settleBefore(Formula.LARGER_NDV, columns)) {
-                byNdv.computeIfAbsent(a.table().equals(joining) ? b.table() : a.table(), unused -> new ArrayList<>()).add(pending);
+                byNdv.computeIfAbsent(a.table().equals(joining) ? b.table() : a.table(), unused -> new ArrayList<>())
+                        .add(pending);
             }
         }
         List<Double> factors = new ArrayList<>();
@@ -64,7 +69,10 @@ public final class JoinEqualities {
         for (Pending pending : all) {
             JoinColumns columns = pending.columns;
             factors.add(columns.a().nullFactor(true) * columns.b().nullFactor(true));
-            factors.add(together.contains(pending.verdict) ? pending.verdict.adjust(1, columns) : pending.verdict.price(columns));
+            factors.add(
+                    together.contains(pending.verdict)
+                            ? pending.verdict.adjust(1, columns)
+                            : pending.verdict.price(columns));
             columns.applyOverlap();
         }
         return factors;
@@ -85,12 +93,22 @@ public final class JoinEqualities {
                 .max(Comparator.comparingDouble(Key::distinct))
                 .orElse(null);
         Verdict verdict = judge.ask(new TablePair(
-                Stream.concat(earlier.stream(), later.stream()).map(ColumnState::fact).toList(),
+                Stream.concat(earlier.stream(), later.stream())
+                        .map(ColumnState::fact)
+                        .toList(),
                 unique != null,
-                () -> pair.stream().map(pending -> Sql.of(pending.columns.test())).collect(Collectors.joining(" and "))));
+                () -> pair.stream()
+                        .map(pending -> Sql.of(pending.columns.test()))
+                        .collect(Collectors.joining(" and "))));
         Verdict.Formulas formulas = (formula, soFar) -> {
             if (formula == Formula.UNIQUE_KEY) {
-                return unique == null ? null : Figure.of(1 / Math.max(1, unique.distinct()), "{}: 1 / {}", unique, Math.max(1, unique.distinct()));
+                return unique == null
+                        ? null
+                        : Figure.of(
+                                1 / Math.max(1, unique.distinct()),
+                                "{}: 1 / {}",
+                                unique,
+                                Math.max(1, unique.distinct()));
             }
             Figure keyA = JoinNdvs.ofKey(judge, earlier);
             Figure keyB = JoinNdvs.ofKey(judge, later);

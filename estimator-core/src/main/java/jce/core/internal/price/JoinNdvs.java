@@ -27,14 +27,21 @@ public final class JoinNdvs {
         TableState table = column.table();
         double ndv = column.ndvForJoin();
         double kept = table.keptForNdvs(judge.trail());
-        return Math.max(1, judge.ask(new JoinNdv(column.fact(), kept, column::toString))
-                .figure(table.rows() == 0 ? 0 : Rounding.ceil(ndv), (formula, soFar) -> Sampling.forJoin(ndv, table.rows(), kept)));
+        return Math.max(
+                1,
+                judge.ask(new JoinNdv(column.fact(), kept, column::toString))
+                        .figure(
+                                table.rows() == 0 ? 0 : Rounding.ceil(ndv),
+                                (formula, soFar) -> Sampling.forJoin(ndv, table.rows(), kept)));
     }
 
     /** The combinations of several columns of one table, which cannot outnumber its rows. */
     static Figure ofKey(Judge judge, Set<ColumnState> columns) {
         TableState table = columns.iterator().next().table();
-        Key group = keys(columns).filter(key -> key.kind() == Key.Kind.COLUMN_GROUP).findFirst().orElse(null);
+        Key group = keys(columns)
+                .filter(key -> key.kind() == Key.Kind.COLUMN_GROUP)
+                .findFirst()
+                .orElse(null);
         double rows = table.rows();
         double kept = table.keptForNdvs(judge.trail());
         Verdict verdict = judge.ask(new JoinKey(
@@ -46,16 +53,25 @@ public final class JoinNdvs {
             if (formula == Formula.SURVIVING_KEYS) {
                 return Sampling.forJoin(soFar, rows, kept);
             }
-            return group == null ? null : Figure.of(Math.max(1, Math.min(group.distinct(), rows)), "{}: min({}, {} rows)", group, group.distinct(), rows);
+            return group == null
+                    ? null
+                    : Figure.of(
+                            Math.max(1, Math.min(group.distinct(), rows)),
+                            "{}: min({}, {} rows)",
+                            group,
+                            group.distinct(),
+                            rows);
         };
         if (verdict.settleBefore(null, formulas)) {
             double count = Math.max(1, verdict.figure(0, formulas));
             return Figure.stated(count, "{}: {}", table.source().alias(), count);
         }
         List<Double> ndvs = columns.stream().map(ColumnState::ndvForJoin).toList();
-        double product = Math.max(1, Math.min(rows, ndvs.stream().reduce(1.0, (x, y) -> Math.min(x * y, Rounding.MOST_ROWS))));
+        double product =
+                Math.max(1, Math.min(rows, ndvs.stream().reduce(1.0, (x, y) -> Math.min(x * y, Rounding.MOST_ROWS))));
         double count = Math.max(1, verdict.figure(product, formulas));
-        Figure apart = Figure.of(product, "{}: min({}, {} rows)", table.source().alias(), Independence.terms(ndvs, "{}", " * "), rows);
+        Figure apart = Figure.of(
+                product, "{}: min({}, {} rows)", table.source().alias(), Independence.terms(ndvs, "{}", " * "), rows);
         return count == product ? apart : Figure.stated(count, "{}, adjusted to {}", apart, count);
     }
 

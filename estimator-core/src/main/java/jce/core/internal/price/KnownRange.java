@@ -22,12 +22,14 @@ import org.jspecify.annotations.Nullable;
  */
 record KnownRange(Judge judge, ColumnState column, Span span, List<Bound> bounds) {
     double price() {
-        Supplier<String> text = () -> bounds.stream().map(bound -> column + " " + bound).collect(Collectors.joining(" and "));
+        Supplier<String> text =
+                () -> bounds.stream().map(bound -> column + " " + bound).collect(Collectors.joining(" and "));
         return judge.price(new Range(column.fact(), bounds.size() == 2, isReversed(), text), this::work);
     }
 
     private boolean isReversed() {
-        return bounds.size() == 2 && bounds.get(0).value().compareTo(bounds.get(1).value()) > 0;
+        return bounds.size() == 2
+                && bounds.get(0).value().compareTo(bounds.get(1).value()) > 0;
     }
 
     private @Nullable Figure work(Formula formula, double soFar) {
@@ -54,6 +56,11 @@ record KnownRange(Judge judge, ColumnState column, Span span, List<Bound> bounds
         }
         double covered = Math.min(1, buckets.covered(span, bounds));
         double density = values.density();
-        return Figure.of(Math.max(covered, density), "max({} / {} covered, the density {})", covered * buckets.total(), buckets.total(), density);
+        return Figure.of(
+                Math.max(covered, density),
+                "max({} / {} covered, the density {})",
+                covered * buckets.total(),
+                buckets.total(),
+                density);
     }
 }

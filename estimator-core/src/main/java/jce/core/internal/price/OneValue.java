@@ -32,7 +32,12 @@ final class OneValue {
 
     Equality fact(Operand operand) {
         Value value = operand.value();
-        return new Equality(column.fact(), value != null, operand.plain(), column.isOutOfRange(value), () -> column + " = " + operand);
+        return new Equality(
+                column.fact(),
+                value != null,
+                operand.plain(),
+                column.isOutOfRange(value),
+                () -> column + " = " + operand);
     }
 
     private @Nullable Figure work(Formula formula, Operand operand) {
@@ -62,12 +67,16 @@ final class OneValue {
         boolean oldDensities = weight > 0 && judge.ask(densityFact()).favourite() == Formula.STORED_DENSITY;
         if (weight <= 1 && (weight < 1 || oldDensities || buckets.kind() != Histogram.Kind.FREQUENCY)) {
             double density = density();
-            return Figure.stated(density, weight == 0 ? "not in the histogram, so the density: {}" : "counted only once, so the density: {}", density);
+            return Figure.stated(
+                    density,
+                    weight == 0 ? "not in the histogram, so the density: {}" : "counted only once, so the density: {}",
+                    density);
         }
         Span span = column.span();
         boolean highest = span != null && value.compareTo(span.high()) == 0;
         double counted = buckets.share(value);
-        double share = judge.ask(new Endpoint(column.fact(), weight, highest, oldDensities, () -> column + " = " + operand))
+        double share = judge.ask(
+                        new Endpoint(column.fact(), weight, highest, oldDensities, () -> column + " = " + operand))
                 .share(counted, (formula, soFar) -> adjust(formula, soFar, weight, buckets.total()));
         return share == counted
                 ? Figure.of(share, "{} / {}", weight, buckets.total())
@@ -84,14 +93,23 @@ final class OneValue {
         }
         double rows = Math.max(1, column.notNullRows());
         double most = Math.max(1, rows - column.fact().ndv() + 1) / rows;
-        return most >= soFar ? null : Figure.of(most, "min({}, max(1, {} - {} + 1) / {})", soFar, rows, column.fact().ndv(), rows);
+        return most >= soFar
+                ? null
+                : Figure.of(
+                        most,
+                        "min({}, max(1, {} - {} + 1) / {})",
+                        soFar,
+                        rows,
+                        column.fact().ndv(),
+                        rows);
     }
 
     /** The share of a value about which the column's histogram says nothing. */
     double density() {
         return column.once("density", () -> {
             Verdict verdict = judge.ask(densityFact());
-            Verdict.Formulas formulas = (formula, soFar) -> densityBy(formula, Objects.requireNonNull(column.buckets()));
+            Verdict.Formulas formulas =
+                    (formula, soFar) -> densityBy(formula, Objects.requireNonNull(column.buckets()));
             return verdict.share(verdict.settleBefore(null, formulas) ? 0 : 1 / column.ndvForFilter(), formulas);
         });
     }
@@ -118,6 +136,8 @@ final class OneValue {
                 return Uniform.halfRow(column.notNullRows());
             }
         }
-        return column.fact().hasNdv() ? buckets.newDensity(column.fact().ndv(), column.notNullRows()) : Uniform.oneValue(column.ndvForFilter());
+        return column.fact().hasNdv()
+                ? buckets.newDensity(column.fact().ndv(), column.notNullRows())
+                : Uniform.oneValue(column.ndvForFilter());
     }
 }

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param binds the peeked values
  * @param sysdate today's date, or null to read the clock
  */
-public record Environment(Optimizer optimizer, Map<Name, Value> binds, @Nullable LocalDateTime sysdate) {
+public record Environment(
+        Optimizer optimizer,
+        Map<Name, Value> binds,
+        @Nullable LocalDateTime sysdate) {
     /** Copies the binds. */
     public Environment {
         binds = Map.copyOf(binds);

@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param join how it joins the sources before it; INNER after a comma or for a cross join
  * @param on its ON condition, which USING and NATURAL are turned into
  */
-public record Source(int id, Name alias, Relation relation, Join join, @Nullable Condition on) {
+public record Source(
+        int id,
+        Name alias,
+        Relation relation,
+        Join join,
+        @Nullable Condition on) {
     /** The ANSI join types. */
     public enum Join {
         INNER,

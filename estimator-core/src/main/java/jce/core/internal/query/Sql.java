@@ -2,24 +2,23 @@ package jce.core.internal.query;
 
 import java.util.List;
 import java.util.stream.Collectors;
-
 import jce.core.internal.query.Condition.And;
-import jce.core.internal.query.Condition.Or;
-import jce.core.internal.query.Condition.Not;
-import jce.core.internal.query.Condition.Comparison;
 import jce.core.internal.query.Condition.Between;
-import jce.core.internal.query.Condition.InList;
+import jce.core.internal.query.Condition.Comparison;
 import jce.core.internal.query.Condition.Exists;
-import jce.core.internal.query.Condition.Quantified;
+import jce.core.internal.query.Condition.InList;
+import jce.core.internal.query.Condition.Not;
+import jce.core.internal.query.Condition.Or;
 import jce.core.internal.query.Condition.Other;
-import jce.core.internal.query.Expr.Literal;
-import jce.core.internal.query.Expr.Bind;
-import jce.core.internal.query.Expr.Sysdate;
-import jce.core.internal.query.Expr.Rownum;
+import jce.core.internal.query.Condition.Quantified;
 import jce.core.internal.query.Expr.Arithmetic;
+import jce.core.internal.query.Expr.Bind;
 import jce.core.internal.query.Expr.Call;
-import jce.core.internal.query.Expr.Scalar;
+import jce.core.internal.query.Expr.Literal;
 import jce.core.internal.query.Expr.Opaque;
+import jce.core.internal.query.Expr.Rownum;
+import jce.core.internal.query.Expr.Scalar;
+import jce.core.internal.query.Expr.Sysdate;
 
 /** Writes expressions and conditions as explanations show them. A subquery is shortened to its tables. */
 public final class Sql {

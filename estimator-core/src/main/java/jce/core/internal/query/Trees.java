@@ -1,29 +1,27 @@
 package jce.core.internal.query;
 
-import java.util.HashSet;
-
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-
 import jce.core.internal.query.Condition.And;
-import jce.core.internal.query.Condition.Or;
-import jce.core.internal.query.Condition.Not;
-import jce.core.internal.query.Condition.Comparison;
 import jce.core.internal.query.Condition.Between;
-import jce.core.internal.query.Condition.InList;
+import jce.core.internal.query.Condition.Comparison;
 import jce.core.internal.query.Condition.Exists;
-import jce.core.internal.query.Condition.Quantified;
+import jce.core.internal.query.Condition.InList;
+import jce.core.internal.query.Condition.Not;
+import jce.core.internal.query.Condition.Or;
 import jce.core.internal.query.Condition.Other;
-import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.Condition.Quantified;
 import jce.core.internal.query.Expr.Arithmetic;
 import jce.core.internal.query.Expr.Call;
-import jce.core.internal.query.Expr.Scalar;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Expr.Opaque;
+import jce.core.internal.query.Expr.Scalar;
 
 /** Finds things inside expressions, conditions and queries. */
 public final class Trees {
@@ -81,7 +79,8 @@ public final class Trees {
         } else if (condition instanceof Exists exists) {
             return List.of(new Scalar(exists.query()));
         } else if (condition instanceof Quantified test) {
-            return Stream.concat(test.left().stream(), Stream.of(new Scalar(test.query()))).toList();
+            return Stream.concat(test.left().stream(), Stream.of(new Scalar(test.query())))
+                    .toList();
         }
         return condition instanceof Other other ? other.parts() : List.of();
     }
@@ -155,7 +154,9 @@ public final class Trees {
     /** The blocks of a query: itself, or the branches of its UNION ALL. */
     public static List<Query.Select> blocks(Query query) {
         return query instanceof Query.UnionAll union
-                ? union.branches().stream().flatMap(branch -> blocks(branch).stream()).toList()
+                ? union.branches().stream()
+                        .flatMap(branch -> blocks(branch).stream())
+                        .toList()
                 : List.of((Query.Select) query);
     }
 

@@ -1,11 +1,10 @@
 package jce.core.internal.rewrite;
 
 import jce.core.internal.query.Condition;
-import jce.core.internal.query.Operator;
-import org.jspecify.annotations.Nullable;
-
 import jce.core.internal.query.Condition.Comparison;
 import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.Operator;
+import org.jspecify.annotations.Nullable;
 
 /** {@code column = column}. */
 public record ColumnEquality(ColumnRef left, ColumnRef right) {

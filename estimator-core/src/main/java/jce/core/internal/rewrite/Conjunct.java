@@ -6,10 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Trees;
 import jce.core.internal.state.Trail;
-
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** One of the conditions that a block's rows must all meet, and what the rewriting has made of it. */
 public final class Conjunct {

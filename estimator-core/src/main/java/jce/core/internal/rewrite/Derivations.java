@@ -10,6 +10,10 @@ import java.util.Objects;
 import java.util.Set;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Condition.Comparison;
+import jce.core.internal.query.Condition.InList;
+import jce.core.internal.query.Condition.Not;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Sql;
@@ -23,11 +27,6 @@ import jce.facts.Column;
 import jce.facts.Fact;
 import jce.facts.NullableJoinColumn;
 import jce.facts.PinnedJoin;
-
-import jce.core.internal.query.Condition.Not;
-import jce.core.internal.query.Condition.Comparison;
-import jce.core.internal.query.Condition.InList;
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** The conjuncts that the optimizer adds to those written, and the ones it then finds redundant. */
 final class Derivations {
@@ -62,7 +61,8 @@ final class Derivations {
             boolean outer = conjunct.isOuter() && written.isJoin();
             for (ColumnEquality way : List.of(written, written.mirrored())) {
                 if (!outer || !conjunct.preserves(way.right().source())) {
-                    edges.computeIfAbsent(way.left(), unused -> new ArrayList<>()).add(new Edge(way, outer));
+                    edges.computeIfAbsent(way.left(), unused -> new ArrayList<>())
+                            .add(new Edge(way, outer));
                 }
             }
         }
@@ -118,7 +118,10 @@ final class Derivations {
                     && filter.condition() instanceof Comparison test
                     && !test.operator().holds(check.holds(1) ? -1 : 1)) {
                 Condition bound = new Comparison(x, test.operator() == strict ? strict : check, test.right());
-                propose(bound, new CheckedBound(fact(y), fact(x), () -> Sql.of(bound)), Figure.stated(0, "follows from the check {} {} {}", x, check, y));
+                propose(
+                        bound,
+                        new CheckedBound(fact(y), fact(x), () -> Sql.of(bound)),
+                        Figure.stated(0, "follows from the check {} {} {}", x, check, y));
             }
         }
     }
@@ -128,17 +131,24 @@ final class Derivations {
         Map<ColumnRef, Set<Object>> pins = new HashMap<>();
         for (Conjunct conjunct : equalities.isEmpty() ? List.<Conjunct>of() : conjuncts) {
             ColumnRef column = NormalForm.filteredColumn(conjunct.condition());
-            if (conjunct.isPriced() && column != null && conjunct.condition() instanceof Comparison test && test.operator() == Operator.EQ) {
+            if (conjunct.isPriced()
+                    && column != null
+                    && conjunct.condition() instanceof Comparison test
+                    && test.operator() == Operator.EQ) {
                 pins.computeIfAbsent(column.unmarked(), unused -> new HashSet<>())
                         .add(Constants.identity(test.right(), scope.constants().value(test.right())));
             }
         }
         for (Conjunct conjunct : equalities) {
             ColumnEquality equality = equality(conjunct);
-            if (!Collections.disjoint(pins.getOrDefault(equality.left(), Set.of()), pins.getOrDefault(equality.right(), Set.of()))) {
-                Verdict verdict = judge.ask(new PinnedJoin(fact(equality.left()), fact(equality.right()), equality::toString));
+            if (!Collections.disjoint(
+                    pins.getOrDefault(equality.left(), Set.of()), pins.getOrDefault(equality.right(), Set.of()))) {
+                Verdict verdict =
+                        judge.ask(new PinnedJoin(fact(equality.left()), fact(equality.right()), equality::toString));
                 Figure effect = Figure.stated(1, "both columns equal the same constant, so it is left out");
-                if (judge.on(conjunct.working(), () -> verdict.allows(effect, "kept, though both columns equal the same constant"))) {
+                if (judge.on(
+                        conjunct.working(),
+                        () -> verdict.allows(effect, "kept, though both columns equal the same constant"))) {
                     conjunct.setAside();
                 }
             }
@@ -155,8 +165,13 @@ final class Derivations {
                     Condition notNull = new Not(new Condition.IsNull(reference));
                     propose(
                             notNull,
-                            new NullableJoinColumn(column, conjunct.preserves(reference.source()), () -> Sql.of(notNull)),
-                            Figure.stated(0, "added for {}, as {}% of the rows are null", equality, 100 * column.nullShare()));
+                            new NullableJoinColumn(
+                                    column, conjunct.preserves(reference.source()), () -> Sql.of(notNull)),
+                            Figure.stated(
+                                    0,
+                                    "added for {}, as {}% of the rows are null",
+                                    equality,
+                                    100 * column.nullShare()));
                 }
             }
         }

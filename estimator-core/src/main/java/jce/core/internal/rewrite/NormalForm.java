@@ -10,21 +10,20 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Condition.And;
+import jce.core.internal.query.Condition.Between;
+import jce.core.internal.query.Condition.Comparison;
+import jce.core.internal.query.Condition.Exists;
+import jce.core.internal.query.Condition.InList;
+import jce.core.internal.query.Condition.Not;
+import jce.core.internal.query.Condition.Or;
+import jce.core.internal.query.Condition.Quantified;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Trees;
 import jce.core.internal.state.Constants;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Condition.And;
-import jce.core.internal.query.Condition.Or;
-import jce.core.internal.query.Condition.Not;
-import jce.core.internal.query.Condition.Comparison;
-import jce.core.internal.query.Condition.Between;
-import jce.core.internal.query.Condition.InList;
-import jce.core.internal.query.Condition.Exists;
-import jce.core.internal.query.Condition.Quantified;
-import jce.core.internal.query.Expr.ColumnRef;
 
 /**
  * Gives each condition one shape. In normal form:
@@ -65,10 +64,16 @@ public final class NormalForm {
                     : new Comparison(test.left(), operator, test.right());
         } else if (condition instanceof Between between) {
             return normal(
-                    new And(List.of(new Comparison(between.value(), Operator.GE, between.low()), new Comparison(between.value(), Operator.LE, between.high()))),
+                    new And(List.of(
+                            new Comparison(between.value(), Operator.GE, between.low()),
+                            new Comparison(between.value(), Operator.LE, between.high()))),
                     negated);
         } else if (condition instanceof InList in) {
-            return normal(new Or(in.list().stream().<Condition>map(item -> new Comparison(in.value(), Operator.EQ, item)).toList()), negated);
+            return normal(
+                    new Or(in.list().stream()
+                            .<Condition>map(item -> new Comparison(in.value(), Operator.EQ, item))
+                            .toList()),
+                    negated);
         } else if (condition instanceof Quantified test && test.all()) {
             return normal(new Quantified(test.left(), test.operator().negated(), false, test.query()), !negated);
         } else if (condition instanceof Condition.Lnnvl lnnvl) {
@@ -101,7 +106,8 @@ public final class NormalForm {
                 if (column == null || values.isEmpty()) {
                     flat.putIfAbsent(identity(branch), branch);
                 } else {
-                    lists.computeIfAbsent(column, unused -> new LinkedHashSet<>()).addAll(values);
+                    lists.computeIfAbsent(column, unused -> new LinkedHashSet<>())
+                            .addAll(values);
                     flat.putIfAbsent(column, branch);
                 }
             }
@@ -140,7 +146,9 @@ public final class NormalForm {
 
     /** Whether a condition is an EXISTS or ANY, negated or not, or has one among its branches. */
     public static boolean holdsSubquery(Condition normal) {
-        return normal instanceof Exists || normal instanceof Quantified || Trees.parts(normal).stream().anyMatch(NormalForm::holdsSubquery);
+        return normal instanceof Exists
+                || normal instanceof Quantified
+                || Trees.parts(normal).stream().anyMatch(NormalForm::holdsSubquery);
     }
 
     /** Equal for two conditions that say the same in another order or with other {@code (+)} marks. */
@@ -152,7 +160,9 @@ public final class NormalForm {
         } else if (normal instanceof InList in) {
             return List.of(unmarked(in.value()), new HashSet<>(in.list()));
         } else if (normal instanceof And || normal instanceof Or) {
-            return List.of(normal.getClass(), Trees.parts(normal).stream().map(NormalForm::identity).collect(Collectors.toSet()));
+            return List.of(
+                    normal.getClass(),
+                    Trees.parts(normal).stream().map(NormalForm::identity).collect(Collectors.toSet()));
         }
         return normal instanceof Not not && not.condition() instanceof Condition.IsNull test
                 ? new Not(new Condition.IsNull(unmarked(test.value())))

@@ -11,15 +11,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Condition.Not;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
 import jce.core.internal.state.Judge;
 import jce.core.internal.state.Scope;
 import jce.facts.OuterJoin;
-
-import jce.core.internal.query.Condition.Not;
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** Finds a block's outer joins, ANSI or {@code (+)}, and which conjuncts belong to them. */
 final class OuterJoins {
@@ -33,7 +32,8 @@ final class OuterJoins {
     }
 
     /** The joins that stay outer. Conjuncts that cannot remove a row are set aside. */
-    static List<OuterSide> resolve(Scope scope, List<Source> from, List<Conjunct> conjuncts, Map<Conjunct, Set<Integer>> marks) {
+    static List<OuterSide> resolve(
+            Scope scope, List<Source> from, List<Conjunct> conjuncts, Map<Conjunct, Set<Integer>> marks) {
         OuterJoins joins = new OuterJoins(scope, conjuncts);
         for (int position = 1; position < from.size(); position++) {
             if (from.get(position).join() != Source.Join.INNER) {
@@ -61,7 +61,9 @@ final class OuterJoins {
 
     private void addAnsi(List<Source> from, int position) {
         Source source = from.get(position);
-        List<Conjunct> on = conjuncts.stream().filter(conjunct -> conjunct.position() == position).toList();
+        List<Conjunct> on = conjuncts.stream()
+                .filter(conjunct -> conjunct.position() == position)
+                .toList();
         Set<Integer> earlier = new LinkedHashSet<>();
         on.forEach(conjunct -> earlier.addAll(conjunct.tables()));
         earlier.remove(source.id());
@@ -78,7 +80,8 @@ final class OuterJoins {
 
     private void addMarked(Map<Conjunct, Set<Integer>> marks) {
         Map<Integer, List<Conjunct>> byTable = new LinkedHashMap<>();
-        marks.forEach((conjunct, tables) -> tables.forEach(table -> byTable.computeIfAbsent(table, unused -> new ArrayList<>()).add(conjunct)));
+        marks.forEach((conjunct, tables) -> tables.forEach(table ->
+                byTable.computeIfAbsent(table, unused -> new ArrayList<>()).add(conjunct)));
         byTable.forEach((table, own) -> {
             Set<Integer> others = new LinkedHashSet<>();
             own.forEach(conjunct -> others.addAll(conjunct.tables()));
@@ -93,7 +96,9 @@ final class OuterJoins {
         OuterJoin fact = new OuterJoin(() -> side.optional().stream()
                 .map(table -> scope.table(table).source().alias().toString())
                 .collect(Collectors.joining(", ")));
-        if (judge.on(side.working(), () -> judge.allows(fact, Figure.stated(0, "optional; the figure starts from that of an inner join")))) {
+        if (judge.on(
+                side.working(),
+                () -> judge.allows(fact, Figure.stated(0, "optional; the figure starts from that of an inner join")))) {
             side.tables().addAll(others);
             own.forEach(conjunct -> conjunct.sides().add(side));
             sides.add(side);
@@ -119,13 +124,16 @@ final class OuterJoins {
 
     private static boolean acceptsNull(Condition condition) {
         return condition instanceof Condition.IsNull
-                || (!(condition instanceof Not) && Trees.parts(condition).stream().anyMatch(OuterJoins::acceptsNull));
+                || (!(condition instanceof Not)
+                        && Trees.parts(condition).stream().anyMatch(OuterJoins::acceptsNull));
     }
 
     private void setAsideIdle() {
         Judge judge = scope.judge();
         for (Conjunct conjunct : conjuncts) {
-            if (conjunct.isOuter() && conjunct.sides().stream().allMatch(side -> Collections.disjoint(conjunct.tables(), side.optional()))) {
+            if (conjunct.isOuter()
+                    && conjunct.sides().stream()
+                            .allMatch(side -> Collections.disjoint(conjunct.tables(), side.optional()))) {
                 OuterJoin fact = new OuterJoin(() -> Sql.of(conjunct.condition()));
                 Figure effect = Figure.stated(0, "names no optional table, so it removes no rows");
                 if (judge.on(conjunct.working(), () -> judge.allows(fact, effect))) {

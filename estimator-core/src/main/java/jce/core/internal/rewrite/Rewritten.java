@@ -8,14 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Expr.Rownum;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
 import jce.core.internal.state.Scope;
 import jce.core.internal.state.Trail;
-
-import jce.core.internal.query.Expr.Rownum;
 
 /**
  * A block's conditions after rewriting.
@@ -24,7 +23,8 @@ import jce.core.internal.query.Expr.Rownum;
  * @param subqueries those with EXISTS, IN, ANY or ALL in them
  * @param correlated those that refer to an enclosing block
  */
-public record Rewritten(List<Conjunct> conjuncts, List<OuterSide> outerJoins, List<Conjunct> subqueries, List<Condition> correlated) {
+public record Rewritten(
+        List<Conjunct> conjuncts, List<OuterSide> outerJoins, List<Conjunct> subqueries, List<Condition> correlated) {
 
     /** Rewrites a block whose tables are in scope. */
     public static Rewritten of(Query.Select block, Scope scope) {
@@ -43,7 +43,9 @@ public record Rewritten(List<Conjunct> conjuncts, List<OuterSide> outerJoins, Li
             for (Condition condition : clause == null ? List.<Condition>of() : NormalForm.conjuncts(clause)) {
                 Conjunct conjunct = new Conjunct(condition, position);
                 if (usesRownum(condition)) {
-                    scope.judge().warn("ROWNUM is not modelled: " + Sql.of(condition) + " is left out, and the figure is the one before it");
+                    scope.judge()
+                            .warn("ROWNUM is not modelled: " + Sql.of(condition)
+                                    + " is left out, and the figure is the one before it");
                 } else if (!own.containsAll(conjunct.tables()) && !NormalForm.holdsSubquery(condition)) {
                     correlated.add(condition);
                 } else {

@@ -71,7 +71,8 @@ public final class ColumnState {
         boolean partial = Buckets.isPartial(histogram, stats.buckets());
         boolean ignored = histogram.kind() == Histogram.Kind.HEIGHT_BALANCED && !summary;
         if (partial) {
-            Figure effect = Figure.stated(0, ignored ? "known only in part, so ignored" : "values that are not listed count as unpopular");
+            Figure effect = Figure.stated(
+                    0, ignored ? "known only in part, so ignored" : "values that are not listed count as unpopular");
             partial = judge.allows(new PartialHistogram(fact, this::toString), effect);
         }
         if (partial ? ignored : summary) {
@@ -87,7 +88,10 @@ public final class ColumnState {
             Span ends = span(
                     Objects.requireNonNullElse(stats.low(), values.get(0)),
                     Objects.requireNonNullElse(stats.high(), values.get(values.size() - 1)));
-            if (ends != null && standIn("range", Figure.stated(0, "low {} and high {}, from the histogram", ends.low(), ends.high()))) {
+            if (ends != null
+                    && standIn(
+                            "range",
+                            Figure.stated(0, "low {} and high {}, from the histogram", ends.low(), ends.high()))) {
                 span = ends;
             }
         }
@@ -99,7 +103,9 @@ public final class ColumnState {
             return Figure.stated(entries, "NDV {}, from the histogram", entries);
         }
         Double density = stats.density();
-        return density == null || density == 0 ? null : Figure.of(Rounding.printed(1 / density), "NDV from the density: round(1 / {})", density);
+        return density == null || density == 0
+                ? null
+                : Figure.of(Rounding.printed(1 / density), "NDV from the density: round(1 / {})", density);
     }
 
     private @Nullable Span span(@Nullable Value low, @Nullable Value high) {
@@ -143,17 +149,25 @@ public final class ColumnState {
 
     /** The NDV for an equality. Without one, Oracle guesses that a value is 1% of the rows. */
     public double ndvForFilter() {
-        return ndv != null ? Math.max(1, ndv) : guessNdv("equality", Figure.stated(100, "no NDV, so one value is 1 / 100"));
+        return ndv != null
+                ? Math.max(1, ndv)
+                : guessNdv("equality", Figure.stated(100, "no NDV, so one value is 1 / 100"));
     }
 
     /** The NDV for a join. Without one, every row is taken to differ. */
     public double ndvForJoin() {
-        return ndv != null ? ndv : guessNdv("join", Figure.stated(table.rows(), "no NDV, so as many as rows: {}", table.rows()));
+        return ndv != null
+                ? ndv
+                : guessNdv("join", Figure.stated(table.rows(), "no NDV, so as many as rows: {}", table.rows()));
     }
 
     /** The NDV for a grouping. Without one, a value is taken to have 32 rows. */
     public double ndvForGrouping() {
-        return ndv != null ? ndv : guessNdv("grouping", Figure.of(Rounding.printed(table.rows() / 32), "no NDV, so round({} / 32)", table.rows()));
+        return ndv != null
+                ? ndv
+                : guessNdv(
+                        "grouping",
+                        Figure.of(Rounding.printed(table.rows() / 32), "no NDV, so round({} / 32)", table.rows()));
     }
 
     private double guessNdv(String need, Figure guess) {

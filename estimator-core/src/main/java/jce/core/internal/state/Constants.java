@@ -10,6 +10,14 @@ import jce.core.Evidence;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.Arithmetic;
+import jce.core.internal.query.Expr.Bind;
+import jce.core.internal.query.Expr.Call;
+import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.Expr.Literal;
+import jce.core.internal.query.Expr.Rownum;
+import jce.core.internal.query.Expr.Scalar;
+import jce.core.internal.query.Expr.Sysdate;
 import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
 import jce.core.internal.stats.ColumnType;
@@ -17,15 +25,6 @@ import jce.core.internal.stats.Value;
 import jce.facts.Constant;
 import jce.facts.Conversion;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Expr.ColumnRef;
-import jce.core.internal.query.Expr.Literal;
-import jce.core.internal.query.Expr.Bind;
-import jce.core.internal.query.Expr.Sysdate;
-import jce.core.internal.query.Expr.Rownum;
-import jce.core.internal.query.Expr.Arithmetic;
-import jce.core.internal.query.Expr.Call;
-import jce.core.internal.query.Expr.Scalar;
 
 /** Says which constants of a statement the optimizer knows the value of. */
 public final class Constants {
@@ -45,7 +44,11 @@ public final class Constants {
     /** Whether an expression is the same for every row. A scalar subquery counts, as a value that is never known. */
     public static boolean isConstant(Expr expr) {
         boolean[] varies = {false};
-        Trees.visit(expr, part -> varies[0] |= part instanceof ColumnRef || part instanceof Rownum || (part instanceof Call call && call.aggregate()));
+        Trees.visit(
+                expr,
+                part -> varies[0] |= part instanceof ColumnRef
+                        || part instanceof Rownum
+                        || (part instanceof Call call && call.aggregate()));
         return !varies[0];
     }
 
@@ -71,16 +74,21 @@ public final class Constants {
         boolean bound = holds(expr, Bind.class);
         if (value == null) {
             if (!bound && !holds(expr, Scalar.class)) {
-                judge.warn("jce does not work out " + Sql.of(expr) + " and takes its value as unknown; if Oracle knows it, write it as a literal");
+                judge.warn("jce does not work out " + Sql.of(expr)
+                        + " and takes its value as unknown; if Oracle knows it, write it as a literal");
             }
             return null;
         }
         boolean[] shifted = {false};
-        Trees.visit(expr, part -> shifted[0] |= part instanceof Arithmetic sum
-                && (sum.operator().equals("+") || sum.operator().equals("-"))
-                && holds(sum, Sysdate.class));
+        Trees.visit(
+                expr,
+                part -> shifted[0] |= part instanceof Arithmetic sum
+                        && (sum.operator().equals("+") || sum.operator().equals("-"))
+                        && holds(sum, Sysdate.class));
         Constant constant = new Constant(bound, shifted[0], () -> Sql.of(expr));
-        return judge.ask(constant).allows(Figure.stated(0, "known to be {}", value), "its value counts as unknown") ? value : null;
+        return judge.ask(constant).allows(Figure.stated(0, "known to be {}", value), "its value counts as unknown")
+                ? value
+                : null;
     }
 
     private static boolean holds(Expr expr, Class<? extends Expr> kind) {
@@ -106,11 +114,15 @@ public final class Constants {
         }
         Value converted = Folding.convert(value, type);
         if (converted == null) {
-            judge.warn(value + " does not read as a " + column.fact().type() + " like " + column + ", so its value is taken as unknown");
+            judge.warn(value + " does not read as a " + column.fact().type() + " like " + column
+                    + ", so its value is taken as unknown");
             return null;
         }
-        Conversion conversion = new Conversion(column.fact(), value.type().name().toLowerCase(Locale.ROOT), value::toString);
-        return judge.allows(conversion, Figure.stated(0, "compared with {} as {}", column, converted)) ? column.stored(converted) : null;
+        Conversion conversion =
+                new Conversion(column.fact(), value.type().name().toLowerCase(Locale.ROOT), value::toString);
+        return judge.allows(conversion, Figure.stated(0, "compared with {} as {}", column, converted))
+                ? column.stored(converted)
+                : null;
     }
 
     /** What makes two constants the same: their value if it is known, else the way they are written. */

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads dates from text, by the part of Oracle's format language that does not depend on a session or on today. */
 final class DateText {
     private static final Pattern ELEMENT = Pattern.compile("S?YYYY|RRRR|MON|MM|DD|HH24|MI|SS|[^A-Z0-9]");
-    private static final List<String> MONTHS = List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
+    private static final List<String> MONTHS =
+            List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
     private static final Pattern ISO = Pattern.compile("\\d{4}-\\d\\d?-\\d\\d?( \\d\\d?:\\d\\d:\\d\\d)?");
     private static final Pattern NAMED_MONTH = Pattern.compile("\\d\\d?-[A-Za-z]{3}-\\d{4}");
 
@@ -52,8 +53,12 @@ final class DateText {
             return at < text.length() || fields.getOrDefault("YYYY", 0) < 1
                     ? null
                     : new Value.Moment(LocalDateTime.of(
-                            fields.getOrDefault("YYYY", 0), fields.getOrDefault("MM", 0), fields.getOrDefault("DD", 1),
-                            fields.getOrDefault("HH24", 0), fields.getOrDefault("MI", 0), fields.getOrDefault("SS", 0)));
+                            fields.getOrDefault("YYYY", 0),
+                            fields.getOrDefault("MM", 0),
+                            fields.getOrDefault("DD", 1),
+                            fields.getOrDefault("HH24", 0),
+                            fields.getOrDefault("MI", 0),
+                            fields.getOrDefault("SS", 0)));
         } catch (DateTimeException e) {
             return null;
         }
@@ -68,7 +73,10 @@ final class DateText {
         }
         boolean year = element.endsWith("YYYY") || element.equals("RRRR");
         int end = start;
-        while (end < text.length() && end - start < (year ? 4 : 2) && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+        while (end < text.length()
+                && end - start < (year ? 4 : 2)
+                && text.charAt(end) >= '0'
+                && text.charAt(end) <= '9') {
             end++;
         }
         // RRRR puts a two-digit year in a century that depends on today.

@@ -10,26 +10,26 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.Arithmetic;
+import jce.core.internal.query.Expr.Bind;
+import jce.core.internal.query.Expr.Call;
+import jce.core.internal.query.Expr.Literal;
+import jce.core.internal.query.Expr.Sysdate;
 import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
-import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Expr.Literal;
-import jce.core.internal.query.Expr.Bind;
-import jce.core.internal.query.Expr.Sysdate;
-import jce.core.internal.query.Expr.Arithmetic;
-import jce.core.internal.query.Expr.Call;
 import jce.core.internal.stats.Value.Moment;
 import jce.core.internal.stats.Value.Numeric;
 import jce.core.internal.stats.Value.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Works out expressions that have no columns: arithmetic, concatenation, {@code trunc} and {@code to_date}. */
 public final class Folding {
     private static final MathContext PRECISION = new MathContext(38);
     private static final int LARGEST_EXPONENT = 130;
     private static final int LAST_YEAR = 9999;
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d{1,130}\\.?\\d{0,130}|\\.\\d{1,130})([eE][-+]?\\d{1,3})?");
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?(\\d{1,130}\\.?\\d{0,130}|\\.\\d{1,130})([eE][-+]?\\d{1,3})?");
 
     private final Map<Name, Value> binds;
     private final Supplier<LocalDateTime> today;
@@ -64,23 +64,30 @@ public final class Folding {
             if (value instanceof Moment moment) {
                 return new Moment(moment.time().truncatedTo(ChronoUnit.DAYS));
             }
-            return value instanceof Numeric numeric ? new Numeric(numeric.number().setScale(0, RoundingMode.DOWN)) : null;
+            return value instanceof Numeric numeric
+                    ? new Numeric(numeric.number().setScale(0, RoundingMode.DOWN))
+                    : null;
         }
         if (function.equals("TO_DATE") && arguments.size() > 1 && fold(arguments.get(1)) instanceof Text mask) {
             Value value = fold(arguments.get(0));
-            return value != null && convert(value, ColumnType.VARCHAR2) instanceof Text text ? DateText.read(text.text(), mask.text()) : null;
+            return value != null && convert(value, ColumnType.VARCHAR2) instanceof Text text
+                    ? DateText.read(text.text(), mask.text())
+                    : null;
         }
         return null;
     }
 
     private static @Nullable Value combine(Value left, String operator, Value right) {
         if (operator.equals("||")) {
-            return convert(left, ColumnType.VARCHAR2) instanceof Text a && convert(right, ColumnType.VARCHAR2) instanceof Text b
+            return convert(left, ColumnType.VARCHAR2) instanceof Text a
+                            && convert(right, ColumnType.VARCHAR2) instanceof Text b
                     ? new Text(a.text() + b.text())
                     : null;
         }
         if (left instanceof Moment && right instanceof Moment) {
-            return operator.equals("-") ? number(left.position().subtract(right.position()).divide(Value.DAY, PRECISION)) : null;
+            return operator.equals("-")
+                    ? number(left.position().subtract(right.position()).divide(Value.DAY, PRECISION))
+                    : null;
         }
         if (right instanceof Moment) {
             return operator.equals("+") ? combine(right, operator, left) : null;
@@ -89,7 +96,9 @@ public final class Folding {
             return null;
         }
         if (left instanceof Moment moment) {
-            return operator.equals("+") ? plusDays(moment, b.number()) : operator.equals("-") ? plusDays(moment, b.number().negate()) : null;
+            return operator.equals("+")
+                    ? plusDays(moment, b.number())
+                    : operator.equals("-") ? plusDays(moment, b.number().negate()) : null;
         }
         if (!(convert(left, ColumnType.NUMBER) instanceof Numeric a)) {
             return null;
@@ -106,12 +115,17 @@ public final class Folding {
         if (Math.abs(days.doubleValue()) > LAST_YEAR * 366.0) {
             return null;
         }
-        LocalDateTime time = moment.time().plusSeconds(days.multiply(Value.DAY).setScale(0, RoundingMode.HALF_UP).longValue());
+        LocalDateTime time = moment.time()
+                .plusSeconds(days.multiply(Value.DAY)
+                        .setScale(0, RoundingMode.HALF_UP)
+                        .longValue());
         return time.getYear() < 1 || time.getYear() > LAST_YEAR ? null : new Moment(time);
     }
 
     private static @Nullable Value number(BigDecimal number) {
-        return number.signum() != 0 && Math.abs(number.precision() - number.scale()) > LARGEST_EXPONENT ? null : new Numeric(number);
+        return number.signum() != 0 && Math.abs(number.precision() - number.scale()) > LARGEST_EXPONENT
+                ? null
+                : new Numeric(number);
     }
 
     /** A value as one of another type, by Oracle's implicit conversions; null if it does not read as one. */

@@ -8,11 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import jce.core.internal.query.Environment;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Source;
 import jce.core.internal.stats.TableStats;
 import jce.facts.Column;
-
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** The tables of a whole statement, as far as the estimate has got. */
 public final class Scope {
@@ -59,7 +58,8 @@ public final class Scope {
     public List<Column> facts(Collection<ColumnRef> references) {
         List<Column> facts = new ArrayList<>(references.size());
         for (ColumnRef reference : references) {
-            facts.add(table(reference.source()).column(reference.column(), judge).fact());
+            facts.add(
+                    table(reference.source()).column(reference.column(), judge).fact());
         }
         return Collections.unmodifiableList(facts);
     }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import jce.core.Evidence;
 import jce.core.Rule;
 import jce.core.RuleException;
+import jce.core.RuleSet.Ruling;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedAdjustment;
@@ -14,8 +15,6 @@ import jce.facts.Decision;
 import jce.facts.Fact;
 import jce.facts.Formula;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.RuleSet.Ruling;
 
 /**
  * The rules' decisions on one fact. Claims are tried in order of precedence, users' first, until one gives a figure;
@@ -25,9 +24,10 @@ public final class Verdict {
     /** For a fact that has no formulas of its own. */
     public static final Formulas NO_FORMULAS = (formula, soFar) -> null;
 
-    private static final Comparator<Ruling> RANK =
-            Comparator.comparing((Ruling ruling) -> !isUsers(ruling)).thenComparingLong(ruling -> -(long) ruling.rule().precedence());
-    private static final Comparator<Ruling> ORDER = RANK.thenComparing(ruling -> ruling.rule().name());
+    private static final Comparator<Ruling> RANK = Comparator.comparing((Ruling ruling) -> !isUsers(ruling))
+            .thenComparingLong(ruling -> -(long) ruling.rule().precedence());
+    private static final Comparator<Ruling> ORDER =
+            RANK.thenComparing(ruling -> ruling.rule().name());
 
     private final Judge judge;
     private final Fact fact;
@@ -66,7 +66,9 @@ public final class Verdict {
 
     /** Tries the claims that outrank any for {@code last}, and says whether one has won. */
     public boolean settleBefore(@Nullable Formula last, Formulas formulas) {
-        while (winner == null && next < claims.size() && claims.get(next).decision().formula() != last) {
+        while (winner == null
+                && next < claims.size()
+                && claims.get(next).decision().formula() != last) {
             Ruling claim = takeClaim();
             Decision decision = claim.decision();
             Figure figure = decision.formula() == Formula.FIXED
@@ -88,8 +90,9 @@ public final class Verdict {
         if (next < claims.size() && RANK.compare(claim, claims.get(next)) == 0) {
             Rule one = claim.rule();
             Rule other = claims.get(next).rule();
-            throw new RuleException("rules \"" + one + "\" (" + one.origin() + ") and \"" + other + "\" (" + other.origin()
-                    + ") both claim " + fact.text() + "; give one a higher @precedence, or narrow its condition");
+            throw new RuleException("rules \"" + one + "\" (" + one.origin() + ") and \"" + other + "\" ("
+                    + other.origin() + ") both claim " + fact.text()
+                    + "; give one a higher @precedence, or narrow its condition");
         }
         return claim;
     }
@@ -119,13 +122,18 @@ public final class Verdict {
 
     /** Applies the adjustments to a figure. Built-in ones leave alone a number that a user's rule has fixed. */
     public double adjust(double start, Formulas formulas) {
-        boolean fixedByUser = winner != null && isUsers(winner) && winner.decision().formula() == Formula.FIXED;
+        boolean fixedByUser =
+                winner != null && isUsers(winner) && winner.decision().formula() == Formula.FIXED;
         double value = start;
         for (Ruling ruling : adjustments) {
             Decision decision = ruling.decision();
             if (isUsers(ruling) || !fixedByUser) {
                 Figure figure = decision.formula() == Formula.SCALE
-                        ? Figure.of(Math.min(value * decision.amount(), Rounding.MOST_ROWS), "{} * {}", value, decision.amount())
+                        ? Figure.of(
+                                Math.min(value * decision.amount(), Rounding.MOST_ROWS),
+                                "{} * {}",
+                                value,
+                                decision.amount())
                         : formulas.work(decision.formula(), value);
                 if (figure != null) {
                     record(ruling, figure);
@@ -139,7 +147,9 @@ public final class Verdict {
     /** Whether a user's rule gave a number for the fact, as a claim or as a factor. */
     public boolean hasUsersNumber() {
         return Stream.concat(claims.stream(), adjustments.stream())
-                .anyMatch(ruling -> isUsers(ruling) && (ruling.decision().formula() == Formula.FIXED || ruling.decision().formula() == Formula.SCALE));
+                .anyMatch(ruling -> isUsers(ruling)
+                        && (ruling.decision().formula() == Formula.FIXED
+                                || ruling.decision().formula() == Formula.SCALE));
     }
 
     /** Whether any rule had something to say. */

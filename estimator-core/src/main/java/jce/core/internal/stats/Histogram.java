@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param summary present, with no entries, when only the totals are known, as in an optimizer trace
  */
-public record Histogram(Kind kind, List<Entry> entries, @Nullable Summary summary) {
+public record Histogram(
+        Kind kind, List<Entry> entries, @Nullable Summary summary) {
     /** Checks the order of the entries. */
     public Histogram {
         entries = List.copyOf(entries);
@@ -56,5 +57,8 @@ public record Histogram(Kind kind, List<Entry> entries, @Nullable Summary summar
      * @param popularBuckets PopBktCnt: the buckets, or sampled rows, that the popular values hold
      * @param newDensity NewDensity
      */
-    public record Summary(@Nullable Double popularValues, @Nullable Double popularBuckets, @Nullable Double newDensity) {}
+    public record Summary(
+            @Nullable Double popularValues,
+            @Nullable Double popularBuckets,
+            @Nullable Double newDensity) {}
 }

@@ -17,9 +17,14 @@ public final class Numbers {
         double size = Math.abs(value);
         BigDecimal exact = BigDecimal.valueOf(value);
         if (size >= LARGEST_PLAIN || (size < SMALLEST_PLAIN && size > 0)) {
-            return exact.round(new MathContext(DIGITS)).stripTrailingZeros().toString().replace("E+", "e").replace('E', 'e');
+            return exact.round(new MathContext(DIGITS))
+                    .stripTrailingZeros()
+                    .toString()
+                    .replace("E+", "e")
+                    .replace('E', 'e');
         }
-        BigDecimal rounded = size >= 1000 ? exact.setScale(2, RoundingMode.HALF_UP) : exact.round(new MathContext(DIGITS));
+        BigDecimal rounded =
+                size >= 1000 ? exact.setScale(2, RoundingMode.HALF_UP) : exact.round(new MathContext(DIGITS));
         return rounded.stripTrailingZeros().toPlainString();
     }
 

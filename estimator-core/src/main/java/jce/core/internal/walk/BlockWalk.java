@@ -10,10 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.explain.Rounding;
+import jce.core.internal.explain.WorkedStep.Operation;
 import jce.core.internal.formula.Independence;
 import jce.core.internal.price.Conditions;
 import jce.core.internal.price.JoinEqualities;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Condition.Or;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Hint;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
@@ -31,10 +34,6 @@ import jce.core.internal.state.Trail;
 import jce.core.internal.stats.Name;
 import jce.facts.ImpliedFilter;
 import jce.facts.PreservedRows;
-
-import jce.core.internal.explain.WorkedStep.Operation;
-import jce.core.internal.query.Condition.Or;
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** Estimates one query block: filters each table, joins them one at a time, then the subqueries, then the groups. */
 final class BlockWalk {
@@ -77,7 +76,9 @@ final class BlockWalk {
             joins.add(new ArrayList<>());
         }
         for (Conjunct conjunct : rewritten.conjuncts()) {
-            (conjunct.tables().size() < 2 ? filters : joins).get(last(conjunct.tables(), place)).add(conjunct);
+            (conjunct.tables().size() < 2 ? filters : joins)
+                    .get(last(conjunct.tables(), place))
+                    .add(conjunct);
         }
         for (int i = 0; i < order.size(); i++) {
             filter(tables.get(i), filters.get(i), subqueries);
@@ -86,7 +87,13 @@ final class BlockWalk {
         Draft top = tables.get(0);
         for (int i = 1; i < order.size(); i++) {
             int step = i;
-            top = join(top, tables.get(i), joins.get(i), rewritten.outerJoins().stream().filter(side -> last(side.tables(), place) == step).toList());
+            top = join(
+                    top,
+                    tables.get(i),
+                    joins.get(i),
+                    rewritten.outerJoins().stream()
+                            .filter(side -> last(side.tables(), place) == step)
+                            .toList());
         }
         top = new Groups(walk, block, rewritten.conjuncts()).apply(subqueries.join(top));
         hints.applyToBlock(top);
@@ -121,7 +128,10 @@ final class BlockWalk {
             Walk.Output output = walk.query(view.query(), depth + 1);
             correlated.addAll(output.correlated());
             Draft step = new Draft(Operation.VIEW, block, depth, List.of(source), List.of(output.top()));
-            scope.add(source, judge.on(step.trail(), () -> Views.asTable(scope, source.alias(), view.query(), output.rows())), depth);
+            scope.add(
+                    source,
+                    judge.on(step.trail(), () -> Views.asTable(scope, source.alias(), view.query(), output.rows())),
+                    depth);
             return step;
         }
         scope.add(source, ((Source.Stored) source.relation()).table(), depth);
@@ -159,16 +169,21 @@ final class BlockWalk {
         }
         for (int id : conjunct.tables()) {
             List<List<Condition>> own = or.parts().stream()
-                    .map(branch -> NormalForm.conjunctsOf(branch).stream().filter(part -> isOnlyOn(part, id)).toList())
+                    .map(branch -> NormalForm.conjunctsOf(branch).stream()
+                            .filter(part -> isOnlyOn(part, id))
+                            .toList())
                     .toList();
             if (own.stream().noneMatch(List::isEmpty)) {
-                Condition implied = NormalForm.or(own.stream().map(NormalForm::and).toList());
+                Condition implied =
+                        NormalForm.or(own.stream().map(NormalForm::and).toList());
                 TableState table = scope.table(id);
                 Trail working = new Trail();
                 double share = judge.on(working, () -> conditions.price(implied));
                 Name alias = table.source().alias();
-                Figure effect = Figure.stated(share, "implied by the OR: the NDVs of {} are drawn from {} of its rows", alias, share);
-                if (judge.on(working, () -> judge.allows(new ImpliedFilter(alias.key(), () -> Sql.of(implied)), effect))) {
+                Figure effect = Figure.stated(
+                        share, "implied by the OR: the NDVs of {} are drawn from {} of its rows", alias, share);
+                if (judge.on(
+                        working, () -> judge.allows(new ImpliedFilter(alias.key(), () -> Sql.of(implied)), effect))) {
                     table.scaleNdvs(share, working);
                 }
             }
@@ -182,7 +197,8 @@ final class BlockWalk {
 
     private Draft join(Draft soFar, Draft next, List<Conjunct> conjuncts, List<OuterSide> outerJoins) {
         Source source = next.sources().get(0);
-        Draft step = soFar.next(outerJoins.isEmpty() ? Operation.JOIN : Operation.OUTER_JOIN, List.of(source), List.of(next));
+        Draft step = soFar.next(
+                outerJoins.isEmpty() ? Operation.JOIN : Operation.OUTER_JOIN, List.of(source), List.of(next));
         outerJoins.forEach(side -> step.trail().include(side.working()));
         List<Double> factors = judge.on(step.trail(), () -> {
             List<Double> all = new ArrayList<>();
@@ -214,8 +230,14 @@ final class BlockWalk {
         double rows = input.rows();
         if (rows > inner) {
             PreservedRows fact = new PreservedRows(
-                    rows, inner, () -> input.sources().stream().map(source -> source.alias().toString()).collect(Collectors.joining(", ")));
-            if (judge.on(step.trail(), () -> judge.allows(fact, Figure.of(rows - inner, "rows without a match: {} - {}", rows, inner)))) {
+                    rows,
+                    inner,
+                    () -> input.sources().stream()
+                            .map(source -> source.alias().toString())
+                            .collect(Collectors.joining(", ")));
+            if (judge.on(
+                    step.trail(),
+                    () -> judge.allows(fact, Figure.of(rows - inner, "rows without a match: {} - {}", rows, inner)))) {
                 step.revise(step.rows() + rows - inner, "with the preserved rows");
             }
         }
@@ -227,7 +249,13 @@ final class BlockWalk {
         for (double input : inputs) {
             rows = Math.min(rows * input, Rounding.MOST_ROWS);
         }
-        List<Double> terms = Stream.concat(inputs.stream(), factors.stream().filter(factor -> factor != 1)).toList();
-        walk.finish(step, selectivity, terms.size() == 1 ? Figure.stated(rows, "{}", rows) : Figure.of(rows, "{}", Independence.terms(terms, "{}", " * ")));
+        List<Double> terms = Stream.concat(inputs.stream(), factors.stream().filter(factor -> factor != 1))
+                .toList();
+        walk.finish(
+                step,
+                selectivity,
+                terms.size() == 1
+                        ? Figure.stated(rows, "{}", rows)
+                        : Figure.of(rows, "{}", Independence.terms(terms, "{}", " * ")));
     }
 }

@@ -32,7 +32,9 @@ final class Draft {
     /** A further step of the same block, on top of this one and any others. */
     Draft next(WorkedStep.Operation further, List<Source> added, List<Draft> others) {
         return new Draft(
-                further, block, depth,
+                further,
+                block,
+                depth,
                 Stream.concat(sources.stream(), added.stream()).toList(),
                 Stream.concat(Stream.of(this), others.stream()).toList());
     }
@@ -45,7 +47,8 @@ final class Draft {
 
     /** Changes the figure after the arithmetic, saying why in a few words. */
     void revise(double revised, String why) {
-        rows = Figure.stated(Math.min(revised, Rounding.MOST_ROWS), "{}, {} {}", rows, why, Math.min(revised, Rounding.MOST_ROWS));
+        rows = Figure.stated(
+                Math.min(revised, Rounding.MOST_ROWS), "{}, {} {}", rows, why, Math.min(revised, Rounding.MOST_ROWS));
     }
 
     Trail trail() {
@@ -62,7 +65,15 @@ final class Draft {
 
     WorkedStep toStep() {
         return new WorkedStep(
-                operation, block, depth, sources, inputs.stream().map(input -> input.index).toList(),
-                rows.value(), selectivity, trail.adjustments(), rows, trail.missing());
+                operation,
+                block,
+                depth,
+                sources,
+                inputs.stream().map(input -> input.index).toList(),
+                rows.value(),
+                selectivity,
+                trail.adjustments(),
+                rows,
+                trail.missing());
     }
 }

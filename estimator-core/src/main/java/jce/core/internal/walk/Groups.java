@@ -7,11 +7,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.explain.Rounding;
+import jce.core.internal.explain.WorkedStep.Operation;
 import jce.core.internal.formula.Independence;
 import jce.core.internal.formula.Sampling;
 import jce.core.internal.price.Conditions;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
@@ -25,9 +27,6 @@ import jce.facts.Grouping;
 import jce.facts.GroupingColumn;
 import jce.facts.Having;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.explain.WorkedStep.Operation;
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** The GROUP BY, HAVING and DISTINCT of one block. */
 final class Groups {
@@ -54,7 +53,11 @@ final class Groups {
             judge.warn("HAVING without GROUP BY tests one aggregate row, and changes no step");
         }
         if (block.distinct() && !Trees.isPlainAggregate(block)) {
-            top = group(top, Operation.DISTINCT, block.items().stream().map(Query.Item::value).toList(), null);
+            top = group(
+                    top,
+                    Operation.DISTINCT,
+                    block.items().stream().map(Query.Item::value).toList(),
+                    null);
         }
         return top;
     }
@@ -65,10 +68,15 @@ final class Groups {
         exprs.forEach(expr -> columns.addAll(Trees.columns(expr)));
         double rows = input.rows();
         Figure figure = judge.on(step.trail(), () -> {
-            Grouping fact = new Grouping(scope.facts(columns), rows, () -> exprs.stream().map(Sql::of).collect(Collectors.joining(", ")));
+            Grouping fact = new Grouping(
+                    scope.facts(columns),
+                    rows,
+                    () -> exprs.stream().map(Sql::of).collect(Collectors.joining(", ")));
             double groups = judge.ask(fact).figure(rows, (formula, soFar) -> groups(columns, rows));
             double kept = having == null ? 1 : having(having);
-            return having == null ? Figure.stated(groups, "{} groups", groups) : Figure.of(groups * kept, "{} groups * {}", groups, kept);
+            return having == null
+                    ? Figure.stated(groups, "{} groups", groups)
+                    : Figure.of(groups * kept, "{} groups * {}", groups, kept);
         });
         walk.finish(step, rows == 0 ? 1 : Math.min(1, figure.value() / rows), figure);
         return step;
@@ -99,7 +107,12 @@ final class Groups {
         double groups = Math.min(inputRows, Rounding.ceil(product));
         Figure formula = counts.size() < 2
                 ? Figure.of(groups, "min({} rows, {} values)", inputRows, product)
-                : Figure.of(groups, "min({} rows, ceil({} / sqrt(2)^{}))", inputRows, Independence.terms(counts, "{}", " * "), counts.size() - 1);
+                : Figure.of(
+                        groups,
+                        "min({} rows, ceil({} / sqrt(2)^{}))",
+                        inputRows,
+                        Independence.terms(counts, "{}", " * "),
+                        counts.size() - 1);
         return new Figure(
                 groups,
                 () -> filtered.stream().map(Figure::toString).collect(Collectors.joining()) + formula,
@@ -107,15 +120,20 @@ final class Groups {
     }
 
     private static Figure ownValues(ColumnState column) {
-        return Sampling.forGrouping(column.ndvForGrouping(), column.table().rows(), column.table().filtered());
+        return Sampling.forGrouping(
+                column.ndvForGrouping(), column.table().rows(), column.table().filtered());
     }
 
     private double values(ColumnRef reference, ColumnState column, double own) {
         Figure fewest = Figure.stated(own, "");
         for (Conjunct conjunct : conjuncts) {
-            ColumnEquality equality = conjunct.isPriced() && !conjunct.isOuter() ? ColumnEquality.of(conjunct.condition()) : null;
-            if (equality != null && equality.isJoin() && (equality.left().equals(reference) || equality.right().equals(reference))) {
-                ColumnState partner = scope.column(equality.left().equals(reference) ? equality.right() : equality.left());
+            ColumnEquality equality =
+                    conjunct.isPriced() && !conjunct.isOuter() ? ColumnEquality.of(conjunct.condition()) : null;
+            if (equality != null
+                    && equality.isJoin()
+                    && (equality.left().equals(reference) || equality.right().equals(reference))) {
+                ColumnState partner =
+                        scope.column(equality.left().equals(reference) ? equality.right() : equality.left());
                 double theirs = partner.fact().hasNdv() ? ownValues(partner).value() : own;
                 if (theirs < fewest.value()) {
                     fewest = Figure.of(theirs, "joined to {}: min({}, {})", partner, own, theirs);
@@ -123,7 +141,9 @@ final class Groups {
             }
         }
         Figure joined = fewest;
-        return Math.max(1, judge.ask(new GroupingColumn(column.fact(), joined.value() < own, column::toString))
-                .figure(own, (formula, soFar) -> joined.value() < soFar ? joined : null));
+        return Math.max(
+                1,
+                judge.ask(new GroupingColumn(column.fact(), joined.value() < own, column::toString))
+                        .figure(own, (formula, soFar) -> joined.value() < soFar ? joined : null));
     }
 }

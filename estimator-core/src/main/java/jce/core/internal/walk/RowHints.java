@@ -37,7 +37,9 @@ final class RowHints {
     void applyToBlock(Draft top) {
         apply(top, Set.of());
         for (Hint.Rows hint : unused) {
-            scope.judge().warn("the hint on the rows of " + subject(hint) + " has no effect, as no step joins just those; a leading hint can change that");
+            scope.judge()
+                    .warn("the hint on the rows of " + subject(hint)
+                            + " has no effect, as no step joins just those; a leading hint can change that");
         }
     }
 
@@ -67,6 +69,8 @@ final class RowHints {
     private String subject(Hint.Rows hint) {
         return hint.sources().isEmpty()
                 ? "the query block"
-                : hint.sources().stream().map(id -> scope.table(id).source().alias().toString()).collect(Collectors.joining(", "));
+                : hint.sources().stream()
+                        .map(id -> scope.table(id).source().alias().toString())
+                        .collect(Collectors.joining(", "));
     }
 }

@@ -3,16 +3,24 @@ package jce.core.internal.walk;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.explain.Rounding;
+import jce.core.internal.explain.WorkedStep.Operation;
 import jce.core.internal.formula.Independence;
 import jce.core.internal.price.Conditions;
 import jce.core.internal.price.JoinNdvs;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Condition.Comparison;
+import jce.core.internal.query.Condition.Exists;
+import jce.core.internal.query.Condition.Not;
+import jce.core.internal.query.Condition.Quantified;
+import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.Expr.Scalar;
 import jce.core.internal.query.Hint;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
@@ -30,15 +38,6 @@ import jce.facts.Formula;
 import jce.facts.Subquery;
 import jce.facts.SubqueryLink;
 import org.jspecify.annotations.Nullable;
-
-import java.util.IdentityHashMap;
-import jce.core.internal.explain.WorkedStep.Operation;
-import jce.core.internal.query.Condition.Not;
-import jce.core.internal.query.Condition.Comparison;
-import jce.core.internal.query.Condition.Exists;
-import jce.core.internal.query.Condition.Quantified;
-import jce.core.internal.query.Expr.ColumnRef;
-import jce.core.internal.query.Expr.Scalar;
 
 /** The subqueries of one block: those that become semi or anti joins, and those that stay filters or values. */
 final class Subqueries {
@@ -63,13 +62,17 @@ final class Subqueries {
             Query query = queryOf(condition);
             boolean unnestable = query != null
                     && !conjunct.isOuter()
-                    && Trees.blocks(query).stream().flatMap(inner -> inner.hints().stream()).noneMatch(Hint.NoUnnest.class::isInstance);
+                    && Trees.blocks(query).stream()
+                            .flatMap(inner -> inner.hints().stream())
+                            .noneMatch(Hint.NoUnnest.class::isInstance);
             Verdict verdict = judge.ask(new Subquery(condition instanceof Not, unnestable, () -> Sql.of(condition)));
-            if (query != null && (verdict.favourite() == Formula.SEMI_JOIN || verdict.favourite() == Formula.ANTI_JOIN)) {
+            if (query != null
+                    && (verdict.favourite() == Formula.SEMI_JOIN || verdict.favourite() == Formula.ANTI_JOIN)) {
                 joins.add(new Ruled(condition, verdict));
                 joined.add(query);
             } else {
-                filters.computeIfAbsent(firstReferredTo(condition, block.from()), unused -> new ArrayList<>()).add(new Ruled(condition, verdict));
+                filters.computeIfAbsent(firstReferredTo(condition, block.from()), unused -> new ArrayList<>())
+                        .add(new Ruled(condition, verdict));
             }
         }
         for (Query query : Trees.subqueries(block)) {
@@ -81,12 +84,18 @@ final class Subqueries {
 
     private static @Nullable Query queryOf(Condition condition) {
         Condition positive = condition instanceof Not not ? not.condition() : condition;
-        return positive instanceof Exists exists ? exists.query() : positive instanceof Quantified test ? test.query() : null;
+        return positive instanceof Exists exists
+                ? exists.query()
+                : positive instanceof Quantified test ? test.query() : null;
     }
 
     private static int firstReferredTo(Condition condition, List<Source> from) {
         Set<Integer> referred = Trees.sourcesReferredTo(condition);
-        return from.stream().map(Source::id).filter(referred::contains).findFirst().orElse(from.get(0).id());
+        return from.stream()
+                .map(Source::id)
+                .filter(referred::contains)
+                .findFirst()
+                .orElse(from.get(0).id());
     }
 
     /** The factors of the subqueries that filter a table. */
@@ -94,7 +103,8 @@ final class Subqueries {
         List<Double> factors = new ArrayList<>();
         for (Ruled filter : filters.getOrDefault(source.id(), List.of())) {
             boolean claimed = filter.verdict.settleBefore(null, Verdict.NO_FORMULAS);
-            factors.add(filter.verdict.share(claimed ? 1 : new Conditions(scope).guess(filter.condition), Verdict.NO_FORMULAS));
+            factors.add(filter.verdict.share(
+                    claimed ? 1 : new Conditions(scope).guess(filter.condition), Verdict.NO_FORMULAS));
         }
         return factors;
     }
@@ -106,8 +116,13 @@ final class Subqueries {
             Query query = Objects.requireNonNull(queryOf(join.condition));
             Walk.Output inner = walk.query(query, depth + 1);
             boolean anti = join.verdict.favourite() == Formula.ANTI_JOIN;
-            Draft step = top.next(anti ? Operation.ANTI_JOIN : Operation.SEMI_JOIN, inner.top().sources(), List.of(inner.top()));
-            double share = judge.on(step.trail(), () -> join.verdict.price((formula, soFar) -> kept(join.condition, query, inner, anti)));
+            Draft step = top.next(
+                    anti ? Operation.ANTI_JOIN : Operation.SEMI_JOIN,
+                    inner.top().sources(),
+                    List.of(inner.top()));
+            double share = judge.on(
+                    step.trail(),
+                    () -> join.verdict.price((formula, soFar) -> kept(join.condition, query, inner, anti)));
             walk.finish(step, share, Figure.of(top.rows() * share, "{} * {}", top.rows(), share));
             top = step;
         }
@@ -119,7 +134,10 @@ final class Subqueries {
         if ((condition instanceof Not not ? not.condition() : condition) instanceof Quantified test) {
             List<Query.Item> items = Trees.blocks(query).get(0).items();
             for (int i = 0; i < test.left().size(); i++) {
-                links.add(new Comparison(test.left().get(i), test.operator(), i < items.size() ? items.get(i).value() : new Scalar(query)));
+                links.add(new Comparison(
+                        test.left().get(i),
+                        test.operator(),
+                        i < items.size() ? items.get(i).value() : new Scalar(query)));
             }
         }
         links.addAll(inner.correlated());
@@ -134,23 +152,32 @@ final class Subqueries {
         Figure terms = Independence.terms(shares, "{}", " * ");
         return anti
                 ? Figure.of(1 - matched, "unmatched: 1 - {}", terms)
-                : shares.size() == 1 ? Figure.stated(matched, "matched: {}", matched) : Figure.of(matched, "matched: {}", terms);
+                : shares.size() == 1
+                        ? Figure.stated(matched, "matched: {}", matched)
+                        : Figure.of(matched, "matched: {}", terms);
     }
 
     /** The share of the outer rows that one link finds a match for. */
     private double matched(Condition link, boolean oneBlock, double innerRows, boolean anti) {
-        List<ColumnRef> outer = Trees.columns(link).stream().filter(this::isOuter).toList();
+        List<ColumnRef> outer =
+                Trees.columns(link).stream().filter(this::isOuter).toList();
         ColumnEquality written = oneBlock && outer.size() == 1 ? ColumnEquality.of(link) : null;
         ColumnEquality equality = written == null || isOuter(written.left()) ? written : written.mirrored();
         boolean plain = equality != null && !isOuter(equality.right());
-        return judge.ask(new SubqueryLink(anti, plain, scope.facts(outer), () -> Sql.of(link))).share(1, (formula, soFar) -> {
-            if (formula == Formula.NDV_RATIO) {
-                return equality == null ? null : ratio(scope.column(equality.left()), scope.column(equality.right()), innerRows);
-            }
-            Column first = outer.isEmpty() ? null : scope.column(outer.get(0)).fact();
-            double ndv = first == null ? 1 : Math.max(1, first.ndv());
-            return first == null || !first.hasNdv() || soFar <= 1 - 1 / ndv ? null : Figure.of(1 - 1 / ndv, "min({}, 1 - 1 / {})", soFar, ndv);
-        });
+        return judge.ask(new SubqueryLink(anti, plain, scope.facts(outer), () -> Sql.of(link)))
+                .share(1, (formula, soFar) -> {
+                    if (formula == Formula.NDV_RATIO) {
+                        return equality == null
+                                ? null
+                                : ratio(scope.column(equality.left()), scope.column(equality.right()), innerRows);
+                    }
+                    Column first =
+                            outer.isEmpty() ? null : scope.column(outer.get(0)).fact();
+                    double ndv = first == null ? 1 : Math.max(1, first.ndv());
+                    return first == null || !first.hasNdv() || soFar <= 1 - 1 / ndv
+                            ? null
+                            : Figure.of(1 - 1 / ndv, "min({}, 1 - 1 / {})", soFar, ndv);
+                });
     }
 
     private boolean isOuter(ColumnRef column) {

@@ -10,6 +10,7 @@ import jce.core.internal.explain.Figure;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.formula.Sampling;
 import jce.core.internal.formula.Span;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Trees;
 import jce.core.internal.state.ColumnState;
@@ -20,8 +21,6 @@ import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
 import jce.facts.InlineView;
-
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** Turns a view that has been estimated into a table. */
 final class Views {
@@ -58,23 +57,32 @@ final class Views {
     /** The branches of a UNION ALL are taken to share their values, so the largest NDV and the widest range stand. */
     private static ColumnStats merge(Name name, List<ColumnState> beneath, double rows) {
         ColumnType type = beneath.get(0).stats().type();
-        List<Span> spans = beneath.stream().map(ColumnState::span).filter(Objects::nonNull).toList();
+        List<Span> spans =
+                beneath.stream().map(ColumnState::span).filter(Objects::nonNull).toList();
         boolean ranged = spans.size() == beneath.size() && spans.stream().allMatch(spans.get(0)::isLike);
         double ndv = 0;
         double notNull = 0;
         for (ColumnState column : beneath) {
             TableState table = column.table();
-            ndv = Math.max(ndv, Sampling.forGrouping(column.fact().ndv(), table.rows(), table.filtered()).value());
+            ndv = Math.max(
+                    ndv,
+                    Sampling.forGrouping(column.fact().ndv(), table.rows(), table.filtered())
+                            .value());
             notNull += column.notNullShare() / beneath.size();
         }
         return new ColumnStats(
                 name,
                 type,
                 false,
-                beneath.stream().allMatch(column -> column.fact().hasNdv()) ? Math.min(ndv, Rounding.printed(rows)) : null,
+                beneath.stream().allMatch(column -> column.fact().hasNdv())
+                        ? Math.min(ndv, Rounding.printed(rows))
+                        : null,
                 rows * Math.max(0, 1 - notNull),
                 ranged ? Collections.min(spans.stream().map(Span::low).toList()) : null,
                 ranged ? Collections.max(spans.stream().map(Span::high).toList()) : null,
-                null, null, null, null);
+                null,
+                null,
+                null,
+                null);
     }
 }

@@ -37,7 +37,9 @@ final class Walk {
     }
 
     Output query(Query query, int depth) {
-        return query instanceof Query.Select block ? new BlockWalk(this, block, depth).run() : union((Query.UnionAll) query, depth);
+        return query instanceof Query.Select block
+                ? new BlockWalk(this, block, depth).run()
+                : union((Query.UnionAll) query, depth);
     }
 
     private Output union(Query.UnionAll union, int depth) {
@@ -46,19 +48,40 @@ final class Walk {
             branches.add(query(branch, depth + 1));
         }
         List<Double> rows = branches.stream().map(Output::rows).toList();
-        Figure sum = Figure.of(Math.min(Rounding.MOST_ROWS, rows.stream().reduce(0.0, Double::sum)), "{}", Independence.terms(rows, "{}", " + "));
-        Draft step = new Draft(WorkedStep.Operation.UNION_ALL, union, depth, Trees.sources(union), branches.stream().map(Output::top).toList());
+        Figure sum = Figure.of(
+                Math.min(Rounding.MOST_ROWS, rows.stream().reduce(0.0, Double::sum)),
+                "{}",
+                Independence.terms(rows, "{}", " + "));
+        Draft step = new Draft(
+                WorkedStep.Operation.UNION_ALL,
+                union,
+                depth,
+                Trees.sources(union),
+                branches.stream().map(Output::top).toList());
         Judge judge = scope.judge();
-        boolean added = judge.on(step.trail(), () -> judge.allows(new UnionAll(rows.size(), () -> "union all"), Figure.stated(0, "adds its {} branches", rows.size())));
-        finish(step, 1, added ? sum : Figure.of(Collections.max(rows), "max({})", Independence.terms(rows, "{}", ", ")));
-        List<Condition> correlated = branches.stream().map(Output::correlated).filter(links -> !links.isEmpty()).findFirst().orElse(List.of());
+        boolean added = judge.on(
+                step.trail(),
+                () -> judge.allows(
+                        new UnionAll(rows.size(), () -> "union all"),
+                        Figure.stated(0, "adds its {} branches", rows.size())));
+        finish(
+                step,
+                1,
+                added ? sum : Figure.of(Collections.max(rows), "max({})", Independence.terms(rows, "{}", ", ")));
+        List<Condition> correlated = branches.stream()
+                .map(Output::correlated)
+                .filter(links -> !links.isEmpty())
+                .findFirst()
+                .orElse(List.of());
         return new Output(step, step.rows(), correlated);
     }
 
     /** Gives a step its figures and its place in the list. */
     void finish(Draft step, double selectivity, Figure rows) {
         if (rows.value() >= Rounding.MOST_ROWS) {
-            scope.judge().warn("the figure is held at " + Numbers.plain(Rounding.MOST_ROWS) + ", far beyond any that Oracle prints");
+            scope.judge()
+                    .warn("the figure is held at " + Numbers.plain(Rounding.MOST_ROWS)
+                            + ", far beyond any that Oracle prints");
         }
         step.finish(drafts.size(), selectivity, rows);
         drafts.add(step);
