@@ -6,7 +6,7 @@ public final class Limits {
     public static final int FILE_BYTES = 32 * 1024 * 1024;
 
     /** Words, numbers and symbols in one statement. */
-    public static final int STATEMENT_TOKENS = 500_000;
+    public static final int STATEMENT_TOKENS = 400_000;
 
     /** Files that include one another in a chain. */
     public static final int INCLUDE_DEPTH = 50;
@@ -14,17 +14,17 @@ public final class Limits {
     /** Includes in one script, counting each time that a file is read. */
     public static final int INCLUDES = 10_000;
 
-    /** Brackets and CASE expressions inside one another. */
+    /** Brackets, CASE expressions and WITH views inside one another. */
     public static final int NESTING = 200;
 
-    /** Query blocks inside one another, counting those that WITH views bring. */
-    public static final int QUERY_DEPTH = 50;
+    /** Arithmetic operators above one operand. A longer chain is still read, but its value is not worked out. */
+    public static final int OPERATORS = 200;
 
     /** Tables and views in one statement, counting each use of a WITH view. */
     public static final int TABLES = 1_000;
 
     /** Expressions in one statement once its WITH views and stars are expanded. */
-    public static final int EXPRESSIONS = 1_000_000;
+    public static final int EXPRESSIONS = 500_000;
 
     /** Errors in one script, after which reading stops. */
     public static final int ERRORS = 100;

@@ -65,7 +65,8 @@ public final class Trees {
         return condition instanceof Condition.Lnnvl lnnvl ? List.of(lnnvl.condition()) : List.of();
     }
 
-    private static List<Expr> operands(Condition condition) {
+    /** The expressions directly inside a condition. A subquery is seen as a {@link Scalar}. */
+    public static List<Expr> operands(Condition condition) {
         if (condition instanceof Comparison test) {
             return List.of(test.left(), test.right());
         } else if (condition instanceof Between between) {

@@ -1,0 +1,65 @@
+package jce.dsl;
+
+import java.nio.file.Path;
+import java.util.List;
+import jce.core.RuleSet;
+import jce.dsl.internal.Diagnostic;
+import jce.dsl.internal.InputException;
+import jce.dsl.internal.Options;
+import jce.dsl.internal.Outcome;
+import jce.dsl.internal.Parsed;
+import jce.dsl.internal.ScriptReader;
+import jce.dsl.internal.SourceText;
+
+/** A script that has been read and checked. It is immutable, so any number of threads may run it. */
+public final class Script {
+    private final Parsed parsed;
+
+    private Script(SourceText source, boolean includes) {
+        this.parsed = ScriptReader.read(source, new Options(null, parameter -> true, includes));
+        if (parsed.hasErrors()) {
+            throw new ScriptException(parsed.diagnostics());
+        }
+    }
+
+    /**
+     * Reads a script from a file, with all that it includes.
+     *
+     * @throws ScriptException if a file cannot be read or has errors
+     */
+    public static Script read(Path file) {
+        try {
+            return new Script(SourceText.read(file), true);
+        } catch (InputException e) {
+            throw new ScriptException(List.of(e.diagnostic()));
+        }
+    }
+
+    /**
+     * Reads a script from its text. It opens no file, so {@code include} is an error.
+     *
+     * @throws ScriptException if the text has errors
+     */
+    public static Script parse(String text) {
+        return new Script(SourceText.of("<script>", text), false);
+    }
+
+    /** The warnings from reading, each with its place. Those from estimating are in {@link Estimate#warnings}. */
+    public List<String> warnings() {
+        return parsed.diagnostics().stream().map(Diagnostic::render).toList();
+    }
+
+    /**
+     * Works out each estimate, in order.
+     *
+     * @throws ScriptException if an {@code expect} or {@code actual} names no step of its estimate
+     * @throws jce.core.RuleException if a rule throws, loops or ties with another
+     */
+    public List<Result> run(RuleSet rules) {
+        List<Outcome> outcomes = parsed.tasks().stream().map(task -> task.run(rules)).toList();
+        if (outcomes.stream().anyMatch(Outcome::hasErrors)) {
+            throw new ScriptException(outcomes.stream().flatMap(outcome -> outcome.diagnostics().stream()).toList());
+        }
+        return outcomes.stream().map(Result::new).toList();
+    }
+}

@@ -1,0 +1,102 @@
+package jce.dsl.internal;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import jce.core.internal.stats.ColumnStats;
+import jce.core.internal.stats.ColumnType;
+import jce.core.internal.stats.Name;
+import jce.core.internal.stats.TableStats;
+import jce.core.internal.stats.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The tables that a script has declared so far. */
+public final class Catalog {
+    private static final Name DUAL = Name.of("dual");
+    private static final Name SYS = Name.of("sys");
+
+    /** The tables of each name, one for each schema. */
+    private final Map<Name, List<TableStats>> tables = new LinkedHashMap<>();
+
+    private final Set<Name> broken = new HashSet<>();
+    private final Findings findings;
+    private boolean incomplete;
+
+    Catalog(Findings findings) {
+        this.findings = findings;
+    }
+
+    /** Adds a table, in place of any with the same schema and name. */
+    void put(TableStats table) {
+        List<TableStats> namesakes = tables.computeIfAbsent(table.name(), name -> new ArrayList<>());
+        namesakes.removeIf(other -> Objects.equals(other.schema(), table.schema()));
+        namesakes.add(table);
+        broken.remove(table.name());
+    }
+
+    /** Notes that a table's declaration has an error, so that its uses raise no more. */
+    void markBroken(Name table) {
+        broken.add(table);
+    }
+
+    /** Notes that some declarations could not be read, so that any table may be among them. */
+    void markIncomplete() {
+        incomplete = true;
+    }
+
+    List<TableStats> tables() {
+        return tables.values().stream().flatMap(List::stream).toList();
+    }
+
+    /** Whether a table of this name was declared, in any schema. */
+    public boolean declares(Name name) {
+        return tables.containsKey(name) || broken.contains(name);
+    }
+
+    /**
+     * The table that a name means. A name with a schema matches a table without one, and the reverse.
+     *
+     * @return null, and the statement is marked unsound, if there is not exactly one
+     */
+    public @Nullable TableStats find(@Nullable Name schema, Name name, Position position) {
+        if (broken.contains(name)) {
+            findings.missTable();
+            return null;
+        }
+        List<TableStats> namesakes = tables.getOrDefault(name, List.of());
+        for (TableStats table : namesakes) {
+            if (Objects.equals(table.schema(), schema)) {
+                return table;
+            }
+        }
+        List<TableStats> loose = namesakes.stream().filter(table -> schema == null || table.schema() == null).toList();
+        if (loose.size() == 1) {
+            return loose.get(0);
+        } else if (name.equals(DUAL) && (schema == null || schema.equals(SYS))) {
+            return dual();
+        }
+        String declared = namesakes.stream().map(table -> table.schema() + "." + table.name()).collect(Collectors.joining(" or "));
+        if (!loose.isEmpty()) {
+            findings.error("more than one schema has a table " + name, position, "write " + declared);
+        } else if (!incomplete) {
+            String help = namesakes.isEmpty()
+                    ? Findings.suggest(name, tables.keySet(), "declare it first, like: table " + name + " rows 1000 (id ndv 1000);")
+                    : "did you mean " + declared + "?";
+            findings.error("there is no table " + (schema == null ? "" : schema + ".") + name, position, help);
+        }
+        findings.missTable();
+        return null;
+    }
+
+    private static TableStats dual() {
+        Name dummy = Name.of("dummy");
+        Value x = new Value.Text("X");
+        ColumnStats column = new ColumnStats(dummy, ColumnType.VARCHAR2, false, 1.0, 0.0, x, x, null, null, null, null);
+        return new TableStats(null, DUAL, 1, Map.of(dummy, column), List.of(), List.of(), List.of());
+    }
+}

@@ -1,0 +1,185 @@
+package jce.dsl.internal.sql;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import jce.core.internal.query.Expr;
+import jce.core.internal.query.Trees;
+import jce.core.internal.stats.Name;
+import jce.dsl.internal.Context;
+import jce.dsl.internal.Findings;
+import jce.dsl.internal.syntax.Literals;
+import org.jspecify.annotations.Nullable;
+
+import jce.dsl.internal.parser.JceLexer;
+import org.antlr.v4.runtime.ParserRuleContext;
+import jce.dsl.internal.parser.JceParser.PathContext;
+
+/** Finds the column that a name means, or says why there is none. */
+final class Resolver {
+    /** Stands in for an expression whose error has been reported. */
+    static final Expr FAULTY = new Expr.Opaque("?", List.of());
+
+    private static final Name ROWID = Name.of("rowid");
+    private static final Set<String> SEQUENCE_VALUES = Set.of("NEXTVAL", "CURRVAL");
+
+    private final Context context;
+
+    /** Undeclared columns that could belong to several tables, and the view columns that are made from them. */
+    private final Map<Expr, Name> unplaced = new HashMap<>();
+
+    Resolver(Context context) {
+        this.context = context;
+    }
+
+    /** The column, pseudocolumn or select-list alias that a path names. */
+    Expr resolve(PathContext path, Scope scope) {
+        List<Name> names = new ArrayList<>(List.of(Literals.name(path.name())));
+        path.word().forEach(word -> names.add(Literals.name(word)));
+        Name column = names.remove(names.size() - 1);
+        Expr found = names.isEmpty() ? unqualified(column, path, scope) : qualified(names, column, path, scope);
+        Name origin = found instanceof Expr.ColumnRef ? unplaced.get(found) : null;
+        if (origin != null && scope.need() != Scope.Need.NOTHING) {
+            return unplaced(origin, path);
+        }
+        return found;
+    }
+
+    /** Notes a view's column, so that it is an error to depend on it if it is made from a column of no known table. */
+    void define(Expr.ColumnRef column, Expr value) {
+        if (!unplaced.isEmpty()) {
+            Trees.visit(value, part -> {
+                Name origin = part instanceof Expr.ColumnRef || isLeaf(part) ? unplaced.get(part) : null;
+                if (origin != null) {
+                    unplaced.put(column, origin);
+                }
+            });
+        }
+    }
+
+    private static boolean isLeaf(Expr expr) {
+        return expr instanceof Expr.Opaque opaque && opaque.parts().isEmpty();
+    }
+
+    /** The range that {@code [schema.]alias} names in the nearest scope; null after an error if there is none. */
+    @Nullable FromItem range(List<Name> qualifier, ParserRuleContext place, Scope scope) {
+        List<FromItem> named = named(qualifier, scope);
+        if (named.size() == 1 || (!named.isEmpty() && scope.ranges().stream().noneMatch(named.get(1)::equals))) {
+            return named.get(0);
+        }
+        String written = qualifier.stream().map(Name::toString).collect(Collectors.joining("."));
+        if (named.isEmpty()) {
+            List<Name> aliases = scope.levels().stream().flatMap(List::stream).map(FromItem::alias).filter(Objects::nonNull).toList();
+            String known = "the names here are " + aliases.stream().map(Name::toString).collect(Collectors.joining(", "));
+            context.error("no table here is called " + written, place, Findings.suggest(qualifier.get(qualifier.size() - 1), aliases, known));
+        } else {
+            context.error("more than one table here is called " + written, place, "give each its own alias");
+        }
+        return null;
+    }
+
+    /** The ranges that a qualifier could mean, innermost first. */
+    private static List<FromItem> named(List<Name> qualifier, Scope scope) {
+        Name alias = qualifier.get(qualifier.size() - 1);
+        return scope.levels().stream()
+                .flatMap(List::stream)
+                .filter(range -> alias.equals(range.alias()) && qualifier.size() <= 2)
+                .filter(range -> qualifier.size() == 1 || range.schema() == null || range.schema().equals(qualifier.get(0)))
+                .toList();
+    }
+
+    private Expr qualified(List<Name> qualifier, Name column, PathContext path, Scope scope) {
+        if (SEQUENCE_VALUES.contains(column.key()) && named(qualifier, scope).isEmpty()) {
+            return new Expr.Opaque(path.getText(), List.of());
+        }
+        FromItem range = range(qualifier, path, scope);
+        if (range == null) {
+            return FAULTY;
+        }
+        // As in Oracle, an alias hides an outer one only for the columns that it has.
+        for (FromItem candidate : named(qualifier, scope)) {
+            List<Expr> found = candidate.find(column, true);
+            if (found.size() > 1) {
+                context.error(candidate.label() + " has more than one column " + column, path, "give them different names in its select list");
+            }
+            if (!found.isEmpty()) {
+                return found.get(0);
+            }
+        }
+        return undeclared(column, List.of(range), path, scope);
+    }
+
+    private Expr unqualified(Name column, PathContext path, Scope scope) {
+        boolean quoted = path.getStart().getType() == JceLexer.QUOTED;
+        Expr builtIn = quoted ? null : builtIn(column);
+        if (builtIn != null && (column.key().equals("SYSDATE") || column.key().equals("ROWNUM"))) {
+            return builtIn;
+        }
+        for (List<FromItem> level : scope.levels()) {
+            List<FromItem> owners = level.stream().filter(range -> !range.find(column, false).isEmpty()).toList();
+            if (owners.isEmpty()) {
+                continue;
+            }
+            List<Expr> found = owners.get(0).find(column, false);
+            if (owners.size() > 1 || found.size() > 1) {
+                String choices = owners.stream().filter(range -> range.alias() != null).map(range -> range.alias() + "." + column).collect(Collectors.joining(" or "));
+                context.error("column " + column + " is ambiguous", path, owners.size() > 1 && !choices.isEmpty() ? "write " + choices : null);
+            }
+            return found.get(0);
+        }
+        Expr other = scope.aliases().getOrDefault(column, builtIn);
+        if (other != null) {
+            return other;
+        } else if (scope.levels().stream().flatMap(List::stream).anyMatch(FromItem::broken)) {
+            return FAULTY;
+        }
+        return undeclared(column, scope.ranges().stream().filter(range -> range.alias() != null).toList(), path, scope);
+    }
+
+    private static @Nullable Expr builtIn(Name name) {
+        return switch (name.key()) {
+            case "SYSDATE", "CURRENT_DATE" -> new Expr.Sysdate();
+            case "ROWNUM" -> new Expr.Rownum();
+            case "SYSTIMESTAMP", "CURRENT_TIMESTAMP", "LOCALTIMESTAMP", "SESSIONTIMEZONE", "DBTIMEZONE", "USER", "UID", "TRUE", "FALSE" ->
+                new Expr.Opaque(name.text(), List.of());
+            default -> null;
+        };
+    }
+
+    private Expr undeclared(Name column, List<FromItem> candidates, PathContext path, Scope scope) {
+        FromItem first = candidates.get(0);
+        if (first.broken()) {
+            return FAULTY;
+        }
+        if (scope.need() != Scope.Need.DECLARED || column.equals(ROWID)) {
+            if (candidates.size() == 1 && first.source() != FromItem.NO_SOURCE && first.alias() != null) {
+                return new Expr.ColumnRef(first.source(), first.alias(), column, false);
+            } else if (scope.need() != Scope.Need.NOTHING) {
+                return unplaced(column, path);
+            }
+            Expr unknown = new Expr.Opaque(column.toString(), List.of());
+            unplaced.put(unknown, column);
+            return unknown;
+        }
+        if (!context.findings().isFull()) {
+            List<Name> known = candidates.stream().flatMap(range -> range.columns().keySet().stream()).toList();
+            String otherwise = path.getStart().getType() == JceLexer.QUOTED && path.word().isEmpty()
+                    ? "double quotes make a name; write text in single quotes"
+                    : "add it to its table's declaration, with statistics if you have them";
+            context.findings().error(
+                    (candidates.size() == 1 ? first.label() + " has no column " : "no table here has a column ") + column,
+                    context.excerpts().at(path.getStop()),
+                    Findings.suggest(column, known, otherwise));
+        }
+        return FAULTY;
+    }
+
+    private Expr unplaced(Name column, PathContext path) {
+        context.error("the estimate depends on " + column + ", which no table declares", path, "add it to its table's declaration");
+        return FAULTY;
+    }
+}

@@ -1,0 +1,236 @@
+package jce.dsl.internal.sql;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import jce.core.internal.query.Condition;
+import jce.core.internal.query.Expr;
+import jce.core.internal.query.Trees;
+import jce.core.internal.stats.Name;
+import jce.core.internal.stats.Value;
+import jce.dsl.internal.Context;
+import jce.dsl.internal.InputException;
+import jce.dsl.internal.Limits;
+import jce.dsl.internal.syntax.Excerpts;
+import jce.dsl.internal.syntax.Literals;
+import jce.dsl.internal.syntax.Words;
+
+import jce.dsl.internal.parser.JceParser.ArgumentContext;
+import jce.dsl.internal.parser.JceParser.BindPrimaryContext;
+import jce.dsl.internal.parser.JceParser.CallPrimaryContext;
+import jce.dsl.internal.parser.JceParser.CasePrimaryContext;
+import jce.dsl.internal.parser.JceParser.ColumnPrimaryContext;
+import jce.dsl.internal.parser.JceParser.ExprContext;
+import jce.dsl.internal.parser.JceParser.FunctionContext;
+import jce.dsl.internal.parser.JceLexer;
+import jce.dsl.internal.parser.JceParser.ListPrimaryContext;
+import jce.dsl.internal.parser.JceParser.MomentPrimaryContext;
+import jce.dsl.internal.parser.JceParser.NumberPrimaryContext;
+import jce.dsl.internal.parser.JceParser.OperandContext;
+import org.antlr.v4.runtime.ParserRuleContext;
+import jce.dsl.internal.parser.JceParser.PrimaryContext;
+import jce.dsl.internal.parser.JceParser.QueryPrimaryContext;
+import jce.dsl.internal.parser.JceParser.SubqueryContext;
+import jce.dsl.internal.parser.JceParser.SumContext;
+import jce.dsl.internal.parser.JceParser.TextPrimaryContext;
+import jce.dsl.internal.parser.JceParser.WindowContext;
+
+/** Reads the scalar expressions of one scope. */
+final class ValueReader {
+    private static final Expr ZERO = new Expr.Literal(new Value.Numeric(BigDecimal.ZERO));
+    private static final Set<String> AGGREGATES = Set.copyOf(Words.split("""
+            any_value approx_count approx_count_distinct approx_median approx_percentile approx_sum avg bit_and_agg
+            bit_or_agg bit_xor_agg checksum collect corr corr_k corr_s count covar_pop covar_samp json_arrayagg
+            json_objectagg kurtosis_pop kurtosis_samp listagg max median min regr_avgx regr_avgy regr_count
+            regr_intercept regr_r2 regr_slope regr_sxx regr_sxy regr_syy skewness_pop skewness_samp stats_mode stddev
+            stddev_pop stddev_samp sum sys_xmlagg var_pop var_samp variance wm_concat xmlagg"""));
+
+    private final QueryReader reader;
+    private final Context context;
+    private final Scope scope;
+    private final ConditionReader conditions;
+
+    ValueReader(QueryReader reader, Scope scope, ConditionReader conditions) {
+        this.reader = reader;
+        this.context = reader.context;
+        this.scope = scope;
+        this.conditions = conditions;
+    }
+
+    /** A value. A condition in a value's place, as in CASE, is opaque. */
+    Expr value(ExprContext expr) {
+        SumContext sum = Shapes.sum(expr);
+        if (sum != null) {
+            return value(sum);
+        }
+        List<Expr> parts = new ArrayList<>();
+        operands(conditions.condition(expr), parts);
+        return opaque(expr, parts);
+    }
+
+    private static void operands(Condition condition, List<Expr> found) {
+        found.addAll(Trees.operands(condition));
+        for (Condition part : Trees.parts(condition)) {
+            operands(part, found);
+        }
+    }
+
+    /** The values of a list in brackets, or else the one value. */
+    List<Expr> tuple(ExprContext expr) {
+        SumContext sum = Shapes.sum(expr);
+        return sum == null ? List.of(value(expr)) : tuple(sum);
+    }
+
+    List<Expr> tuple(SumContext sum) {
+        return Shapes.primary(sum) instanceof ListPrimaryContext list ? nested(list, list.expr()) : List.of(value(sum));
+    }
+
+    /** A chain of operators. One too long for the stack to walk as a tree is kept flat, and so opaque. */
+    Expr value(SumContext sum) {
+        int length = sum.operators.size();
+        boolean flat = reader.chained + length > Limits.OPERATORS;
+        reader.chained += flat ? 0 : length;
+        List<Expr> operands = new ArrayList<>();
+        for (OperandContext operand : sum.operand()) {
+            operands.add(operand(operand));
+        }
+        reader.chained -= flat ? 0 : length;
+        if (flat) {
+            Expr whole = opaque(sum, operands);
+            if (scope.need() == Scope.Need.DECLARED && Trees.columns(whole).isEmpty()) {
+                context.warn("this has more than " + Limits.OPERATORS + " operators, so its value is taken to be unknown", sum, null);
+            }
+            return whole;
+        }
+        Expr total = null;
+        String pending = "";
+        Expr product = operands.get(0);
+        for (int i = 0; i < length; i++) {
+            String operator = sum.operators.get(i).getText();
+            if (operator.equals("*") || operator.equals("/")) {
+                product = new Expr.Arithmetic(product, operator, operands.get(i + 1));
+            } else {
+                total = total == null ? product : new Expr.Arithmetic(total, pending, product);
+                pending = operator;
+                product = operands.get(i + 1);
+            }
+        }
+        return total == null ? product : new Expr.Arithmetic(total, pending, product);
+    }
+
+    private Expr operand(OperandContext operand) {
+        reader.spend(1, operand);
+        Expr value = primary(operand.primary());
+        if (operand.zone() != null) {
+            return opaque(operand, List.of(value));
+        } else if (operand.signs.isEmpty() || operand.signs.stream().filter(sign -> sign.getText().equals("-")).count() % 2 == 0) {
+            return value;
+        } else if (value instanceof Expr.Literal literal && literal.value() instanceof Value.Numeric numeric) {
+            return new Expr.Literal(new Value.Numeric(numeric.number().negate()));
+        }
+        return new Expr.Arithmetic(ZERO, "-", value);
+    }
+
+    private Expr primary(PrimaryContext primary) {
+        if (primary instanceof ColumnPrimaryContext column) {
+            return column(column);
+        } else if (primary instanceof NumberPrimaryContext || primary instanceof MomentPrimaryContext) {
+            return literal(primary);
+        } else if (primary instanceof TextPrimaryContext) {
+            // To Oracle, the empty text is NULL.
+            String text = Literals.text(primary.getStart());
+            return text.isEmpty() ? new Expr.Opaque("null", List.of()) : new Expr.Literal(new Value.Text(text));
+        } else if (primary instanceof BindPrimaryContext) {
+            return new Expr.Bind(Literals.name(primary.getStop()));
+        } else if (primary instanceof CasePrimaryContext choice) {
+            return opaque(choice, nested(choice, choice.expr()));
+        } else if (primary instanceof QueryPrimaryContext query) {
+            return scalar(query.subquery());
+        } else if (primary instanceof CallPrimaryContext call) {
+            return call(call);
+        } else if (primary instanceof ListPrimaryContext list) {
+            List<Expr> values = nested(list, list.expr());
+            if (values.size() > 1) {
+                context.error("this is a list, where one value is needed", list, "to compare with any of them, write IN");
+            }
+            return values.get(0);
+        }
+        return primary.getStart().getType() == JceLexer.NULL ? new Expr.Opaque("null", List.of()) : opaque(primary, List.of());
+    }
+
+    private Expr literal(PrimaryContext primary) {
+        Literals literals = context.literals();
+        try {
+            return new Expr.Literal(primary instanceof MomentPrimaryContext moment ? literals.moment(moment.moment()) : new Value.Numeric(literals.number(primary)));
+        } catch (InputException e) {
+            context.findings().add(e.diagnostic());
+            return Resolver.FAULTY;
+        }
+    }
+
+    private Expr column(ColumnPrimaryContext written) {
+        Expr found = reader.resolver.resolve(written.path(), scope);
+        if (written.mark == null || found.equals(Resolver.FAULTY)) {
+            return found;
+        } else if (found instanceof Expr.ColumnRef column) {
+            return new Expr.ColumnRef(column.source(), column.alias(), column.column(), true);
+        }
+        context.error("(+) can follow only a table's column", written, null);
+        return found;
+    }
+
+    private Expr scalar(SubqueryContext subquery) {
+        return new Expr.Scalar(reader.subquery(subquery, scope, Scope.Need.NOTHING));
+    }
+
+    private Expr call(CallPrimaryContext call) {
+        List<Expr> arguments = arguments(call);
+        WindowContext window = call.window();
+        if (window != null) {
+            List<ExprContext> keys = new ArrayList<>(window.expr());
+            if (window.orderBy() != null) {
+                window.orderBy().sortKey().forEach(key -> keys.add(key.expr()));
+            }
+            List<Expr> parts = new ArrayList<>(arguments);
+            keys.forEach(key -> parts.addAll(tuple(key)));
+            return opaque(call, parts);
+        }
+        FunctionContext function = call.function();
+        Name name = function.word().isEmpty() ? Literals.name(function) : Name.of(function.getText().replace("\"", ""));
+        boolean aggregate = AGGREGATES.contains(name.key().toLowerCase(Locale.ROOT)) || call.callSuffix().stream().anyMatch(suffix -> suffix.bracketed() != null);
+        boolean plain = call.arguments().argument().stream().allMatch(argument -> argument.getChildCount() == 1);
+        return aggregate || plain ? new Expr.Call(name, arguments, aggregate) : opaque(call, arguments);
+    }
+
+    /** The expressions between a call's brackets. */
+    List<Expr> arguments(CallPrimaryContext call) {
+        if (call.arguments().subquery() != null) {
+            return List.of(scalar(call.arguments().subquery()));
+        }
+        List<ExprContext> written = new ArrayList<>();
+        for (ArgumentContext argument : call.arguments().argument()) {
+            List<ExprContext> parts = argument.expr();
+            // Before FROM, the word in EXTRACT (year FROM d) and in TRIM (leading FROM s) is no column.
+            boolean keyword = parts.size() > 1
+                    && (call.function().getText().equalsIgnoreCase("extract") || parts.get(0).getStart().getType() == JceLexer.TRIM_SIDE);
+            written.addAll(parts.subList(keyword ? 1 : 0, parts.size()));
+        }
+        return nested(call, written);
+    }
+
+    private List<Expr> nested(ParserRuleContext around, List<ExprContext> written) {
+        reader.enter(around);
+        List<Expr> values = new ArrayList<>();
+        for (ExprContext expr : written) {
+            values.add(value(expr));
+        }
+        reader.leave();
+        return List.copyOf(values);
+    }
+
+    private static Expr opaque(ParserRuleContext written, List<Expr> parts) {
+        return new Expr.Opaque(Excerpts.fragment(written), List.copyOf(parts));
+    }
+}

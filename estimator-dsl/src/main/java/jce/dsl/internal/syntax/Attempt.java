@@ -1,0 +1,41 @@
+package jce.dsl.internal.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CommonTokenStream;
+import jce.dsl.internal.parser.JceParser;
+import org.antlr.v4.runtime.ListTokenSource;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import jce.dsl.internal.parser.JceParser.StatementContext;
+import org.antlr.v4.runtime.Token;
+
+/**
+ * The result of parsing one statement's tokens.
+ *
+ * @param tree null if they are no statement
+ * @param reached the index of the first token that does not fit; the number of tokens if they end too soon
+ */
+record Attempt(@Nullable StatementContext tree, int reached) {
+    /** Parses with the quick prediction first, and with the full one only if that fails. */
+    static Attempt parse(List<Token> tokens) {
+        Attempt quick = parse(tokens, PredictionMode.SLL);
+        return quick.tree != null ? quick : parse(tokens, PredictionMode.LL);
+    }
+
+    static Attempt parse(List<Token> tokens, PredictionMode mode) {
+        CommonTokenStream stream = new CommonTokenStream(new ListTokenSource(tokens));
+        JceParser parser = new JceParser(stream);
+        parser.removeErrorListeners();
+        parser.setErrorHandler(new BailErrorStrategy());
+        parser.getInterpreter().setPredictionMode(mode);
+        try {
+            return new Attempt(parser.unit().statement(), tokens.size());
+        } catch (ParseCancellationException e) {
+            // The stream fetches tokens on demand, so its last is the furthest that any reading got to.
+            return new Attempt(null, Math.min(stream.size() - 1, tokens.size()));
+        }
+    }
+}

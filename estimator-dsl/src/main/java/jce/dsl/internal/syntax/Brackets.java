@@ -1,0 +1,76 @@
+package jce.dsl.internal.syntax;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import jce.dsl.internal.Limits;
+import org.jspecify.annotations.Nullable;
+
+import jce.dsl.internal.parser.JceParser;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.WritableToken;
+
+/** Looks at a statement's brackets before the parser does, to keep it both quick and within the stack. */
+final class Brackets {
+    private static final Set<String> CONTINUES_QUERY = Set.of(")", "union", "order");
+
+    private Brackets() {}
+
+    /**
+     * Labels each bracket that opens a query. In {@code ((select ...) + 1)} and {@code ((select ...) union all ...)}
+     * the parser could tell only by reading to the end of the inner query.
+     *
+     * @return the token at which nesting passes the limit, or null if it does not
+     */
+    static @Nullable Token label(List<Token> tokens) {
+        Deque<Integer> brackets = new ArrayDeque<>();
+        // CASE and END may be names too, so each bracket keeps its own count, and a CASE counts until proved closed.
+        Deque<Integer> casesOutside = new ArrayDeque<>();
+        int cases = 0;
+        for (int i = 0; i < tokens.size(); i++) {
+            String word = word(tokens, i);
+            String next = word(tokens, i + 1);
+            if (word.equals("(")) {
+                brackets.push(i);
+                casesOutside.push(cases);
+                if (next.equals("select") || next.equals("with")) {
+                    opensQuery(tokens.get(i));
+                }
+            } else if (word.equals(")") && !brackets.isEmpty()) {
+                int open = brackets.pop();
+                cases = casesOutside.pop();
+                if (tokens.get(open).getType() == JceParser.QUERY_OPEN && word(tokens, open - 1).equals("(") && CONTINUES_QUERY.contains(next)) {
+                    opensQuery(tokens.get(open - 1));
+                }
+            } else if (word.equals("case") && !word(tokens, i - 1).equals(".")) {
+                cases++;
+            } else if (word.equals("end") && endsValue(tokens, i - 1) && cases > (casesOutside.isEmpty() ? 0 : casesOutside.element())) {
+                cases--;
+            }
+            if (brackets.size() + cases > Limits.NESTING) {
+                return tokens.get(i);
+            }
+        }
+        return null;
+    }
+
+    /** An END after an operator, or after a word that asks for a value, is a column's name. */
+    private static boolean endsValue(List<Token> tokens, int index) {
+        return switch (word(tokens, index)) {
+            case "case", "when", "then", "else", "and", "or", "not", "in", "between", "escape", "any", "some", "all" -> false;
+            case "like", "likec", "like2", "like4", "is", "zone", "to" -> false;
+            case ".", ":", "@", "+", "-", "*", "/", "||", "=", "<", ">" -> false;
+            default -> true;
+        };
+    }
+
+    private static void opensQuery(Token bracket) {
+        ((WritableToken) bracket).setType(JceParser.QUERY_OPEN);
+    }
+
+    /** The token at an index in lower case; empty outside the statement. */
+    static String word(List<Token> tokens, int index) {
+        return index < 0 || index >= tokens.size() ? "" : Words.of(tokens.get(index));
+    }
+}

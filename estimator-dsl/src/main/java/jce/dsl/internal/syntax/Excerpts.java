@@ -1,0 +1,88 @@
+package jce.dsl.internal.syntax;
+
+import jce.dsl.internal.Position;
+
+import org.antlr.v4.runtime.CharStream;
+import org.antlr.v4.runtime.misc.Interval;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.antlr.v4.runtime.Token;
+
+/** Finds the place and the text of tokens in one file. */
+public final class Excerpts {
+    private static final int LONGEST_FRAGMENT = 8_000;
+
+    private final String file;
+    private final CharStream text;
+    private int lineStart = -1;
+    private String line = "";
+
+    Excerpts(String file, CharStream text) {
+        this.file = file;
+        this.text = text;
+    }
+
+    /** Where a token is. */
+    public Position at(Token token) {
+        return at(token, token);
+    }
+
+    /** Where a part of a statement is. */
+    public Position at(ParserRuleContext part) {
+        return at(part.getStart(), part.getStop());
+    }
+
+    /** The stretch between two tokens, as far as it lies on the first one's line. */
+    public Position at(Token first, Token last) {
+        int column = first.getCharPositionInLine();
+        return new Position(file, first.getLine(), column + 1, last.getStopIndex() - first.getStartIndex() + 1, lineOf(first));
+    }
+
+    /** The place just after a token, where something is missing. */
+    Position after(Token token) {
+        Position whole = at(token);
+        return new Position(file, whole.line(), whole.column() + whole.length(), 1, whole.sourceLine());
+    }
+
+    /** A part of a statement exactly as it was written. */
+    public String text(ParserRuleContext part) {
+        return text.getText(Interval.of(part.getStart().getStartIndex(), part.getStop().getStopIndex()));
+    }
+
+    /** A part of a statement on one line and without comments, cut short if it is very long. */
+    public static String fragment(ParserRuleContext part) {
+        StringBuilder fragment = new StringBuilder();
+        append(part, fragment, part.getStart().getStartIndex());
+        return fragment.length() > LONGEST_FRAGMENT ? fragment.substring(0, LONGEST_FRAGMENT) + "..." : fragment.toString();
+    }
+
+    /** Returns the index that follows the last token appended. */
+    private static int append(ParseTree tree, StringBuilder fragment, int next) {
+        if (tree instanceof TerminalNode leaf) {
+            fragment.append(leaf.getSymbol().getStartIndex() > next ? " " : "").append(leaf.getText());
+            return leaf.getSymbol().getStopIndex() + 1;
+        }
+        int reached = next;
+        for (int i = 0; i < tree.getChildCount() && fragment.length() <= LONGEST_FRAGMENT; i++) {
+            reached = append(tree.getChild(i), fragment, reached);
+        }
+        return reached;
+    }
+
+    /** The last line is remembered, so that many statements on one long line share it. */
+    private String lineOf(Token token) {
+        int start = token.getStartIndex() - token.getCharPositionInLine();
+        if (start != lineStart) {
+            int reading = text.index();
+            text.seek(start);
+            while (text.LA(1) != '\n' && text.LA(1) != CharStream.EOF) {
+                text.consume();
+            }
+            line = text.getText(Interval.of(start, text.index() - 1));
+            lineStart = start;
+            text.seek(reading);
+        }
+        return line;
+    }
+}

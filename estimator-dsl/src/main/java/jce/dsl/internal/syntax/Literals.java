@@ -1,0 +1,121 @@
+package jce.dsl.internal.syntax;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import jce.core.internal.stats.Name;
+import jce.core.internal.stats.Value;
+import jce.dsl.internal.InputException;
+import org.jspecify.annotations.Nullable;
+
+import jce.dsl.internal.parser.JceParser.AmountContext;
+import jce.dsl.internal.parser.JceLexer;
+import jce.dsl.internal.parser.JceParser.MomentContext;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import jce.dsl.internal.parser.JceParser.ValueContext;
+
+/** Reads names and values from their tokens. A value that Oracle could not hold gets an {@link InputException}. */
+public final class Literals {
+    /** Oracle's numbers run from 1e-130 to just under 1e126. */
+    private static final int SMALLEST_EXPONENT = -130;
+
+    private static final int LARGEST_EXPONENT = 125;
+    private static final int LONGEST_NUMBER = 300;
+    private static final int NANO_DIGITS = 9;
+    private static final Pattern MOMENT = Pattern.compile("(\\d{1,4})-(\\d\\d?)-(\\d\\d?)"
+            + "(?:[ T]+(\\d\\d?):(\\d\\d?)(?::(\\d\\d?)(?:\\.(\\d{1,9}))?)?(?: *[+-]\\d\\d?:\\d\\d| +[A-Za-z][\\w/+-]*|Z)?)?");
+
+    private final Excerpts excerpts;
+
+    /** Reads the literals of one file. */
+    public Literals(Excerpts excerpts) {
+        this.excerpts = excerpts;
+    }
+
+    /** The name that a one-word part of a statement spells. */
+    public static Name name(ParserRuleContext word) {
+        return name(word.getStart());
+    }
+
+    /** The name that a token spells. */
+    public static Name name(Token token) {
+        String text = token.getText();
+        return token.getType() == JceLexer.QUOTED ? Name.quoted(text.substring(1, text.length() - 1)) : Name.of(text);
+    }
+
+    /** What stands between the quotes of a text literal. */
+    public static String text(Token token) {
+        String written = token.getText();
+        int quote = written.indexOf('\'');
+        String inside = written.substring(quote + 1, written.length() - 1);
+        if (quote > 0 && Character.toLowerCase(written.charAt(quote - 1)) == 'q') {
+            int delimiter = Character.charCount(inside.codePointAt(0));
+            return inside.substring(delimiter, inside.length() - delimiter);
+        }
+        return inside.replace("''", "'");
+    }
+
+    /** The number that a text spells, or null if it is outside Oracle's range. */
+    public static @Nullable BigDecimal inRange(String digits) {
+        if (digits.length() > LONGEST_NUMBER) {
+            return null;
+        }
+        try {
+            BigDecimal number = new BigDecimal(digits);
+            long exponent = (long) number.precision() - number.scale() - 1;
+            return exponent < SMALLEST_EXPONENT || exponent > LARGEST_EXPONENT ? null : number;
+        } catch (NumberFormatException e) {
+            return null;
+        }
+    }
+
+    /** A number, with any sign, and with any f or d after it. */
+    public BigDecimal number(ParserRuleContext written) {
+        String text = written.getText();
+        BigDecimal number = inRange(written.getStop().getType() == JceLexer.FLOAT ? text.substring(0, text.length() - 1) : text);
+        if (number == null) {
+            throw new InputException("this number is outside Oracle's range", excerpts.at(written), "a number's size runs from 1e-130 to just under 1e126");
+        }
+        return number;
+    }
+
+    /** A number that counts something, and so is not negative. */
+    public BigDecimal count(String what, AmountContext amount) {
+        BigDecimal count = number(amount);
+        if (count.signum() < 0) {
+            throw new InputException(what + " cannot be negative", excerpts.at(amount), null);
+        }
+        return count;
+    }
+
+    /** A number, a text, a date or a timestamp. */
+    public Value value(ValueContext value) {
+        if (value.amount() != null) {
+            return new Value.Numeric(number(value.amount()));
+        }
+        return value.moment() != null ? moment(value.moment()) : new Value.Text(text(value.getStart()));
+    }
+
+    /** A date or a timestamp. Any time zone is dropped. */
+    public Value.Moment moment(MomentContext moment) {
+        Matcher form = MOMENT.matcher(text(moment.getStop()).strip());
+        String type = Words.of(moment.getStart());
+        String problem = moment.getStop().getText() + " is not a " + type;
+        if (!form.matches()) {
+            String example = type.equals("date") ? "'2024-12-31'" : "'2024-12-31 23:59:59'";
+            throw new InputException(problem, excerpts.at(moment.getStop()), "write it like " + type + " " + example);
+        }
+        int[] parts = IntStream.rangeClosed(1, 6).map(group -> form.group(group) == null ? 0 : Integer.parseInt(form.group(group))).toArray();
+        String fraction = form.group(7) == null ? "" : form.group(7);
+        int nanos = Integer.parseInt(fraction + "0".repeat(NANO_DIGITS - fraction.length()));
+        try {
+            return new Value.Moment(LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], nanos));
+        } catch (DateTimeException e) {
+            throw new InputException(problem, excerpts.at(moment.getStop()), "the calendar has no such day or time; the order is year, month, day");
+        }
+    }
+}

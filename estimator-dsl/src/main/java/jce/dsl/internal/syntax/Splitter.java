@@ -1,0 +1,178 @@
+package jce.dsl.internal.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import jce.core.internal.text.Numbers;
+import jce.core.internal.text.Spelling;
+import jce.dsl.internal.Diagnostic;
+import jce.dsl.internal.Limits;
+import jce.dsl.internal.SourceText;
+import org.jspecify.annotations.Nullable;
+
+import org.antlr.v4.runtime.CharStream;
+import org.antlr.v4.runtime.CharStreams;
+import jce.dsl.internal.parser.JceLexer;
+import jce.dsl.internal.parser.JceParser;
+import jce.dsl.internal.parser.JceParser.StatementContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.WritableToken;
+
+/**
+ * Cuts a file into statements and parses each on its own, so that a mistake in one does not touch the next and a long
+ * file never has all its tokens in memory.
+ */
+public final class Splitter {
+    private final JceLexer lexer;
+    private final Excerpts excerpts;
+    private final Consumer<Diagnostic> report;
+    private final Deque<Token> pending = new ArrayDeque<>();
+    private Map<Token, Token> hints = new HashMap<>();
+    private @Nullable Token lastRead;
+
+    /** Starts at the top of a file. Syntax errors go to {@code report}. */
+    public Splitter(SourceText source, Consumer<Diagnostic> report) {
+        this.lexer = lexer(source.text());
+        this.excerpts = new Excerpts(source.name(), lexer.getInputStream());
+        this.report = report;
+    }
+
+    /** A lexer over a text. It reports nothing, since any character makes a token. */
+    public static JceLexer lexer(String text) {
+        JceLexer lexer = new JceLexer(CharStreams.fromString(text));
+        lexer.removeErrorListeners();
+        return lexer;
+    }
+
+    /** Finds places in this file. */
+    public Excerpts excerpts() {
+        return excerpts;
+    }
+
+    /** The next statement, or null at the end of the file. */
+    public @Nullable Statement next() {
+        if (pending.isEmpty()) {
+            hints = new HashMap<>();
+        }
+        List<Token> tokens = new ArrayList<>();
+        for (Token token = read(); token.getType() != Token.EOF; token = read()) {
+            if (!ends(token, tokens)) {
+                if (tokens.size() <= Limits.STATEMENT_TOKENS) {
+                    tokens.add(token);
+                }
+            } else if (!tokens.isEmpty()) {
+                return parse(tokens, token);
+            }
+        }
+        return tokens.isEmpty() ? null : parse(tokens, null);
+    }
+
+    private Token read() {
+        if (!pending.isEmpty()) {
+            return pending.pop();
+        }
+        Token token = lexer.nextToken();
+        for (; token.getType() == JceLexer.HINT; token = lexer.nextToken()) {
+            if (lastRead != null && lastRead.getType() == JceLexer.SELECT && hints.size() < Limits.STATEMENT_TOKENS) {
+                hints.putIfAbsent(lastRead, token);
+            }
+        }
+        if (token.getType() == JceLexer.ID && Words.TYPE_WORDS.contains(Words.of(token))) {
+            ((WritableToken) token).setType(JceParser.TYPE_NAME);
+        }
+        lastRead = token;
+        return token;
+    }
+
+    /** A slash ends a statement at the end of the file, or alone on its line before another statement. Else it divides. */
+    private boolean ends(Token token, List<Token> before) {
+        if (token.getType() != JceLexer.SLASH) {
+            return token.getType() == JceLexer.SEMICOLON;
+        }
+        Token next = read();
+        pending.push(next);
+        if (before.isEmpty() || next.getType() == Token.EOF || next.getType() == JceLexer.SEMICOLON) {
+            return true;
+        }
+        return before.get(before.size() - 1).getLine() < token.getLine()
+                && token.getLine() < next.getLine()
+                && Spelling.closest(next.getText(), Words.STATEMENTS).isPresent();
+    }
+
+    private Statement parse(List<Token> tokens, @Nullable Token end) {
+        Token tooDeep = Brackets.label(tokens);
+        if (tooDeep != null) {
+            return refuse(tokens, tooDeep, "brackets and CASE expressions nest deeper than the limit of " + Limits.NESTING);
+        } else if (tokens.size() > Limits.STATEMENT_TOKENS) {
+            String limit = Numbers.grouped(Limits.STATEMENT_TOKENS);
+            return refuse(tokens, tokens.get(0), "the statement is longer than the limit of " + limit + " words and symbols");
+        }
+        Attempt attempt = Attempt.parse(tokens);
+        // The grammar skips the inside of a few clauses, but a stray character is a mistake there too.
+        int stray = 0;
+        while (stray < tokens.size() && !SyntaxErrors.isStray(tokens.get(stray))) {
+            stray++;
+        }
+        if (attempt.tree() != null && stray == tokens.size()) {
+            return new Statement(attempt.tree(), tokens, hints);
+        }
+        return recover(tokens, Math.min(stray, attempt.reached()), end);
+    }
+
+    private Statement recover(List<Token> tokens, int fault, @Nullable Token end) {
+        int last = Math.min(fault, tokens.size() - 1);
+        for (Token token : tokens.subList(0, last + 1)) {
+            if (SyntaxErrors.isOpenQuote(token)) {
+                Statement broken = refuse(tokens, token, "this quote is not closed on its line");
+                resumeAfter(token);
+                return broken;
+            }
+        }
+        // A statement's first word can pass for an alias or a suffix, so the fault may lie just after it.
+        for (int cut = last; cut > 0 && cut >= fault - 1; cut--) {
+            Token first = tokens.get(cut);
+            if (first.getLine() > tokens.get(cut - 1).getLine() && Words.STATEMENTS.contains(Words.of(first))) {
+                List<Token> whole = tokens.subList(0, cut);
+                StatementContext tree = Attempt.parse(whole).tree();
+                if (tree != null) {
+                    report.accept(Diagnostic.error("the statement has no closing semicolon", excerpts.after(whole.get(cut - 1)), "add ; here"));
+                    unread(tokens.subList(cut, tokens.size()), end);
+                    return new Statement(tree, whole, hints);
+                }
+            }
+        }
+        report.accept(new SyntaxErrors(tokens, fault, excerpts).describe());
+        return new Statement(null, tokens, hints);
+    }
+
+    private void unread(List<Token> tokens, @Nullable Token end) {
+        if (end != null) {
+            pending.push(end);
+        }
+        for (int i = tokens.size() - 1; i >= 0; i--) {
+            pending.push(tokens.get(i));
+        }
+    }
+
+    /** An open quote turns all later text inside out, so reading starts afresh at the first semicolon after it. */
+    private void resumeAfter(Token quote) {
+        CharStream text = lexer.getInputStream();
+        lexer.reset();
+        text.seek(quote.getStartIndex());
+        lexer.setLine(quote.getLine());
+        lexer.setCharPositionInLine(quote.getCharPositionInLine());
+        while (text.LA(1) != ';' && text.LA(1) != CharStream.EOF) {
+            lexer.getInterpreter().consume(text);
+        }
+        pending.clear();
+    }
+
+    private Statement refuse(List<Token> tokens, Token at, String message) {
+        report.accept(Diagnostic.error(message, excerpts.at(at), null));
+        return new Statement(null, tokens, hints);
+    }
+}

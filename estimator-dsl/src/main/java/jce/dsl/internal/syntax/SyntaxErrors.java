@@ -1,0 +1,221 @@
+package jce.dsl.internal.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import jce.core.internal.text.Spelling;
+import jce.dsl.internal.Diagnostic;
+import jce.dsl.internal.Position;
+import org.jspecify.annotations.Nullable;
+
+import org.antlr.v4.runtime.CommonToken;
+import jce.dsl.internal.parser.JceLexer;
+import jce.dsl.internal.parser.JceParser;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.Token;
+
+/**
+ * Puts a syntax error into words. It learns what would have fitted by trying tokens in the place of the faulty one, so
+ * its advice cannot drift from the grammar.
+ */
+final class SyntaxErrors {
+    /** Listing what fits costs a parse for each keyword, which is too slow far into a huge statement. */
+    private static final int LONGEST_TRIED = 2_000;
+
+    private static final int LONGEST_LIST = 12;
+    private static final int LONGEST_QUOTED = 40;
+    private static final String CURLY_QUOTES = "\u2018\u2019\u201A\u201C\u201D\u201E\u00B4`";
+    private static final Map<String, Integer> LITERALS = literals();
+
+    private final List<Token> tokens;
+    private final int fault;
+    private final Excerpts excerpts;
+
+    SyntaxErrors(List<Token> tokens, int fault, Excerpts excerpts) {
+        this.tokens = tokens;
+        this.fault = fault;
+        this.excerpts = excerpts;
+    }
+
+    /** Whether a token fits nowhere in the language. */
+    static boolean isStray(Token token) {
+        return token.getType() == JceLexer.STRAY || token.getType() == JceLexer.OPEN_COMMENT;
+    }
+
+    /** Whether a token is a quote without a partner, or a text that ran on to a later line. */
+    static boolean isOpenQuote(Token token) {
+        String text = token.getText();
+        return token.getType() == JceLexer.STRAY
+                ? text.contains("'")
+                : token.getType() == JceLexer.STRING && text.contains("\n") && text.contains(";");
+    }
+
+    Diagnostic describe() {
+        if (fault < tokens.size() && isStray(tokens.get(fault))) {
+            return stray(tokens.get(fault));
+        } else if (fault == 0) {
+            return unknownStatement(tokens.get(0));
+        }
+        Diagnostic found = Words.of(tokens.get(0)).equals("estimate") ? Unmodelled.find(tokens, excerpts) : null;
+        // A misspelt keyword can pass for an alias, which puts the fault one token later.
+        for (int at = Math.min(fault, tokens.size() - 1); found == null && at >= fault - 1; at--) {
+            found = misspelt(at);
+        }
+        return found == null ? unexpected() : found;
+    }
+
+    private Diagnostic stray(Token token) {
+        String text = token.getText();
+        Position at = excerpts.at(token);
+        if (token.getType() == JceLexer.OPEN_COMMENT) {
+            return Diagnostic.error("this comment is never closed", at, "end it with */");
+        } else if (CURLY_QUOTES.contains(text)) {
+            return Diagnostic.error(text + " is not a straight quote", at, "write text as 'text' and a quoted name as \"Name\"; word processors curl them");
+        } else if (text.equals("\"")) {
+            return Diagnostic.error("this quoted name is empty, or not closed on its line", at, null);
+        }
+        int character = text.codePointAt(0);
+        String help = switch (character) {
+            case '?', '&' -> "write a value, or a bind variable such as :b1";
+            case '#' -> "a comment starts with --";
+            case 0x2013, 0x2014, 0x2212 -> "write a plain - for minus, and -- to start a comment";
+            default -> null;
+        };
+        String shown = character > ' ' && character <= '~' ? text : String.format(Locale.ROOT, "U+%04X", character);
+        return Diagnostic.error("the character " + shown + " has no meaning here", at, help);
+    }
+
+    private Diagnostic unknownStatement(Token first) {
+        String word = Words.of(first);
+        String help = word.equals("select") || word.equals("with")
+                ? "write estimate before a query"
+                : Spelling.closest(word, Words.STATEMENTS)
+                        .map(meant -> "did you mean " + meant + "?")
+                        .orElse("a statement starts with " + either(Words.STATEMENTS));
+        return Diagnostic.error("no statement starts with " + quoted(first), excerpts.at(first), help);
+    }
+
+    /** Suggests the nearest keyword with which the statement reads on past the fault. */
+    private @Nullable Diagnostic misspelt(int at) {
+        Token token = tokens.get(at);
+        if (!Character.isLetter(token.getText().charAt(0)) || (at < fault && token.getType() != JceLexer.ID)) {
+            return null;
+        }
+        Set<String> keywords = new TreeSet<>(LITERALS.keySet());
+        keywords.addAll(Words.TYPE_WORDS);
+        keywords.removeIf(keyword -> !Character.isLetter(keyword.charAt(0)) || keyword.equals(Words.of(token)));
+        while (true) {
+            String meant = Spelling.closest(token.getText(), keywords).orElse(null);
+            if (meant == null) {
+                return null;
+            }
+            List<Token> mended = new ArrayList<>(tokens);
+            mended.set(at, new CommonToken(LITERALS.getOrDefault(meant, JceParser.TYPE_NAME), meant));
+            Attempt attempt = Attempt.parse(mended, PredictionMode.SLL);
+            if (attempt.tree() != null || attempt.reached() > fault + 1) {
+                return Diagnostic.error(quoted(token) + " is not a keyword that fits here", excerpts.at(token), "did you mean " + meant + "?");
+            }
+            keywords.remove(meant);
+        }
+    }
+
+    private Diagnostic unexpected() {
+        List<String> fitting = fault > LONGEST_TRIED ? List.of() : fitting();
+        String help = fitting.isEmpty() || fitting.size() > LONGEST_LIST ? null : "expected " + either(fitting);
+        if (fault < tokens.size()) {
+            Token token = tokens.get(fault);
+            if (token.getType() == JceLexer.NUMBER && token.getText().matches("\\d{3}") && Brackets.word(tokens, fault - 1).equals(",")) {
+                help = "write numbers without commas";
+            }
+            return Diagnostic.error(quoted(token) + " does not fit here", excerpts.at(token), help);
+        }
+        Deque<Token> open = new ArrayDeque<>();
+        for (Token token : tokens) {
+            if (token.getText().equals("(")) {
+                open.push(token);
+            } else if (token.getType() == JceLexer.CLOSE) {
+                open.poll();
+            }
+        }
+        return !open.isEmpty() && fits(JceLexer.CLOSE)
+                ? Diagnostic.error("this bracket is never closed", excerpts.at(open.element()), null)
+                : Diagnostic.error("the statement ends too soon", excerpts.after(tokens.get(fault - 1)), help);
+    }
+
+    /** What could stand at the fault. Where a name or an expression could, the keywords that make one are left out. */
+    private List<String> fitting() {
+        boolean name = fits(JceLexer.QUOTED);
+        boolean text = fits(JceLexer.STRING);
+        if (name && text && fits(JceLexer.OPEN)) {
+            return List.of("an expression");
+        }
+        List<String> fitting = new ArrayList<>();
+        if (name) {
+            fitting.add("a name");
+        } else if (fits(JceParser.TYPE_NAME)) {
+            fitting.add("a data type");
+        }
+        if (fits(JceLexer.NUMBER)) {
+            fitting.add("a number");
+        }
+        if (text) {
+            fitting.add("a text in single quotes");
+        }
+        boolean operator = fits(JceLexer.SLASH);
+        if (operator) {
+            fitting.add("an operator");
+        }
+        Set<String> implied = new HashSet<>(List.of("+", "-"));
+        if (fitting.contains("a data type")) {
+            implied.addAll(List.of("date", "timestamp", "interval", "null", "with"));
+        }
+        if (operator) {
+            implied.addAll(Words.split("* / || = < > ! ^ ~ . @ ( at not in is like between and or"));
+        }
+        LITERALS.forEach((literal, type) -> {
+            boolean word = Character.isLetter(literal.charAt(0));
+            if (!(name && word) && !implied.contains(literal) && fits(type)) {
+                fitting.add(word ? literal : "'" + literal + "'");
+            }
+        });
+        if (fault < tokens.size() && Attempt.parse(tokens.subList(0, fault)).tree() != null) {
+            fitting.add("';'");
+        }
+        return fitting;
+    }
+
+    private boolean fits(int type) {
+        List<Token> tried = new ArrayList<>(tokens.subList(0, fault));
+        tried.add(new CommonToken(type, ""));
+        return Attempt.parse(tried, PredictionMode.SLL).reached() > fault;
+    }
+
+    private static String either(List<String> choices) {
+        int last = choices.size() - 1;
+        return last == 0 ? choices.get(0) : String.join(", ", choices.subList(0, last)) + " or " + choices.get(last);
+    }
+
+    private static String quoted(Token token) {
+        String text = token.getText();
+        String shown = text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text;
+        return token.getType() == JceLexer.STRING || token.getType() == JceLexer.QUOTED ? shown : "'" + shown + "'";
+    }
+
+    private static Map<String, Integer> literals() {
+        Map<String, Integer> literals = new TreeMap<>();
+        for (int type = 1; type <= JceLexer.VOCABULARY.getMaxTokenType(); type++) {
+            String literal = JceLexer.VOCABULARY.getLiteralName(type);
+            if (literal != null) {
+                literals.put(literal.substring(1, literal.length() - 1), type);
+            }
+        }
+        return literals;
+    }
+}
