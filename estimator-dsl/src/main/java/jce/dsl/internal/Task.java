@@ -1,5 +1,7 @@
 package jce.dsl.internal;
 
+import jce.core.internal.walk.Estimator;
+
 import java.util.List;
 import jce.core.RuleSet;
 import jce.core.internal.query.Environment;
@@ -26,6 +28,6 @@ public record Task(
      * @throws jce.core.RuleException if a rule throws, loops or ties with another
      */
     public Outcome run(RuleSet rules) {
-        throw new UnsupportedOperationException("the estimator is not connected yet");
+        return Outcome.of(this, Estimator.estimate(query, environment, rules));
     }
 }
