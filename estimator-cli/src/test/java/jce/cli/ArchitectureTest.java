@@ -2,6 +2,7 @@ package jce.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -62,5 +63,17 @@ class ArchitectureTest {
     @Test
     void theCommandsLeaveDroolsToTheRules() {
         mayNotUse("jce.cli..", "jce.rules.internal..", "org.drools..", "org.kie..");
+    }
+
+    /** Drools takes a call of one of these names for a call of its own, and fails to compile the rule. */
+    @Test
+    void factsAvoidTheMethodNamesThatDroolsReserves() {
+        noMethods()
+                .that()
+                .areDeclaredInClassesThat()
+                .resideInAPackage("jce.facts")
+                .should()
+                .haveNameMatching("bind|execute|expr|from|not|reactiveFrom")
+                .check(PROJECT);
     }
 }

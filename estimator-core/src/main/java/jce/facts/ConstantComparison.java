@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 /**
  * A comparison of a literal with a literal of the same type, or {@code :bind = literal}.
  *
- * @param bind whether one side is a bind
+ * @param hasBind whether one side is a bind
  * @param holds whether the comparison of two literals is true
  * @param wording builds its text
  */
-public record ConstantComparison(boolean bind, boolean holds, Supplier<String> wording) implements Fact.Priced {}
+public record ConstantComparison(boolean hasBind, boolean holds, Supplier<String> wording) implements Fact.Priced {}
