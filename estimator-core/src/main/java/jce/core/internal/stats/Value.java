@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.Arrays;
 
 /** A number, a text or a point in time. {@code toString} gives its SQL literal. Only like values are compared. */
@@ -80,15 +81,19 @@ public sealed interface Value extends Comparable<Value> {
 
     /** A date or timestamp, without a time zone. */
     record Moment(LocalDateTime time) implements Value {
+        private long nanos() {
+            return time.getLong(ChronoField.NANO_OF_SECOND);
+        }
+
         @Override
         public BigDecimal position() {
             BigDecimal seconds = BigDecimal.valueOf(time.toEpochSecond(ZoneOffset.UTC));
-            return time.getNano() == 0 ? seconds : seconds.add(BigDecimal.valueOf(time.getNano(), 9));
+            return nanos() == 0 ? seconds : seconds.add(BigDecimal.valueOf(nanos(), 9));
         }
 
         @Override
         public ColumnType type() {
-            return time.getNano() == 0 ? ColumnType.DATE : ColumnType.TIMESTAMP;
+            return nanos() == 0 ? ColumnType.DATE : ColumnType.TIMESTAMP;
         }
 
         @Override
