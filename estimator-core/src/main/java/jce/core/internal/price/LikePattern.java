@@ -12,7 +12,8 @@ record LikePattern(String prefix, boolean exact) {
     static LikePattern of(String pattern, @Nullable String escape) {
         StringBuilder prefix = new StringBuilder();
         boolean escaped = false;
-        for (char next : pattern.toCharArray()) {
+        for (int i = 0; i < pattern.length(); i++) {
+            char next = pattern.charAt(i);
             if (!escaped && String.valueOf(next).equals(escape)) {
                 escaped = true;
             } else if (!escaped && (next == '%' || next == '_')) {

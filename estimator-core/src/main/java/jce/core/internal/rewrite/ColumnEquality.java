@@ -20,7 +20,7 @@ public record ColumnEquality(ColumnRef left, ColumnRef right) {
 
     /** The same with its sides changed. */
     public ColumnEquality mirrored() {
-        return new ColumnEquality(right, left);
+        return new ColumnEquality(/* left= */ right, /* right= */ left);
     }
 
     /** Whether its columns belong to different aliases. */
