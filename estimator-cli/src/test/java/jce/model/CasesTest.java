@@ -1,0 +1,63 @@
+package jce.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.util.List;
+import java.util.stream.Stream;
+import jce.core.Evidence;
+import jce.core.RuleSet;
+import jce.dsl.internal.Outcome;
+import jce.rules.Rules;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+class CasesTest {
+    private static final List<Cases.Case> EXPLAINED = Cases.explained();
+
+    @TestFactory
+    Stream<DynamicTest> everyRealFigureIsReproduced() {
+        return EXPLAINED.stream()
+                .map(script -> dynamicTest(script.name(), () -> {
+                    assertThat(script.parsed().hasErrors()).isFalse();
+                    List<Outcome> outcomes = script.run(Rules.builtIn());
+                    assertThat(outcomes).isNotEmpty().noneMatch(Outcome::hasErrors);
+                    assertThat(checks(outcomes).filter(check -> !check.holds()).map(CasesTest::describe))
+                            .isEmpty();
+                }));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> everyKnownDifferenceStillDiffers() {
+        return Cases.open().stream()
+                .map(script -> dynamicTest(script.name(), () -> {
+                    assertThat(script.parsed().hasErrors()).isFalse();
+                    List<Outcome.Check> checks =
+                            checks(script.run(Rules.builtIn())).toList();
+                    assertThat(checks).isNotEmpty();
+                    assertThat(checks.stream().filter(Outcome.Check::holds).map(CasesTest::describe))
+                            .as("figures that now match, and belong with the other cases")
+                            .isEmpty();
+                }));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> aRuleIsLabelledReproducedOnlyIfARealFigureDependsOnIt() {
+        return Rules.builtIn().rules().stream()
+                .filter(rule -> rule.evidence() == Evidence.REPRODUCED)
+                .map(rule -> dynamicTest(rule.name(), () -> {
+                    RuleSet without = Rules.builder().disable(rule.name()).build();
+                    assertThat(EXPLAINED.stream().anyMatch(script -> !script.holds(without)))
+                            .as("some case fails without %s", rule)
+                            .isTrue();
+                }));
+    }
+
+    private static Stream<Outcome.Check> checks(List<Outcome> outcomes) {
+        return outcomes.stream().flatMap(outcome -> outcome.checks().stream());
+    }
+
+    private static String describe(Outcome.Check check) {
+        return "line " + check.position().line() + ": expected " + check.expected() + ", got " + check.got();
+    }
+}

@@ -1,0 +1,57 @@
+package jce.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import jce.core.Adjustment;
+import jce.core.Estimate;
+import jce.core.Evidence;
+import jce.core.Rule;
+import jce.core.RuleSet;
+import jce.dsl.Script;
+import jce.rules.Rules;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExampleRulesTest {
+    private static final Path FOLDER = Cases.ROOT.resolve("examples/rules");
+    private static final RuleSet EXAMPLES = Rules.builder().add(FOLDER).build();
+
+    @ParameterizedTest
+    @CsvSource({
+        "range-join-ten-percent, cases/articles/range-join-by-release.jce, 0, 4000, 8000",
+        "range-join-ten-percent, cases/articles/range-join-by-release.jce, 1, 49000, 8000",
+        "true-ndv, examples/shop.jce, 0, 200, 20",
+        "city-implies-country, examples/shop.jce, 1, 4, 100",
+        "like-guess, examples/shop.jce, 2, 50000, 10000"
+    })
+    void anExampleChangesTheFigureAndIsNamed(String rule, String file, int index, double before, double after) {
+        Script script = Script.read(Cases.ROOT.resolve(file));
+        Estimate estimate = script.run(EXAMPLES).get(index).estimate();
+
+        assertThat(script.run(Rules.builtIn()).get(index).estimate().rows()).isEqualTo(before);
+        assertThat(estimate.rows()).isEqualTo(after);
+        assertThat(estimate.steps().stream()
+                        .flatMap(step -> step.adjustments().stream())
+                        .filter(adjustment -> adjustment.evidence() == Evidence.USER)
+                        .map(Adjustment::rule))
+                .containsExactly(rule);
+    }
+
+    @Test
+    void everyExampleIsTestedAbove() {
+        assertThat(EXAMPLES.rules().stream()
+                        .filter(rule -> rule.evidence() == Evidence.USER)
+                        .map(Rule::name))
+                .containsExactlyInAnyOrder("range-join-ten-percent", "true-ndv", "city-implies-country", "like-guess");
+    }
+
+    @Test
+    void withoutFilteredNdvTheUnfilteredOneDecides() {
+        Script script = Script.read(Cases.FOLDER.resolve("articles/filter-flips-larger-ndv.jce"));
+        RuleSet without = Rules.builder().disable("filtered-ndv").build();
+
+        assertThat(script.run(without).get(0).estimate().rows()).isEqualTo(10.0 * 1000 / 40);
+    }
+}
