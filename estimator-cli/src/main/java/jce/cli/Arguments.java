@@ -68,7 +68,8 @@ final class Arguments {
             if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
                 String flag = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
                 message = parser.getCommandName() + " has no option " + flag;
-                help = suggestion(flag, parser.getCommandSpec().optionsMap().keySet()).orElse(help);
+                help = suggestion(flag, parser.getCommandSpec().optionsMap().keySet())
+                        .orElse(help);
             }
             throw new BadInput(Character.toLowerCase(message.charAt(0)) + message.substring(1), help);
         }
@@ -128,7 +129,9 @@ final class Arguments {
 
     private Path path(String written) {
         try {
-            return written.equals(Scripts.STANDARD_INPUT) ? Path.of(written) : console.directory().resolve(written);
+            return written.equals(Scripts.STANDARD_INPUT)
+                    ? Path.of(written)
+                    : console.directory().resolve(written);
         } catch (InvalidPathException e) {
             throw new TypeConversionException("'" + written + "' cannot be a file's name here: " + e.getReason());
         }
@@ -159,13 +162,18 @@ final class Arguments {
     }
 
     private static String version() {
-        return "jce " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+        return "jce "
+                + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
     }
 
     private static String overview() {
         StringBuilder commands = new StringBuilder();
         for (Entry entry : COMMANDS) {
-            String[] description = entry.command().get().getClass().getAnnotation(CommandLine.Command.class).description();
+            String[] description = entry.command()
+                    .get()
+                    .getClass()
+                    .getAnnotation(CommandLine.Command.class)
+                    .description();
             commands.append(String.format(Locale.ROOT, "  %-12s%s\n", entry.name(), description[0]));
         }
         return """

@@ -28,7 +28,8 @@ public final class Main {
 
     /** Runs jce in this process, and returns its exit status. */
     public static int run(Console console, String... arguments) {
-        return guarded(console, ready -> new Arguments(ready).parse(arguments).run(ready)).code();
+        return guarded(console, ready -> new Arguments(ready).parse(arguments).run(ready))
+                .code();
     }
 
     static ExitStatus guarded(Console console, Subcommand command) {
@@ -47,7 +48,8 @@ public final class Main {
     }
 
     private static void reportFault(Console console, Throwable fault) {
-        String line = "a fault in jce itself: " + String.join(" ", fault.toString().lines().toList());
+        String line = "a fault in jce itself: "
+                + String.join(" ", fault.toString().lines().toList());
         if (console.environment().getOrDefault("JCE_DEBUG", "").isEmpty()) {
             console.error(line + " (set JCE_DEBUG=1 for the stack trace)");
         } else {

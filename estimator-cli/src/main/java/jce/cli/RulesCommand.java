@@ -45,7 +45,11 @@ final class RulesCommand implements Subcommand {
             Optimizer optimizer = Optimizer.of(release == null ? Release.DEFAULT : release);
             RuleList list = all
                     ? new RuleList(known, null)
-                    : new RuleList(known.stream().filter(rule -> rule.inForce(optimizer)).toList(), optimizer.release());
+                    : new RuleList(
+                            known.stream()
+                                    .filter(rule -> rule.inForce(optimizer))
+                                    .toList(),
+                            optimizer.release());
             if (json) {
                 list.writeJson(console.out(), false);
             } else {

@@ -53,23 +53,25 @@ final class ScriptFinder {
         List<Path> found = new ArrayList<>();
         int earlierProblems = problems.size();
         try {
-            Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
-                @Override
-                public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                    if (!attributes.isOther() && file.toString().toLowerCase(Locale.ROOT).endsWith(".jce")) {
-                        found.add(file);
-                    }
-                    return FileVisitResult.CONTINUE;
-                }
+            Files.walkFileTree(
+                    folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+                        @Override
+                        public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                            if (!attributes.isOther()
+                                    && file.toString().toLowerCase(Locale.ROOT).endsWith(".jce")) {
+                                found.add(file);
+                            }
+                            return FileVisitResult.CONTINUE;
+                        }
 
-                @Override
-                public FileVisitResult visitFileFailed(Path file, IOException failure) {
-                    if (!(failure instanceof FileSystemLoopException)) {
-                        cannotRead(file, failure);
-                    }
-                    return FileVisitResult.CONTINUE;
-                }
-            });
+                        @Override
+                        public FileVisitResult visitFileFailed(Path file, IOException failure) {
+                            if (!(failure instanceof FileSystemLoopException)) {
+                                cannotRead(file, failure);
+                            }
+                            return FileVisitResult.CONTINUE;
+                        }
+                    });
         } catch (IOException e) {
             cannotRead(folder, e);
         }

@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param outcomes none if there is any error, since a figure from half a script would mislead
  * @param ruleFailure the message about a rule that threw, looped or tied
  */
-record ScriptRun(String name, List<Outcome> outcomes, List<Diagnostic> diagnostics, @Nullable String ruleFailure) {
+record ScriptRun(
+        String name,
+        List<Outcome> outcomes,
+        List<Diagnostic> diagnostics,
+        @Nullable String ruleFailure) {
     /** A script that could not be read. */
     static ScriptRun refused(Diagnostic reason) {
         return new ScriptRun(reason.position().file(), List.of(), List.of(reason), null);

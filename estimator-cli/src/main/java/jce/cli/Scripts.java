@@ -56,7 +56,8 @@ final class Scripts {
             ExitStatus status = ExitStatus.SUCCESS;
             Deque<CompletableFuture<ScriptRun>> started = new ArrayDeque<>();
             Iterator<Path> waiting = files.iterator();
-            while ((waiting.hasNext() || !started.isEmpty()) && console.out().failure().isEmpty()) {
+            while ((waiting.hasNext() || !started.isEmpty())
+                    && console.out().failure().isEmpty()) {
                 while (waiting.hasNext() && started.size() < cores * AHEAD) {
                     Path file = waiting.next();
                     started.add(CompletableFuture.supplyAsync(() -> run(file), pool));

@@ -61,7 +61,9 @@ public final class EstimateText {
         out.print(Line.of(Style.STRONG, name == null ? "" : name + ": ")
                 .add(Style.STRONG, rows(estimate.rows()).strip())
                 .add(" on Oracle " + estimate.release())
-                .add(Style.FAINT, "  (" + task.position().file() + ":" + task.position().line() + ")"));
+                .add(
+                        Style.FAINT,
+                        "  (" + task.position().file() + ":" + task.position().line() + ")"));
         Map<String, String> settings = task.environment().optimizer().settings();
         if (!settings.isEmpty()) {
             String changed = settings.entrySet().stream()
@@ -69,7 +71,7 @@ public final class EstimateText {
                     .collect(Collectors.joining(", ", "with ", ""));
             Words.hang(changed, out.width()).forEach(line -> out.print(Line.of(Style.CAUTION, line)));
         }
-        for (String line : Words.abridge(Words.hang(dedented(task.sql()), out.width() - 2), SQL_LINES)) {
+        for (String line : Words.abridge(Working.sqlLines(dedented(task.sql()), out.width() - 2), SQL_LINES)) {
             out.print(Line.indented(2).add(line));
         }
     }
@@ -126,7 +128,10 @@ public final class EstimateText {
                 .map(Adjustment::rule)
                 .distinct()
                 .toList();
-        List<String> missing = steps.stream().flatMap(step -> step.missing().stream()).distinct().toList();
+        List<String> missing = steps.stream()
+                .flatMap(step -> step.missing().stream())
+                .distinct()
+                .toList();
         if (!outcome.checks().isEmpty() || !assumed.isEmpty() || !missing.isEmpty()) {
             out.blank();
         }

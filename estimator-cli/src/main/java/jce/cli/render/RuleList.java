@@ -20,7 +20,8 @@ public record RuleList(List<Rule> rules, @Nullable Release release) {
 
     /** Prints one line for each rule, never wrapped, so that grep finds all of it. */
     public void print(Output out) {
-        int names = rules.stream().mapToInt(rule -> Words.width(rule.name())).max().orElse(0) + 2;
+        int names =
+                rules.stream().mapToInt(rule -> Words.width(rule.name())).max().orElse(0) + 2;
         for (Rule rule : rules) {
             out.print(Line.of(Style.RULE, rule.name())
                     .padTo(names)

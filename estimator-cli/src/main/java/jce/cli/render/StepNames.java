@@ -35,15 +35,18 @@ public final class StepNames {
                 ? all.size() - 1
                 : estimate.steps().get(step.inputs().get(0)).sources().size();
         String right = earlier < all.size() ? side(all.subList(earlier, all.size())) : "subquery";
-        return side(all.subList(0, Math.min(earlier, all.size()))) + " " + step.operation().label() + " " + right;
+        return side(all.subList(0, Math.min(earlier, all.size()))) + " "
+                + step.operation().label() + " " + right;
     }
 
     private static String side(List<Source> sources) {
         int count = sources.size();
         if (count > MOST_ALIASES) {
-            return "(" + sources.get(0).alias() + " ... " + sources.get(count - 1).alias() + ", " + count + " tables)";
+            return "(" + sources.get(0).alias() + " ... "
+                    + sources.get(count - 1).alias() + ", " + count + " tables)";
         }
-        String aliases = String.join(", ", sources.stream().map(source -> source.alias().toString()).toList());
+        String aliases = String.join(
+                ", ", sources.stream().map(source -> source.alias().toString()).toList());
         return count == 1 ? aliases : "(" + aliases + ")";
     }
 }

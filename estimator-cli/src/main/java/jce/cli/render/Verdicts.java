@@ -16,11 +16,16 @@ public final class Verdicts {
         for (Outcome.Check check : outcome.checks()) {
             if (!check.holds()) {
                 String name = outcome.task().name();
-                out.print(Line.of(Style.STRONG, check.position().file() + ":" + check.position().line() + ":")
+                out.print(Line.of(
+                                Style.STRONG,
+                                check.position().file() + ":" + check.position().line() + ":")
                         .add(" expected " + check.expected() + ", ")
                         .add(Style.BAD, "got " + check.got())
                         .add(check.aliases().isEmpty() ? "" : " for " + aliases(check))
-                        .add(Style.FAINT, " (" + (name == null ? "" : name + ", ") + "Oracle " + outcome.estimate().release() + ")"));
+                        .add(
+                                Style.FAINT,
+                                " (" + (name == null ? "" : name + ", ") + "Oracle "
+                                        + outcome.estimate().release() + ")"));
             }
         }
     }
@@ -32,10 +37,12 @@ public final class Verdicts {
 
     /** One verdict as it stands under its estimate. */
     static Line line(Outcome.Check check) {
-        Line line = new Line().add("expect " + (check.aliases().isEmpty() ? "" : aliases(check) + " ") + check.expected() + ": ");
+        Line line = new Line()
+                .add("expect " + (check.aliases().isEmpty() ? "" : aliases(check) + " ") + check.expected() + ": ");
         return check.holds()
                 ? line.add(Style.GOOD, "ok")
-                : line.add(Style.BAD, "FAILED, got " + check.got()).add(Style.FAINT, " (line " + check.position().line() + ")");
+                : line.add(Style.BAD, "FAILED, got " + check.got())
+                        .add(Style.FAINT, " (line " + check.position().line() + ")");
     }
 
     private static String aliases(Outcome.Check check) {

@@ -14,7 +14,7 @@ import jce.core.internal.text.Numbers;
 
 /**
  * Prints the lines under a step in three columns: rule, subject and formula. The columns are the same for all the
- * steps of one estimate. A formula that does not fit beside its subject goes under it.
+ * steps of one estimate. Formulas get at least half the width, and go under a subject that is too long.
  */
 final class Working {
     private static final int GAP = 2;
@@ -30,19 +30,28 @@ final class Working {
     Working(Output out, List<WorkedStep> steps) {
         this.out = out;
         int rules = 0;
-        int subjects = 0;
         for (WorkedStep step : steps) {
+            rules = Math.max(rules, indent(step));
             for (Adjustment adjustment : step.adjustments()) {
-                rules = widest(rules, rule(step, adjustment).width(), out.width() * 2 / 5);
-                subjects = widest(subjects, Words.width(adjustment.subject()), out.width() / 3);
+                int width = rule(step, adjustment).width();
+                rules = width > out.width() * 2 / 5 ? rules : Math.max(rules, width);
             }
         }
         subjectColumn = rules + GAP;
-        formulaColumn = subjectColumn + (subjects == 0 ? 0 : subjects + GAP);
+        int room = out.width() / 2 - subjectColumn - GAP;
+        formulaColumn = subjectColumn
+                + GAP
+                + steps.stream()
+                        .flatMap(step -> step.adjustments().stream())
+                        .mapToInt(adjustment -> Words.width(adjustment.subject()))
+                        .filter(width -> width <= room)
+                        .max()
+                        .orElse(0);
     }
 
-    private static int widest(int soFar, int width, int limit) {
-        return width > limit ? soFar : Math.max(soFar, width);
+    /** SQL broken into lines, where possible between its clauses and predicates. */
+    static List<String> sqlLines(String sql, int width) {
+        return Words.hang(sql, width, "from", "where", "group by", "and", "or");
     }
 
     /** The column at which a step's name starts: further in for each view or subquery around it. */
@@ -64,34 +73,28 @@ final class Working {
             }
         }
         if (step.kind() != Step.Kind.TABLE || !all.isEmpty()) {
-            int margin = Math.max(subjectColumn, indent(step) + GAP);
-            formula(new Line(), step.arithmetic().toString(), margin);
+            String arithmetic = step.arithmetic().toString();
+            if (!arithmetic.equals(Numbers.plain(step.rows()))) {
+                endWith(new Line(), arithmetic);
+            }
         }
     }
 
     private void print(WorkedStep step, Adjustment adjustment) {
         Line line = rule(step, adjustment);
-        int margin = Math.max(subjectColumn, indent(step) + 2 * GAP);
-        for (String part : Words.abridge(Words.hang(adjustment.subject(), out.width() - margin), SUBJECT_LINES)) {
-            line = below(line, margin).add(part);
+        for (String part : Words.abridge(sqlLines(adjustment.subject(), out.width() - subjectColumn), SUBJECT_LINES)) {
+            line = below(line, subjectColumn).add(part);
         }
-        formula(line, adjustment.formula(), margin + GAP);
+        endWith(line, adjustment.formula());
     }
 
-    /** Ends a line with a formula, which starts at {@code margin} if it is too wide for its own column. */
-    private void formula(Line start, String formula, int margin) {
-        String text = withTimesSigns(formula);
-        int widest = text.lines().mapToInt(Words::width).max().orElse(0);
-        int column = formulaColumn + widest <= out.width() ? Math.max(formulaColumn, margin - GAP) : margin;
+    private void endWith(Line start, String formula) {
         Line line = start;
-        for (String part : Words.abridge(Words.hang(text, out.width() - column), FORMULA_LINES)) {
-            line = below(line, column).add(part);
-            out.print(line);
-            line = new Line();
+        List<String> parts = Words.hang(withTimesSigns(formula), out.width() - formulaColumn, "=");
+        for (String part : Words.abridge(parts, FORMULA_LINES)) {
+            line = below(line, formulaColumn).add(part);
         }
-        if (line.width() > 0) {
-            out.print(line);
-        }
+        out.print(line);
     }
 
     /** The line padded to a column, or if it is too long for that, a new line under it. */
@@ -106,7 +109,9 @@ final class Working {
     private static Line rule(WorkedStep step, Adjustment adjustment) {
         Line line = Line.indented(indent(step) + GAP).add(Style.RULE, adjustment.rule());
         Evidence evidence = adjustment.evidence();
-        return evidence == Evidence.REPRODUCED ? line : line.add(RuleList.style(evidence), " [" + evidence.label() + "]");
+        return evidence == Evidence.REPRODUCED
+                ? line
+                : line.add(RuleList.style(evidence), " [" + evidence.label() + "]");
     }
 
     private String withTimesSigns(String formula) {

@@ -43,8 +43,9 @@ public record Terminal(Map<String, String> environment, Properties properties) {
     public Output output(String name, OutputStream stream) {
         String told = properties.getProperty("jce." + name + ".terminal");
         boolean terminal = told == null ? name.equals("stdout") && isInteractive() : Boolean.parseBoolean(told);
-        boolean colour =
-                terminal && environment.getOrDefault("NO_COLOR", "").isEmpty() && !"dumb".equals(environment.get("TERM"));
+        boolean colour = terminal
+                && environment.getOrDefault("NO_COLOR", "").isEmpty()
+                && !"dumb".equals(environment.get("TERM"));
         String encoding = properties.getProperty(
                 name + ".encoding",
                 properties.getProperty("sun." + name + ".encoding", properties.getProperty("native.encoding", "")));
@@ -53,7 +54,8 @@ public record Terminal(Map<String, String> environment, Properties properties) {
 
     private int columns() {
         try {
-            int columns = Integer.parseInt(properties.getProperty("jce.columns", environment.getOrDefault("COLUMNS", "0")));
+            int columns =
+                    Integer.parseInt(properties.getProperty("jce.columns", environment.getOrDefault("COLUMNS", "0")));
             return columns <= 0 ? WIDTH : Math.max(NARROWEST, Math.min(WIDTH, columns));
         } catch (NumberFormatException e) {
             return WIDTH;
@@ -67,7 +69,9 @@ public record Terminal(Map<String, String> environment, Properties properties) {
         try {
             return console != null
                     && (Runtime.version().feature() < 22
-                            || (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console));
+                            || (Boolean) java.io.Console.class
+                                    .getMethod("isTerminal")
+                                    .invoke(console));
         } catch (ReflectiveOperationException e) {
             return false;
         }

@@ -14,17 +14,13 @@ public final class Words {
         return text.codePointCount(0, text.length());
     }
 
-    /** Breaks text at its line ends, and at spaces where a line is too wide. A word is never broken. */
-    public static List<String> wrap(String text, int width) {
-        return wrap(text, width, "");
-    }
-
-    /** Like {@link #wrap(String, int)}, but indents what runs over, so that the text's own lines stand out. */
-    public static List<String> hang(String text, int width) {
-        return wrap(text, width, HANGING);
-    }
-
-    private static List<String> wrap(String text, int width, String hanging) {
+    /**
+     * Breaks text at its line ends, and at spaces where a line is too wide. What runs over is indented, so that the
+     * text's own lines stand out. A word is never broken.
+     *
+     * @param openers words that the next line should start with, if one comes late enough in this one
+     */
+    public static List<String> hang(String text, int width, String... openers) {
         List<String> lines = new ArrayList<>();
         for (String line : text.lines().map(String::stripTrailing).toList()) {
             String lead = "";
@@ -32,12 +28,14 @@ public final class Words {
             int firstWord = line.length() - line.stripLeading().length();
             while (line.length() - from > width - lead.length()) {
                 int cut = line.lastIndexOf(' ', from + width - lead.length());
-                cut = cut > firstWord ? cut : line.indexOf(' ', firstWord);
+                cut = cut > firstWord
+                        ? beforeOpener(line, firstWord + width / 3, cut, openers)
+                        : line.indexOf(' ', firstWord);
                 if (cut < 0) {
                     break;
                 }
                 lines.add(lead + line.substring(from, cut).stripTrailing());
-                lead = hanging;
+                lead = HANGING;
                 from = cut;
                 while (line.charAt(from) == ' ') {
                     from++;
@@ -47,6 +45,17 @@ public final class Words {
             lines.add(lead + line.substring(from));
         }
         return lines;
+    }
+
+    private static int beforeOpener(String line, int earliest, int latest, String[] openers) {
+        for (int at = latest; at > earliest; at = line.lastIndexOf(' ', at - 1)) {
+            for (String opener : openers) {
+                if (line.regionMatches(true, at + 1, opener + " ", 0, opener.length() + 1)) {
+                    return at;
+                }
+            }
+        }
+        return latest;
     }
 
     /** The lines, with the middle left out if there are more than {@code most}. */
@@ -63,6 +72,8 @@ public final class Words {
     /** The items as a sentence lists them: {@code a, b and c}. */
     public static String list(List<String> items) {
         int last = items.size() - 1;
-        return last < 1 ? String.join("", items) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 }
