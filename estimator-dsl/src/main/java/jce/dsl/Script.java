@@ -56,9 +56,12 @@ public final class Script {
      * @throws jce.core.RuleException if a rule throws, loops or ties with another
      */
     public List<Result> run(RuleSet rules) {
-        List<Outcome> outcomes = parsed.tasks().stream().map(task -> task.run(rules)).toList();
+        List<Outcome> outcomes =
+                parsed.tasks().stream().map(task -> task.run(rules)).toList();
         if (outcomes.stream().anyMatch(Outcome::hasErrors)) {
-            throw new ScriptException(outcomes.stream().flatMap(outcome -> outcome.diagnostics().stream()).toList());
+            throw new ScriptException(outcomes.stream()
+                    .flatMap(outcome -> outcome.diagnostics().stream())
+                    .toList());
         }
         return outcomes.stream().map(Result::new).toList();
     }

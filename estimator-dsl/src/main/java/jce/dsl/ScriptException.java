@@ -9,6 +9,9 @@ public final class ScriptException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     ScriptException(List<Diagnostic> diagnostics) {
-        super(diagnostics.stream().filter(Diagnostic::isError).map(Diagnostic::render).collect(Collectors.joining("\n\n")));
+        super(diagnostics.stream()
+                .filter(Diagnostic::isError)
+                .map(Diagnostic::render)
+                .collect(Collectors.joining("\n\n")));
     }
 }

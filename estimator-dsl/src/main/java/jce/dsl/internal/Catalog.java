@@ -74,18 +74,25 @@ public final class Catalog {
                 return table;
             }
         }
-        List<TableStats> loose = namesakes.stream().filter(table -> schema == null || table.schema() == null).toList();
+        List<TableStats> loose = namesakes.stream()
+                .filter(table -> schema == null || table.schema() == null)
+                .toList();
         if (loose.size() == 1) {
             return loose.get(0);
         } else if (name.equals(DUAL) && (schema == null || schema.equals(SYS))) {
             return dual();
         }
-        String declared = namesakes.stream().map(table -> table.schema() + "." + table.name()).collect(Collectors.joining(" or "));
+        String declared = namesakes.stream()
+                .map(table -> table.schema() + "." + table.name())
+                .collect(Collectors.joining(" or "));
         if (!loose.isEmpty()) {
             findings.error("more than one schema has a table " + name, position, "write " + declared);
         } else if (!incomplete) {
             String help = namesakes.isEmpty()
-                    ? Findings.suggest(name, tables.keySet(), "declare it first, like: table " + name + " rows 1000 (id ndv 1000);")
+                    ? Findings.suggest(
+                            name,
+                            tables.keySet(),
+                            "declare it first, like: table " + name + " rows 1000 (id ndv 1000);")
                     : "did you mean " + declared + "?";
             findings.error("there is no table " + (schema == null ? "" : schema + ".") + name, position, help);
         }

@@ -12,10 +12,6 @@ import jce.core.internal.stats.Histogram;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
 import jce.core.internal.text.Numbers;
-import jce.dsl.internal.syntax.Literals;
-import jce.dsl.internal.syntax.Words;
-import org.jspecify.annotations.Nullable;
-
 import jce.dsl.internal.parser.JceParser.AmountContext;
 import jce.dsl.internal.parser.JceParser.AttributeContext;
 import jce.dsl.internal.parser.JceParser.BoundAttributeContext;
@@ -25,11 +21,14 @@ import jce.dsl.internal.parser.JceParser.DataTypeContext;
 import jce.dsl.internal.parser.JceParser.EndpointContext;
 import jce.dsl.internal.parser.JceParser.HistogramAttributeContext;
 import jce.dsl.internal.parser.JceParser.NullAttributeContext;
-import org.antlr.v4.runtime.ParserRuleContext;
 import jce.dsl.internal.parser.JceParser.SummaryContext;
 import jce.dsl.internal.parser.JceParser.SummaryItemContext;
 import jce.dsl.internal.parser.JceParser.TypeAttributeContext;
 import jce.dsl.internal.parser.JceParser.ValueContext;
+import jce.dsl.internal.syntax.Literals;
+import jce.dsl.internal.syntax.Words;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one column's statistics. What no table could have is an error; what stale statistics can show is a warning. */
 final class ColumnReader {
@@ -58,21 +57,38 @@ final class ColumnReader {
         Value low = bounds.get("low");
         Value high = bounds.get("high");
         if (low != null && high != null && low.compareTo(high) > 0) {
-            context.error("column " + name + " has low " + low + " above high " + high, place("low"), type.isText() ? "text is ordered by its bytes, so '10' comes before '9' and 'Z' before 'a'" : null);
+            context.error(
+                    "column " + name + " has low " + low + " above high " + high,
+                    place("low"),
+                    type.isText() ? "text is ordered by its bytes, so '10' comes before '9' and 'Z' before 'a'" : null);
             return ColumnStats.unknown(name);
         }
         warnIfStale(rows);
         Double buckets = counts.get("buckets");
         return new ColumnStats(
-                name, type, notNull, counts.get("ndv"), counts.get("nulls"), low, high, counts.get("density"), counts.get("sample"),
-                buckets == null ? null : buckets.intValue(), histogram);
+                name,
+                type,
+                notNull,
+                counts.get("ndv"),
+                counts.get("nulls"),
+                low,
+                high,
+                counts.get("density"),
+                counts.get("sample"),
+                buckets == null ? null : buckets.intValue(),
+                histogram);
     }
 
     private void read(AttributeContext attribute) {
         String word = Words.of(attribute.getStart());
-        String key = attribute instanceof TypeAttributeContext ? "type" : attribute instanceof NullAttributeContext ? "null or not null" : word;
+        String key = attribute instanceof TypeAttributeContext
+                ? "type"
+                : attribute instanceof NullAttributeContext ? "null or not null" : word;
         if (given.putIfAbsent(key, attribute) != null) {
-            context.error("column " + name + " has more than one " + key, attribute, "is a comma missing before the next column?");
+            context.error(
+                    "column " + name + " has more than one " + key,
+                    attribute,
+                    "is a comma missing before the next column?");
         } else if (attribute instanceof TypeAttributeContext typed) {
             type = type(typed.dataType());
         } else if (attribute instanceof NullAttributeContext nullable) {
@@ -89,7 +105,9 @@ final class ColumnReader {
     private ColumnType type(DataTypeContext declared) {
         String words = declared.TYPE_NAME().isEmpty()
                 ? Words.of(declared.getStart())
-                : declared.TYPE_NAME().stream().map(word -> Words.of(word.getSymbol())).collect(Collectors.joining(" "));
+                : declared.TYPE_NAME().stream()
+                        .map(word -> Words.of(word.getSymbol()))
+                        .collect(Collectors.joining(" "));
         ColumnType found = Words.type(words);
         if (found == null) {
             throw new InputException("there is no data type " + words, context.at(declared), null);
@@ -102,7 +120,8 @@ final class ColumnReader {
         if (what.endsWith("density") && count > 1) {
             throw new InputException(what + " must lie between 0 and 1", context.at(amount), null);
         } else if (what.equals("buckets") && count != (int) count) {
-            throw new InputException("buckets must be a whole number, at most " + Integer.MAX_VALUE, context.at(amount), null);
+            throw new InputException(
+                    "buckets must be a whole number, at most " + Integer.MAX_VALUE, context.at(amount), null);
         }
         return count;
     }
@@ -113,7 +132,10 @@ final class ColumnReader {
         if (!type.holds(value)) {
             String holds = type.isText() ? "text" : type.isTime() ? "dates" : "numbers";
             String example = type.isText() ? "'text'" : type.isTime() ? "date '2024-12-31'" : "42";
-            throw new InputException("column " + name + " holds " + holds + ", so it cannot have the value " + value, context.at(written), "write its values like " + example);
+            throw new InputException(
+                    "column " + name + " holds " + holds + ", so it cannot have the value " + value,
+                    context.at(written),
+                    "write its values like " + example);
         }
         if (type == ColumnType.UNKNOWN || (!given.containsKey("type") && value.type() == ColumnType.TIMESTAMP)) {
             type = value.type();
@@ -122,12 +144,13 @@ final class ColumnReader {
     }
 
     private Histogram histogram(HistogramAttributeContext declared) {
-        Histogram.Kind kind = switch (Words.of(declared.histogramKind().getStart())) {
-            case "frequency" -> Histogram.Kind.FREQUENCY;
-            case "top" -> Histogram.Kind.TOP_FREQUENCY;
-            case "height" -> Histogram.Kind.HEIGHT_BALANCED;
-            default -> Histogram.Kind.HYBRID;
-        };
+        Histogram.Kind kind =
+                switch (Words.of(declared.histogramKind().getStart())) {
+                    case "frequency" -> Histogram.Kind.FREQUENCY;
+                    case "top" -> Histogram.Kind.TOP_FREQUENCY;
+                    case "height" -> Histogram.Kind.HEIGHT_BALANCED;
+                    default -> Histogram.Kind.HYBRID;
+                };
         if (declared.summary() != null) {
             return new Histogram(kind, List.of(), summary(declared.summary()));
         }
@@ -138,7 +161,8 @@ final class ColumnReader {
             entries.add(previous);
         }
         if (entries.stream().allMatch(entry -> entry.number() == 0)) {
-            throw new InputException("the histogram of column " + name + " counts no rows", context.at(declared), "leave it out");
+            throw new InputException(
+                    "the histogram of column " + name + " counts no rows", context.at(declared), "leave it out");
         }
         return new Histogram(kind, entries, null);
     }
@@ -147,7 +171,10 @@ final class ColumnReader {
         Value value = value(endpoint.value());
         double number = count(kind.cumulative() ? "an endpoint number" : "a row count", endpoint.amount(0));
         if (previous != null && previous.value().compareTo(value) >= 0) {
-            throw new InputException("endpoint " + value + " does not come after " + previous.value(), context.at(endpoint.value()), "list each value once, in ascending order");
+            throw new InputException(
+                    "endpoint " + value + " does not come after " + previous.value(),
+                    context.at(endpoint.value()),
+                    "list each value once, in ascending order");
         } else if (previous != null && kind.cumulative() && number <= previous.number()) {
             throw new InputException(
                     Numbers.fill("endpoint number {} does not come after {}", number, previous.number()),
@@ -156,14 +183,20 @@ final class ColumnReader {
         }
         AmountContext repeats = endpoint.amount(1);
         if (repeats == null && kind == Histogram.Kind.HYBRID) {
-            throw new InputException("an endpoint of a hybrid histogram needs its repeat count", context.at(endpoint), "add it like: repeat 1");
+            throw new InputException(
+                    "an endpoint of a hybrid histogram needs its repeat count",
+                    context.at(endpoint),
+                    "add it like: repeat 1");
         } else if (repeats != null && kind != Histogram.Kind.HYBRID) {
             throw new InputException("only a hybrid histogram has repeat counts", context.at(endpoint), null);
         }
         double repeat = repeats == null ? 0 : count("repeat", repeats);
         double span = number - (previous == null ? 0 : previous.number());
         if (repeats != null && repeat > span) {
-            throw new InputException(Numbers.fill("repeat {} is more than the {} rows of its bucket", repeat, span), context.at(repeats), null);
+            throw new InputException(
+                    Numbers.fill("repeat {} is more than the {} rows of its bucket", repeat, span),
+                    context.at(repeats),
+                    null);
         }
         return new Histogram.Entry(value, number, repeat);
     }
@@ -176,7 +209,8 @@ final class ColumnReader {
                 context.error("the summary has more than one " + word, item, null);
             }
         }
-        return new Histogram.Summary(items.get("popular_values"), items.get("popular_buckets"), items.get("new_density"));
+        return new Histogram.Summary(
+                items.get("popular_values"), items.get("popular_buckets"), items.get("new_density"));
     }
 
     private void warnIfStale(double rows) {
@@ -195,13 +229,17 @@ final class ColumnReader {
         List<Histogram.Entry> entries = histogram.entries();
         Value low = bounds.get("low");
         Value high = bounds.get("high");
-        if ((low != null && entries.get(0).value().compareTo(low) < 0) || (high != null && entries.get(entries.size() - 1).value().compareTo(high) > 0)) {
+        if ((low != null && entries.get(0).value().compareTo(low) < 0)
+                || (high != null && entries.get(entries.size() - 1).value().compareTo(high) > 0)) {
             stale("histogram", "has an endpoint outside its low and high values");
         }
     }
 
     private void stale(String attribute, String problem) {
-        context.warn("column " + name + " " + problem, place(attribute), "Oracle can hold such statistics, so they are used as they stand");
+        context.warn(
+                "column " + name + " " + problem,
+                place(attribute),
+                "Oracle can hold such statistics, so they are used as they stand");
     }
 
     private ParserRuleContext place(String attribute) {

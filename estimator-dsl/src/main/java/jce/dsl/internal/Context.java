@@ -3,9 +3,8 @@ package jce.dsl.internal;
 import jce.dsl.internal.syntax.Excerpts;
 import jce.dsl.internal.syntax.Literals;
 import jce.facts.Optimizer;
-import org.jspecify.annotations.Nullable;
-
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
 
 /** What every reader of a statement needs: its file, the tables so far, and somewhere to report. */
 public record Context(Excerpts excerpts, Catalog catalog, Findings findings, Options options) {
@@ -31,7 +30,10 @@ public record Context(Excerpts excerpts, Catalog catalog, Findings findings, Opt
 
     /** An optimizer with one parameter set, after a warning if no rule reads it. A malformed value throws. */
     public Optimizer set(Optimizer optimizer, String parameter, String value, Position position) {
-        for (String name : Optimizer.of(optimizer.release()).with(parameter, value).settings().keySet()) {
+        for (String name : Optimizer.of(optimizer.release())
+                .with(parameter, value)
+                .settings()
+                .keySet()) {
             if (!name.equals("optimizer_features_enable") && !options.reads().test(name)) {
                 findings.warn("no rule reads " + name + ", so setting it changes nothing", position, null);
             }

@@ -13,10 +13,6 @@ import jce.core.internal.stats.Key;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.text.Numbers;
-import jce.dsl.internal.sql.QueryReader;
-import jce.dsl.internal.syntax.Literals;
-import org.jspecify.annotations.Nullable;
-
 import jce.dsl.internal.parser.JceParser.AmountContext;
 import jce.dsl.internal.parser.JceParser.CheckContext;
 import jce.dsl.internal.parser.JceParser.ColumnContext;
@@ -29,6 +25,9 @@ import jce.dsl.internal.parser.JceParser.StatementContext;
 import jce.dsl.internal.parser.JceParser.TableContext;
 import jce.dsl.internal.parser.JceParser.TableNameContext;
 import jce.dsl.internal.parser.JceParser.WordContext;
+import jce.dsl.internal.sql.QueryReader;
+import jce.dsl.internal.syntax.Literals;
+import org.jspecify.annotations.Nullable;
 
 /** Reads tables, and the indexes, column groups and constraints on them, into the catalog. */
 final class Declarations {
@@ -72,11 +71,18 @@ final class Declarations {
             }
         }
         if (context.findings().isSound()) {
-            context.catalog().put(new TableStats(schema(declared.tableName()), name, rows, columns, List.of(), List.of(), List.of()));
+            context.catalog()
+                    .put(new TableStats(
+                            schema(declared.tableName()), name, rows, columns, List.of(), List.of(), List.of()));
         }
     }
 
-    private void key(Key.Kind kind, @Nullable Name name, TableNameContext on, ColumnListContext list, @Nullable AmountContext amount) {
+    private void key(
+            Key.Kind kind,
+            @Nullable Name name,
+            TableNameContext on,
+            ColumnListContext list,
+            @Nullable AmountContext amount) {
         TableStats table = find(on);
         if (table == null) {
             return;
@@ -87,7 +93,10 @@ final class Declarations {
             String what = kind == Key.Kind.COLUMN_GROUP ? "ndv" : "distinct_keys";
             distinct = context.literals().count(what, amount).doubleValue();
             if (distinct > table.rows()) {
-                context.warn(Numbers.fill("{} {} is more than the table's {} rows", what, distinct, table.rows()), amount, "Oracle can hold such statistics, so they are used as they stand");
+                context.warn(
+                        Numbers.fill("{} {} is more than the table's {} rows", what, distinct, table.rows()),
+                        amount,
+                        "Oracle can hold such statistics, so they are used as they stand");
             }
         }
         Key key = new Key(kind, name, columns, distinct);
@@ -114,7 +123,11 @@ final class Declarations {
         List<Name> columns = columns(child, key.columnList(0));
         List<Name> parentColumns = columns(parent, key.columnList(1));
         if (columns.size() != parentColumns.size()) {
-            context.error("the foreign key's two lists of columns differ in length: " + columns.size() + " and " + parentColumns.size(), key.columnList(1), null);
+            context.error(
+                    "the foreign key's two lists of columns differ in length: " + columns.size() + " and "
+                            + parentColumns.size(),
+                    key.columnList(1),
+                    null);
         }
         TableStats.ForeignKey added = new TableStats.ForeignKey(columns, parent.schema(), parent.name(), parentColumns);
         update(child, child.keys(), plus(child.foreignKeys(), added), child.checks());
@@ -123,7 +136,11 @@ final class Declarations {
     private void check(CheckContext check) {
         TableStats table = find(check.tableName());
         if (table != null) {
-            update(table, table.keys(), table.foreignKeys(), plus(table.checks(), QueryReader.check(context, table, check.expr())));
+            update(
+                    table,
+                    table.keys(),
+                    table.foreignKeys(),
+                    plus(table.checks(), QueryReader.check(context, table, check.expr())));
         }
     }
 
@@ -133,7 +150,10 @@ final class Declarations {
         for (WordContext word : list.word()) {
             Name column = Literals.name(word);
             if (!table.columns().containsKey(column)) {
-                context.error("table " + table.name() + " has no column " + column, word, Findings.suggest(column, table.columns().keySet(), null));
+                context.error(
+                        "table " + table.name() + " has no column " + column,
+                        word,
+                        Findings.suggest(column, table.columns().keySet(), null));
             } else if (!seen.add(column)) {
                 context.error("column " + column + " is listed twice", word, null);
             }
@@ -142,9 +162,12 @@ final class Declarations {
         return List.copyOf(columns);
     }
 
-    private void update(TableStats table, List<Key> keys, List<TableStats.ForeignKey> foreignKeys, List<Condition> checks) {
+    private void update(
+            TableStats table, List<Key> keys, List<TableStats.ForeignKey> foreignKeys, List<Condition> checks) {
         if (context.findings().isSound()) {
-            context.catalog().put(new TableStats(table.schema(), table.name(), table.rows(), table.columns(), keys, foreignKeys, checks));
+            context.catalog()
+                    .put(new TableStats(
+                            table.schema(), table.name(), table.rows(), table.columns(), keys, foreignKeys, checks));
         }
     }
 
@@ -153,7 +176,9 @@ final class Declarations {
     }
 
     private static <T> List<T> plus(List<T> list, T added) {
-        return list.contains(added) ? list : Stream.concat(list.stream(), Stream.of(added)).toList();
+        return list.contains(added)
+                ? list
+                : Stream.concat(list.stream(), Stream.of(added)).toList();
     }
 
     private static Name name(TableNameContext table) {

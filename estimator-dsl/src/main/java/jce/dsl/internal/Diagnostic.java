@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param message one sentence, without a full stop
  * @param help what to do about it
  */
-public record Diagnostic(Severity severity, String message, Position position, @Nullable String help) {
+public record Diagnostic(
+        Severity severity,
+        String message,
+        Position position,
+        @Nullable String help) {
     private static final int WINDOW = 120;
     private static final int LEAD = 50;
     private static final int LONGEST_MESSAGE = 600;

@@ -42,7 +42,9 @@ public record Expectation(
     /** A step's figure in the notation of the expected one. */
     public String got(Step step) {
         if (suffix.isEmpty() && unrounded) {
-            return BigDecimal.valueOf(step.computed()).setScale(decimals(), RoundingMode.HALF_UP).toPlainString();
+            return BigDecimal.valueOf(step.computed())
+                    .setScale(decimals(), RoundingMode.HALF_UP)
+                    .toPlainString();
         }
         BigDecimal rows = BigDecimal.valueOf(step.rows()).setScale(0, RoundingMode.HALF_UP);
         BigDecimal cut = rows.movePointLeft(zeros()).setScale(decimals(), RoundingMode.DOWN);

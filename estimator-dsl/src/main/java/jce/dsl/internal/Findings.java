@@ -22,7 +22,8 @@ public final class Findings {
         sound &= !diagnostic.isError();
         if (!isFull() && diagnostics.add(diagnostic) && diagnostic.isError() && ++errors == Limits.ERRORS) {
             String file = diagnostic.position().file();
-            diagnostics.add(Diagnostic.error("stopped reading " + file + " after " + errors + " errors", Position.of(file), null));
+            diagnostics.add(Diagnostic.error(
+                    "stopped reading " + file + " after " + errors + " errors", Position.of(file), null));
         }
     }
 
@@ -60,11 +61,14 @@ public final class Findings {
     public static @Nullable String suggest(Name typed, Collection<Name> candidates, @Nullable String otherwise) {
         Map<String, Name> byText = new LinkedHashMap<>();
         candidates.forEach(candidate -> byText.putIfAbsent(candidate.text(), candidate));
-        Name meant = Spelling.closest(typed.text(), byText.keySet()).map(byText::get).orElse(null);
-        if (meant == null) {
+        Name meant =
+                Spelling.closest(typed.text(), byText.keySet()).map(byText::get).orElse(null);
+        // Any one letter is near every other.
+        if (meant == null || (typed.text().length() == 1 && !meant.text().equalsIgnoreCase(typed.text()))) {
             return otherwise;
         }
-        return "did you mean " + meant + "?" + (meant.text().equalsIgnoreCase(typed.text()) ? " A quoted name keeps its case" : "");
+        return "did you mean " + meant + "?"
+                + (meant.text().equalsIgnoreCase(typed.text()) ? " A quoted name keeps its case" : "");
     }
 
     /** Whether so many errors were found that reading should stop. */

@@ -2,6 +2,7 @@ package jce.dsl.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -9,8 +10,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import jce.core.internal.text.Numbers;
-
-import java.nio.file.InvalidPathException;
 
 /** Finds and reads included files, and refuses a cycle or an explosion of them. */
 final class Includes {
@@ -45,11 +44,15 @@ final class Includes {
     /** Reads a file by its path from the one being read, or throws an {@link InputException}. */
     SourceText read(String written, Position position) {
         if (!allowed) {
-            throw new InputException("include is not allowed here", position, "paste the file's statements in its place");
+            throw new InputException(
+                    "include is not allowed here", position, "paste the file's statements in its place");
         } else if (open.size() > Limits.INCLUDE_DEPTH) {
             throw new InputException("includes nest deeper than the limit of " + Limits.INCLUDE_DEPTH, position, null);
         } else if (++count > Limits.INCLUDES) {
-            throw new InputException("the script has more includes than the limit of " + Numbers.grouped(Limits.INCLUDES), position, null);
+            throw new InputException(
+                    "the script has more includes than the limit of " + Numbers.grouped(Limits.INCLUDES),
+                    position,
+                    null);
         }
         SourceText source;
         try {
@@ -63,10 +66,14 @@ final class Includes {
         } catch (InvalidPathException | IOException e) {
             throw new InputException("'" + written + "' is not a path that can be read", position, null);
         } catch (InputException e) {
-            throw new InputException(e.diagnostic().message(), position, e.diagnostic().help());
+            throw new InputException(
+                    e.diagnostic().message(), position, e.diagnostic().help());
         }
         if (characters + source.text().length() > Limits.FILE_BYTES) {
-            throw new InputException("the script and its includes are larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MB", position, null);
+            throw new InputException(
+                    "the script and its includes are larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MB",
+                    position,
+                    null);
         }
         return source;
     }
@@ -76,7 +83,8 @@ final class Includes {
         for (SourceText including : open) {
             chain.push(including.name());
             if (including.path() != null && Files.isSameFile(including.path(), path)) {
-                throw new InputException(including.name() + " includes itself", position, "the cycle is " + String.join(" -> ", chain));
+                throw new InputException(
+                        including.name() + " includes itself", position, "the cycle is " + String.join(" -> ", chain));
             }
         }
     }

@@ -1,9 +1,9 @@
 package jce.dsl.internal;
 
+import java.util.function.Predicate;
 import jce.core.Release;
 import org.jspecify.annotations.Nullable;
 
-import java.util.function.Predicate;
 /**
  * How to read a script.
  *

@@ -21,13 +21,18 @@ import org.jspecify.annotations.Nullable;
  * @param diagnostics the estimate's warnings, and an error for each {@code expect} or {@code actual} that names no step
  */
 public record Outcome(
-        Task task, WorkedEstimate estimate, List<Check> checks, Map<Integer, Double> actuals, List<Diagnostic> diagnostics) {
+        Task task,
+        WorkedEstimate estimate,
+        List<Check> checks,
+        Map<Integer, Double> actuals,
+        List<Diagnostic> diagnostics) {
     /**
      * An {@code expect}, checked.
      *
      * @param got the step's figure in the notation of {@code expected}
      */
-    public record Check(Position position, String expected, List<Name> aliases, WorkedStep step, boolean holds, String got) {}
+    public record Check(
+            Position position, String expected, List<Name> aliases, WorkedStep step, boolean holds, String got) {}
 
     /** Checks a task's {@code expect} and {@code actual} statements against an estimate of its query. */
     public static Outcome of(Task task, WorkedEstimate estimate) {
@@ -40,7 +45,12 @@ public record Outcome(
             estimate.step(expect.aliases())
                     .ifPresentOrElse(
                             step -> checks.add(new Check(
-                                    expect.position(), expect.expected(), expect.aliases(), step, expect.holds(step), expect.got(step))),
+                                    expect.position(),
+                                    expect.expected(),
+                                    expect.aliases(),
+                                    step,
+                                    expect.holds(step),
+                                    expect.got(step))),
                             () -> diagnostics.add(noStep(estimate, expect.aliases(), expect.position())));
         }
         Map<Integer, Double> actuals = new TreeMap<>();
@@ -50,7 +60,8 @@ public record Outcome(
                             step -> actuals.put(indexOf(estimate, step), actual.rows()),
                             () -> diagnostics.add(noStep(estimate, actual.aliases(), actual.position())));
         }
-        return new Outcome(task, estimate, List.copyOf(checks), Collections.unmodifiableMap(actuals), List.copyOf(diagnostics));
+        return new Outcome(
+                task, estimate, List.copyOf(checks), Collections.unmodifiableMap(actuals), List.copyOf(diagnostics));
     }
 
     /** The rows that one of the estimate's steps really returned, if the script says. */
@@ -84,7 +95,9 @@ public record Outcome(
                 .distinct()
                 .collect(Collectors.joining("; "));
         return Diagnostic.error(
-                aliases.size() == 1 ? "the estimate has no step for " + named : "no step of the estimate joins just " + named,
+                aliases.size() == 1
+                        ? "the estimate has no step for " + named
+                        : "no step of the estimate joins just " + named,
                 position,
                 "its steps are: " + steps);
     }

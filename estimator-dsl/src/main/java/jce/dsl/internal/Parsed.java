@@ -15,7 +15,11 @@ import jce.core.internal.stats.TableStats;
  * @param files the files that were read: the script, if it is a file, and all that it includes
  */
 public record Parsed(
-        List<Task> tasks, List<Diagnostic> diagnostics, List<TableStats> tables, Environment environment, List<Path> files) {
+        List<Task> tasks,
+        List<Diagnostic> diagnostics,
+        List<TableStats> tables,
+        Environment environment,
+        List<Path> files) {
     /** Whether any diagnostic is an error. */
     public boolean hasErrors() {
         return diagnostics.stream().anyMatch(Diagnostic::isError);

@@ -1,6 +1,7 @@
 package jce.dsl.internal;
 
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -8,11 +9,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import jce.core.Release;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Query;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
+import jce.dsl.internal.parser.JceParser.ActualContext;
+import jce.dsl.internal.parser.JceParser.AliasesContext;
+import jce.dsl.internal.parser.JceParser.BindContext;
+import jce.dsl.internal.parser.JceParser.EstimateContext;
+import jce.dsl.internal.parser.JceParser.ExpectContext;
+import jce.dsl.internal.parser.JceParser.IncludeContext;
+import jce.dsl.internal.parser.JceParser.SetContext;
+import jce.dsl.internal.parser.JceParser.StatementContext;
+import jce.dsl.internal.parser.JceParser.UseContext;
+import jce.dsl.internal.parser.JceParser.WordContext;
 import jce.dsl.internal.sql.QueryReader;
 import jce.dsl.internal.syntax.Excerpts;
 import jce.dsl.internal.syntax.Literals;
@@ -20,20 +32,9 @@ import jce.dsl.internal.syntax.Splitter;
 import jce.dsl.internal.syntax.Statement;
 import jce.dsl.internal.syntax.Words;
 import jce.facts.Optimizer;
-import org.jspecify.annotations.Nullable;
-
-import jce.dsl.internal.parser.JceParser.ActualContext;
-import jce.dsl.internal.parser.JceParser.AliasesContext;
-import jce.dsl.internal.parser.JceParser.BindContext;
-import jce.dsl.internal.parser.JceParser.EstimateContext;
-import jce.dsl.internal.parser.JceParser.ExpectContext;
-import jce.dsl.internal.parser.JceParser.IncludeContext;
 import org.antlr.v4.runtime.ParserRuleContext;
-import jce.dsl.internal.parser.JceParser.SetContext;
-import jce.dsl.internal.parser.JceParser.StatementContext;
 import org.antlr.v4.runtime.Token;
-import jce.dsl.internal.parser.JceParser.UseContext;
-import jce.dsl.internal.parser.JceParser.WordContext;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a script's statements in order. Each estimate takes the tables and settings that stand when it is read. */
 public final class ScriptReader {
@@ -46,7 +47,9 @@ public final class ScriptReader {
     private final List<Task> tasks = new ArrayList<>();
     private final List<Expectation> expectations = new ArrayList<>();
     private final List<Actual> actuals = new ArrayList<>();
-    private Environment environment;
+    private final Map<Name, Value> binds = new HashMap<>();
+    private Optimizer optimizer;
+    private @Nullable LocalDateTime sysdate;
 
     /** The last estimate, if it is sound, still waiting for its {@code expect} and {@code actual} statements. */
     private @Nullable Task last;
@@ -56,7 +59,7 @@ public final class ScriptReader {
     private ScriptReader(Options options) {
         this.options = options;
         this.includes = new Includes(options.includes());
-        this.environment = new Environment(optimizer(Release.DEFAULT), Map.of(), null);
+        this.optimizer = optimizer(Release.DEFAULT);
     }
 
     /** Reads and checks a script. Mistakes in it come back as diagnostics, never as exceptions. */
@@ -64,7 +67,12 @@ public final class ScriptReader {
         ScriptReader reader = new ScriptReader(options);
         reader.file(source);
         reader.closeEstimate();
-        return new Parsed(List.copyOf(reader.tasks), reader.findings.all(), reader.catalog.tables(), reader.environment, reader.includes.files());
+        return new Parsed(
+                List.copyOf(reader.tasks),
+                reader.findings.all(),
+                reader.catalog.tables(),
+                new Environment(reader.optimizer, reader.binds, reader.sysdate),
+                reader.includes.files());
     }
 
     private void file(SourceText source) {
@@ -92,9 +100,12 @@ public final class ScriptReader {
         } else if (tree instanceof SetContext set) {
             set(context, set);
         } else if (tree instanceof BindContext bind) {
-            Map<Name, Value> binds = new HashMap<>(environment.binds());
-            binds.put(Literals.name(bind.word() == null ? bind.NUMBER().getSymbol() : bind.word().getStart()), context.literals().value(bind.value()));
-            environment = new Environment(environment.optimizer(), binds, environment.sysdate());
+            binds.put(
+                    Literals.name(
+                            bind.word() == null
+                                    ? bind.NUMBER().getSymbol()
+                                    : bind.word().getStart()),
+                    context.literals().value(bind.value()));
         } else if (tree instanceof IncludeContext include) {
             include(context, include);
         } else if (tree instanceof EstimateContext estimate) {
@@ -134,7 +145,8 @@ public final class ScriptReader {
     private void use(Context context, UseContext use) {
         String written = use.release() == null ? Literals.text(use.getStop()) : Excerpts.fragment(use.release());
         try {
-            environment = new Environment(optimizer(Release.parse(written)), environment.binds(), null);
+            optimizer = optimizer(Release.parse(written));
+            sysdate = null;
         } catch (IllegalArgumentException e) {
             Token first = use.release() == null ? use.getStop() : use.release().getStart();
             throw refusal(e, context.excerpts().at(first, use.getStop()));
@@ -147,19 +159,24 @@ public final class ScriptReader {
 
     private void set(Context context, SetContext set) {
         Name parameter = Literals.name(set.word(0));
-        ParserRuleContext written = set.value() != null ? set.value() : set.release() != null ? set.release() : set.setting;
+        ParserRuleContext written =
+                set.value() != null ? set.value() : set.release() != null ? set.release() : set.setting;
         Value value = set.value() == null ? null : context.literals().value(set.value());
         if (Name.of(parameter.text()).equals(SYSDATE)) {
             if (!(value instanceof Value.Moment moment)) {
-                throw new InputException("sysdate takes a date or a timestamp", context.at(written), "write it like timestamp '2024-12-31 12:00:00'");
+                throw new InputException(
+                        "sysdate takes a date or a timestamp",
+                        context.at(written),
+                        "write it like timestamp '2024-12-31 12:00:00'");
             }
-            environment = new Environment(environment.optimizer(), environment.binds(), moment.time());
+            sysdate = moment.time();
             return;
         }
-        String setting = value instanceof Value.Text text ? text.text() : set.setting != null ? Literals.name(set.setting).text() : Excerpts.fragment(written);
+        String setting = value instanceof Value.Text text
+                ? text.text()
+                : set.setting != null ? Literals.name(set.setting).text() : Excerpts.fragment(written);
         try {
-            Optimizer optimizer = context.set(environment.optimizer(), parameter.text(), setting, context.at(set));
-            environment = new Environment(optimizer, environment.binds(), environment.sysdate());
+            optimizer = context.set(optimizer, parameter.text(), setting, context.at(set));
         } catch (IllegalArgumentException e) {
             throw refusal(e, context.at(written));
         }
@@ -173,7 +190,8 @@ public final class ScriptReader {
 
     private void include(Context context, IncludeContext include) {
         try {
-            file(includes.read(Literals.text(include.getStop()), context.excerpts().at(include.getStop())));
+            file(includes.read(
+                    Literals.text(include.getStop()), context.excerpts().at(include.getStop())));
         } catch (InputException e) {
             findings.add(e.diagnostic());
             catalog.markIncomplete();
@@ -185,23 +203,37 @@ public final class ScriptReader {
     private void estimate(Context context, EstimateContext estimate, Map<Token, Token> hints) {
         closeEstimate();
         anyEstimate = true;
-        QueryReader reader = new QueryReader(context, hints, environment.optimizer());
+        QueryReader reader = new QueryReader(context, hints, optimizer);
         Query query = reader.read(estimate.query());
         if (findings.isSound()) {
             last = new Task(
-                    estimate.name() == null ? null : Literals.name(estimate.name()).text(),
+                    estimate.name() == null
+                            ? null
+                            : Literals.name(estimate.name()).text(),
                     context.excerpts().at(estimate.getStart()),
                     context.excerpts().text(estimate.query()),
                     query,
-                    new Environment(reader.optimizer(), environment.binds(), environment.sysdate()),
+                    new Environment(reader.optimizer(), peeked(reader.binds()), sysdate),
                     List.of(),
                     List.of());
         }
     }
 
+    /** The values of those binds that have one. A task keeps only its own, as a script may have thousands of both. */
+    private Map<Name, Value> peeked(Set<Name> used) {
+        return used.stream().filter(binds::containsKey).collect(Collectors.toMap(name -> name, binds::get));
+    }
+
     private void closeEstimate() {
         if (last != null) {
-            tasks.add(new Task(last.name(), last.position(), last.sql(), last.query(), last.environment(), List.copyOf(expectations), List.copyOf(actuals)));
+            tasks.add(new Task(
+                    last.name(),
+                    last.position(),
+                    last.sql(),
+                    last.query(),
+                    last.environment(),
+                    List.copyOf(expectations),
+                    List.copyOf(actuals)));
         }
         last = null;
         expectations.clear();
@@ -212,18 +244,25 @@ public final class ScriptReader {
         needEstimate(context, expect);
         String suffix = expect.suffix == null ? "" : expect.suffix.getText().toUpperCase(Locale.ROOT);
         if (suffix.length() > 1 || !Expectation.SUFFIXES.contains(suffix)) {
-            throw new InputException("'" + expect.suffix.getText() + "' is not a suffix of a row count", context.excerpts().at(expect.suffix), "the suffixes are K, M, G, T, P and E");
+            throw new InputException(
+                    "'" + expect.suffix.getText() + "' is not a suffix of a row count",
+                    context.excerpts().at(expect.suffix),
+                    "the suffixes are K, M, G, T, P and E");
         }
         Literals literals = context.literals();
         BigDecimal figure = literals.count("a row count", expect.amount(0));
         BigDecimal within = expect.amount(1) == null ? BigDecimal.ZERO : literals.count("within", expect.amount(1));
         boolean unrounded = expect.amount(0).getText().contains(".");
-        expectations.add(new Expectation(context.at(expect), aliases(context, expect.aliases()), figure, suffix, unrounded, within));
+        expectations.add(new Expectation(
+                context.at(expect), aliases(context, expect.aliases()), figure, suffix, unrounded, within));
     }
 
     private void needEstimate(Context context, StatementContext statement) {
         if (!anyEstimate) {
-            throw new InputException("there is no estimate before this " + Words.of(statement.getStart()), context.at(statement), "put it after the estimate that it is about");
+            throw new InputException(
+                    "there is no estimate before this " + Words.of(statement.getStart()),
+                    context.at(statement),
+                    "put it after the estimate that it is about");
         }
     }
 

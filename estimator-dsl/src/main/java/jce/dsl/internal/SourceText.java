@@ -1,20 +1,19 @@
 package jce.dsl.internal;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's text, whatever its encoding was. Every line ends in a line feed alone. No-break spaces are kept, since
@@ -95,7 +94,8 @@ public record SourceText(String name, @Nullable Path path, String text, List<Dia
                     "save it as UTF-8 if accented letters come out wrong"));
         }
         if (text.indexOf('\0') >= 0) {
-            throw refusal(name, "it is a binary file, not text", "unpack it if it is compressed, or save it as UTF-8 text");
+            throw refusal(
+                    name, "it is a binary file, not text", "unpack it if it is compressed, or save it as UTF-8 text");
         }
         return new SourceText(name, null, of(name, text).text, warnings);
     }

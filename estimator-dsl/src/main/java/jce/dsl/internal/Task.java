@@ -1,11 +1,10 @@
 package jce.dsl.internal;
 
-import jce.core.internal.walk.Estimator;
-
 import java.util.List;
 import jce.core.RuleSet;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Query;
+import jce.core.internal.walk.Estimator;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -53,7 +53,7 @@ tableName  : word ('.' word)? ;
 columnList : '(' word (',' word)* ')' ;
 aliases    : word (',' word)* ;
 amount     : ('+' | '-')? NUMBER ;
-value      : amount | STRING | moment ;
+value      : amount | STRING | moment | 'unistr' '(' escaped=STRING ')' ;
 moment     : ('date' | 'timestamp') STRING ;
 column     : word attribute* ;
 
@@ -187,7 +187,8 @@ plainName
     | 'locked' | 'low' | NATURAL | 'ndv' | 'new_density' | 'next' | 'nowait' | 'nulls' | 'offset' | 'only' | 'oracle'
     | 'outer' | 'over' | 'partition' | 'percent' | 'popular_buckets' | 'popular_values' | 'primary' | 'range'
     | 'references' | 'repeat' | 'right' | 'row' | 'rows' | 'sample' | 'scn' | 'set' | 'skip' | 'subpartition'
-    | 'summary' | 'ties' | 'time' | 'timestamp' | 'top' | 'update' | 'use' | 'using' | 'wait' | 'within' | 'zone'
+    | 'summary' | 'ties' | 'time' | 'timestamp' | 'top' | 'unistr' | 'update' | 'use' | 'using' | 'wait'
+    | 'within' | 'zone'
     ;
 
 // -------------------------------------------------------------------------------------------------------------- Tokens

@@ -11,9 +11,6 @@ import jce.core.internal.query.Query;
 import jce.core.internal.query.Trees;
 import jce.core.internal.stats.Value;
 import jce.dsl.internal.Context;
-import jce.dsl.internal.syntax.Excerpts;
-import jce.dsl.internal.syntax.Words;
-
 import jce.dsl.internal.parser.JceParser.ArgumentContext;
 import jce.dsl.internal.parser.JceParser.BetweenTestContext;
 import jce.dsl.internal.parser.JceParser.CallPrimaryContext;
@@ -24,12 +21,14 @@ import jce.dsl.internal.parser.JceParser.InTestContext;
 import jce.dsl.internal.parser.JceParser.IsTestContext;
 import jce.dsl.internal.parser.JceParser.LikeTestContext;
 import jce.dsl.internal.parser.JceParser.ListPrimaryContext;
-import org.antlr.v4.runtime.ParserRuleContext;
 import jce.dsl.internal.parser.JceParser.PredicateContext;
 import jce.dsl.internal.parser.JceParser.PrimaryContext;
 import jce.dsl.internal.parser.JceParser.SubqueryContext;
 import jce.dsl.internal.parser.JceParser.SumContext;
 import jce.dsl.internal.parser.JceParser.TestContext;
+import jce.dsl.internal.syntax.Excerpts;
+import jce.dsl.internal.syntax.Words;
+import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Reads the conditions of one scope. */
 final class ConditionReader {
@@ -49,13 +48,17 @@ final class ConditionReader {
     static Condition all(List<Condition> parts) {
         return parts.size() == 1
                 ? parts.get(0)
-                : new Condition.And(parts.stream().flatMap(part -> part instanceof Condition.And and ? and.parts().stream() : Stream.of(part)).toList());
+                : new Condition.And(parts.stream()
+                        .flatMap(part -> part instanceof Condition.And and ? and.parts().stream() : Stream.of(part))
+                        .toList());
     }
 
     private static Condition any(List<Condition> parts) {
         return parts.size() == 1
                 ? parts.get(0)
-                : new Condition.Or(parts.stream().flatMap(part -> part instanceof Condition.Or or ? or.parts().stream() : Stream.of(part)).toList());
+                : new Condition.Or(parts.stream()
+                        .flatMap(part -> part instanceof Condition.Or or ? or.parts().stream() : Stream.of(part))
+                        .toList());
     }
 
     Condition condition(ExprContext expr) {
@@ -89,7 +92,9 @@ final class ConditionReader {
         }
         Expr value = values.value(left);
         if (test instanceof BetweenTestContext between) {
-            return negated(between.NOT() != null, new Condition.Between(value, values.value(between.sum(0)), values.value(between.sum(1))));
+            return negated(
+                    between.NOT() != null,
+                    new Condition.Between(value, values.value(between.sum(0)), values.value(between.sum(1))));
         } else if (test instanceof LikeTestContext like) {
             return negated(like.NOT() != null, like(value, like, left));
         }
@@ -116,7 +121,10 @@ final class ConditionReader {
             }
             return new Condition.Other(Excerpts.fragment(call), values.arguments(call));
         }
-        context.error("this is a value, where a condition is needed", sum, "compare it with something, such as = 1 or is not null");
+        context.error(
+                "this is a value, where a condition is needed",
+                sum,
+                "compare it with something, such as = 1 or is not null");
         return new Condition.Other(Excerpts.fragment(sum), List.of());
     }
 
@@ -134,7 +142,8 @@ final class ConditionReader {
         }
         Expr escape = values.value(like.sum(1));
         if (!(escape instanceof Expr.Literal literal)) {
-            String sql = Excerpts.fragment(left) + " like " + Excerpts.fragment(like.sum(0)) + " escape " + Excerpts.fragment(like.sum(1));
+            String sql = Excerpts.fragment(left) + " like " + Excerpts.fragment(like.sum(0)) + " escape "
+                    + Excerpts.fragment(like.sum(1));
             return new Condition.Other(sql, List.of(value, pattern, escape));
         }
         String character = literal.value() instanceof Value.Text text ? text.text() : "";
@@ -145,14 +154,15 @@ final class ConditionReader {
     }
 
     private Condition comparison(SumContext left, ComparisonTestContext test) {
-        Operator operator = switch (test.comparator().getText()) {
-            case "=" -> Operator.EQ;
-            case "<" -> Operator.LT;
-            case "<=" -> Operator.LE;
-            case ">" -> Operator.GT;
-            case ">=" -> Operator.GE;
-            default -> Operator.NE;
-        };
+        Operator operator =
+                switch (test.comparator().getText()) {
+                    case "=" -> Operator.EQ;
+                    case "<" -> Operator.LT;
+                    case "<=" -> Operator.LE;
+                    case ">" -> Operator.GT;
+                    case ">=" -> Operator.GE;
+                    default -> Operator.NE;
+                };
         List<Expr> tuple = values.tuple(left);
         if (tuple.size() == 1 && test.quantifier == null) {
             return new Condition.Comparison(tuple.get(0), operator, values.value(test.sum()));
@@ -194,7 +204,8 @@ final class ConditionReader {
 
     /** The rows of {@code ((1, 2), (3, 4))}, or the one row of {@code (1, 2)}. */
     private List<List<Expr>> rows(SumContext written) {
-        if (Shapes.primary(written) instanceof ListPrimaryContext list && Shapes.primary(list.expr(0)) instanceof ListPrimaryContext) {
+        if (Shapes.primary(written) instanceof ListPrimaryContext list
+                && Shapes.primary(list.expr(0)) instanceof ListPrimaryContext) {
             return list.expr().stream().map(values::tuple).toList();
         }
         return List.of(values.tuple(written));
@@ -202,7 +213,8 @@ final class ConditionReader {
 
     private void sameLength(List<Expr> left, int right, ParserRuleContext place) {
         if (left.size() != right && !context.findings().missesTable()) {
-            context.error("the two sides differ in their number of values: " + left.size() + " and " + right, place, null);
+            context.error(
+                    "the two sides differ in their number of values: " + left.size() + " and " + right, place, null);
         }
     }
 }

@@ -23,14 +23,21 @@ import org.jspecify.annotations.Nullable;
  * @param broken whether it could not be found, so that any column may be one of its own
  */
 record FromItem(
-        @Nullable Name alias, @Nullable Name schema, String label, int source, Map<Name, List<Expr>> columns, Set<Name> merged, boolean broken) {
+        @Nullable Name alias,
+        @Nullable Name schema,
+        String label,
+        int source,
+        Map<Name, List<Expr>> columns,
+        Set<Name> merged,
+        boolean broken) {
     static final int NO_SOURCE = -1;
 
     /** A source with columns of these names. */
     static FromItem of(int source, Name alias, @Nullable Name schema, String label, Collection<Name> names) {
         Map<Name, List<Expr>> columns = new LinkedHashMap<>();
         for (Name name : names) {
-            columns.computeIfAbsent(name, key -> new ArrayList<>(1)).add(new Expr.ColumnRef(source, alias, name, false));
+            columns.computeIfAbsent(name, key -> new ArrayList<>(1))
+                    .add(new Expr.ColumnRef(source, alias, name, false));
         }
         return new FromItem(alias, schema, label, source, columns, new HashSet<>(), false);
     }
@@ -48,7 +55,8 @@ record FromItem(
     /** What a star stands for, with or without a qualifier. */
     List<Query.Item> star(boolean qualified) {
         List<Query.Item> items = new ArrayList<>();
-        columns.keySet().forEach(name -> find(name, qualified).forEach(value -> items.add(new Query.Item(value, name))));
+        columns.keySet()
+                .forEach(name -> find(name, qualified).forEach(value -> items.add(new Query.Item(value, name))));
         return items;
     }
 }

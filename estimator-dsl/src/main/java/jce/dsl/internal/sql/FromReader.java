@@ -19,18 +19,17 @@ import jce.core.internal.stats.TableStats;
 import jce.dsl.internal.Context;
 import jce.dsl.internal.Findings;
 import jce.dsl.internal.InputException;
-import jce.dsl.internal.syntax.Literals;
-import org.jspecify.annotations.Nullable;
-
 import jce.dsl.internal.parser.JceParser.JoinContext;
 import jce.dsl.internal.parser.JceParser.JoinTypeContext;
 import jce.dsl.internal.parser.JceParser.JoinedContext;
 import jce.dsl.internal.parser.JceParser.NestedSourceContext;
-import org.antlr.v4.runtime.ParserRuleContext;
 import jce.dsl.internal.parser.JceParser.SourceContext;
 import jce.dsl.internal.parser.JceParser.TableSourceContext;
-import org.antlr.v4.runtime.Token;
 import jce.dsl.internal.parser.JceParser.ViewSourceContext;
+import jce.dsl.internal.syntax.Literals;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one FROM clause into a flat list of sources, in which each joins all those before it. */
 final class FromReader {
@@ -75,7 +74,9 @@ final class FromReader {
         for (JoinContext join : joined.join()) {
             Source.Join type = type(join.joinType());
             From right = source(join.source(), around);
-            if (right.sources().size() > 1 && (type != Source.Join.INNER || right.has(Source.Join.LEFT, Source.Join.RIGHT, Source.Join.FULL))) {
+            if (right.sources().size() > 1
+                    && (type != Source.Join.INNER
+                            || right.has(Source.Join.LEFT, Source.Join.RIGHT, Source.Join.FULL))) {
                 right = asView(right, join.source());
             }
             refuseNamesakes(left, right, join.source());
@@ -92,13 +93,21 @@ final class FromReader {
                 on.add(0, last.on());
             }
             left.sources().addAll(right.sources());
-            left.sources().add(new Source(last.id(), last.alias(), last.relation(), type, on.isEmpty() ? null : ConditionReader.all(on)));
+            left.sources()
+                    .add(new Source(
+                            last.id(),
+                            last.alias(),
+                            last.relation(),
+                            type,
+                            on.isEmpty() ? null : ConditionReader.all(on)));
         }
         return left;
     }
 
     private static Source.Join type(@Nullable JoinTypeContext type) {
-        return type == null ? Source.Join.INNER : Source.Join.valueOf(type.getStart().getText().toUpperCase(Locale.ROOT));
+        return type == null
+                ? Source.Join.INNER
+                : Source.Join.valueOf(type.getStart().getText().toUpperCase(Locale.ROOT));
     }
 
     /** The equalities of a USING or NATURAL join. Each pair of columns becomes one, which a star lists first. */
@@ -107,9 +116,15 @@ final class FromReader {
         if (join.columnList() != null) {
             join.columnList().word().forEach(word -> names.put(Literals.name(word), word));
         } else {
-            left.ranges().stream().flatMap(range -> range.columns().keySet().stream()).filter(name -> !columns(right, name).isEmpty()).forEach(name -> names.put(name, join));
+            left.ranges().stream()
+                    .flatMap(range -> range.columns().keySet().stream())
+                    .filter(name -> !columns(right, name).isEmpty())
+                    .forEach(name -> names.put(name, join));
             if (names.isEmpty() && !isBroken(left) && !isBroken(right)) {
-                context.warn("the two sides of this natural join declare no column in common, so it is a cross join", join, "declare the shared columns in both tables");
+                context.warn(
+                        "the two sides of this natural join declare no column in common, so it is a cross join",
+                        join,
+                        "declare the shared columns in both tables");
             }
         }
         List<Condition> equalities = new ArrayList<>();
@@ -118,18 +133,22 @@ final class FromReader {
             Expr first = take(left, name, "left", place);
             Expr second = take(right, name, "right", place);
             equalities.add(new Condition.Comparison(first, Operator.EQ, second));
-            merged.put(name, List.of(switch (type) {
-                case INNER, LEFT -> first;
-                case RIGHT -> second;
-                case FULL -> coalesce(first, second);
-            }));
+            merged.put(
+                    name,
+                    List.of(
+                            switch (type) {
+                                case INNER, LEFT -> first;
+                                case RIGHT -> second;
+                                case FULL -> coalesce(first, second);
+                            }));
         });
         left.ranges().add(0, new FromItem(null, null, "the join", FromItem.NO_SOURCE, merged, new HashSet<>(), false));
         return equalities;
     }
 
     private static Expr coalesce(Expr first, Expr second) {
-        List<Expr> arguments = new ArrayList<>(first instanceof Expr.Call earlier ? earlier.arguments() : List.of(first));
+        List<Expr> arguments =
+                new ArrayList<>(first instanceof Expr.Call earlier ? earlier.arguments() : List.of(first));
         arguments.add(second);
         return new Expr.Call(Name.of("coalesce"), List.copyOf(arguments), false);
     }
@@ -141,16 +160,26 @@ final class FromReader {
         if (found.size() == 1) {
             return found.get(0);
         } else if (!found.isEmpty()) {
-            context.error("the " + which + " side of the join has more than one column " + name, place, "write the join with ON");
+            context.error(
+                    "the " + which + " side of the join has more than one column " + name,
+                    place,
+                    "write the join with ON");
         } else if (!isBroken(side)) {
-            List<Name> known = side.ranges().stream().flatMap(range -> range.columns().keySet().stream()).toList();
-            context.error("the " + which + " side of the join has no column " + name, place, Findings.suggest(name, known, null));
+            List<Name> known = side.ranges().stream()
+                    .flatMap(range -> range.columns().keySet().stream())
+                    .toList();
+            context.error(
+                    "the " + which + " side of the join has no column " + name,
+                    place,
+                    Findings.suggest(name, known, null));
         }
         return Resolver.FAULTY;
     }
 
     private static List<Expr> columns(From side, Name name) {
-        return side.ranges().stream().flatMap(range -> range.find(name, false).stream()).toList();
+        return side.ranges().stream()
+                .flatMap(range -> range.find(name, false).stream())
+                .toList();
     }
 
     private static boolean isBroken(From side) {
@@ -160,8 +189,12 @@ final class FromReader {
     private void refuseNamesakes(From earlier, From next, ParserRuleContext place) {
         for (FromItem range : next.ranges()) {
             Name alias = range.alias();
-            if (alias != null && earlier.ranges().stream().anyMatch(other -> alias.equals(other.alias()) && Objects.equals(range.schema(), other.schema()))) {
-                throw new InputException("more than one table here is called " + alias, context.at(place), "give each its own alias");
+            if (alias != null
+                    && earlier.ranges().stream()
+                            .anyMatch(other ->
+                                    alias.equals(other.alias()) && Objects.equals(range.schema(), other.schema()))) {
+                throw new InputException(
+                        "more than one table here is called " + alias, context.at(place), "give each its own alias");
             }
         }
     }
@@ -175,33 +208,48 @@ final class FromReader {
         }
         int id = reader.nextSource(source);
         if (source instanceof ViewSourceContext view) {
-            Name alias = view.alias() == null ? Name.of("view$" + (id + 1)) : Literals.name(view.alias().getStop());
+            Name alias = view.alias() == null
+                    ? Name.of("view$" + (id + 1))
+                    : Literals.name(view.alias().getStop());
             return view(id, alias, reader.subquery(view.subquery(), outer, Scope.Need.NOTHING));
         }
         return table(id, (TableSourceContext) source);
     }
 
     private From table(int id, TableSourceContext written) {
-        Token last = written.schema == null ? written.getStart() : written.word().getStart();
+        Token last =
+                written.schema == null ? written.getStart() : written.word().getStart();
         Name schema = written.schema == null ? null : Literals.name(written.schema);
         Name name = Literals.name(last);
-        Name alias = written.alias() == null ? name : Literals.name(written.alias().getStop());
+        Name alias =
+                written.alias() == null ? name : Literals.name(written.alias().getStop());
         QueryReader.WithView view = schema == null && written.link() == null ? reader.withView(name, written) : null;
         if (view != null) {
             return view(id, alias, reader.expand(view));
         }
         if (written.partition() != null) {
-            context.warn("partitions are not modelled, so the statistics declared for " + name + " are used", written.partition(), "declare the partition's statistics as the table's");
+            context.warn(
+                    "partitions are not modelled, so the statistics declared for " + name + " are used",
+                    written.partition(),
+                    "declare the partition's statistics as the table's");
         }
-        TableStats table = context.catalog().find(schema, name, context.excerpts().at(written.getStart(), last));
+        TableStats table =
+                context.catalog().find(schema, name, context.excerpts().at(written.getStart(), last));
         if (table == null) {
             TableStats empty = new TableStats(schema, name, 0, Map.of(), List.of(), List.of(), List.of());
-            return From.of(new Source(id, alias, new Source.Stored(empty), Source.Join.INNER, null), FromItem.broken(id, alias));
+            return From.of(
+                    new Source(id, alias, new Source.Stored(empty), Source.Join.INNER, null),
+                    FromItem.broken(id, alias));
         }
         reader.spend(table.columns().size(), written);
         return From.of(
                 new Source(id, alias, new Source.Stored(table), Source.Join.INNER, null),
-                FromItem.of(id, alias, written.alias() == null ? table.schema() : null, "table " + name, table.columns().keySet()));
+                FromItem.of(
+                        id,
+                        alias,
+                        written.alias() == null ? table.schema() : null,
+                        "table " + name,
+                        table.columns().keySet()));
     }
 
     private From view(int id, Name alias, Query query) {
@@ -213,7 +261,9 @@ final class FromReader {
             }
         }
         // A star over a table that was not found leaves the view's columns unknown.
-        FromItem range = context.findings().missesTable() ? FromItem.broken(id, alias) : FromItem.of(id, alias, null, "view " + alias, names);
+        FromItem range = context.findings().missesTable()
+                ? FromItem.broken(id, alias)
+                : FromItem.of(id, alias, null, "view " + alias, names);
         return From.of(new Source(id, alias, new Source.View(query), Source.Join.INNER, null), range);
     }
 
@@ -234,10 +284,20 @@ final class FromReader {
                 items.put(name, new Query.Item(column.value(), name));
                 columns.computeIfAbsent(own, key -> new ArrayList<>()).add(new Expr.ColumnRef(id, alias, name, false));
             }
-            ranges.add(new FromItem(range.alias(), range.schema(), range.label(), FromItem.NO_SOURCE, columns, range.merged(), range.broken()));
+            ranges.add(new FromItem(
+                    range.alias(),
+                    range.schema(),
+                    range.label(),
+                    FromItem.NO_SOURCE,
+                    columns,
+                    range.merged(),
+                    range.broken()));
         }
         reader.spend(items.size(), place);
-        Query query = new Query.Select(List.of(), false, List.copyOf(items.values()), List.copyOf(group.sources()), null, List.of(), null);
-        return new From(new ArrayList<>(List.of(new Source(id, alias, new Source.View(query), Source.Join.INNER, null))), ranges);
+        Query query = new Query.Select(
+                List.of(), false, List.copyOf(items.values()), List.copyOf(group.sources()), null, List.of(), null);
+        return new From(
+                new ArrayList<>(List.of(new Source(id, alias, new Source.View(query), Source.Join.INNER, null))),
+                ranges);
     }
 }

@@ -19,22 +19,22 @@ import jce.dsl.internal.Findings;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Limits;
 import jce.dsl.internal.Position;
+import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.syntax.Literals;
 import jce.dsl.internal.syntax.Splitter;
 import jce.dsl.internal.syntax.Words;
 import jce.facts.Optimizer;
-import org.jspecify.annotations.Nullable;
-
-import jce.dsl.internal.parser.JceLexer;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the hints that change an estimate. A hint comment may hold any text, so it is scanned for hints and not parsed.
  * Oracle ignores a faulty hint silently; here it is ignored with a warning.
  */
 final class HintReader {
-    private static final Set<String> READ = Set.copyOf(Words.split(
-            "leading ordered no_unnest cardinality opt_estimate opt_param optimizer_features_enable dynamic_sampling qb_name"));
+    private static final Set<String> READ = Set.copyOf(
+            Words.split(
+                    "leading ordered no_unnest cardinality opt_estimate opt_param optimizer_features_enable dynamic_sampling qb_name"));
 
     private final Context context;
     private Optimizer optimizer;
@@ -66,18 +66,26 @@ final class HintReader {
         }
         List<Written> all = scan(comment);
         Set<Name> ownNames = new HashSet<>();
-        all.stream().filter(hint -> hint.name().equals("qb_name")).forEach(hint -> hint.arguments().forEach(name -> ownNames.add(Literals.name(name))));
+        all.stream()
+                .filter(hint -> hint.name().equals("qb_name"))
+                .forEach(hint -> hint.arguments().forEach(name -> ownNames.add(Literals.name(name))));
         List<Hint> hints = new ArrayList<>();
         for (Written written : all) {
             try {
                 // A hint aimed at a block by name is taken to be for this one if it names this one's tables.
-                boolean namesTables = !written.name().equals("no_unnest") && !word(written.arguments(), 0).equals("query_block");
+                boolean namesTables = !written.name().equals("no_unnest")
+                        && !word(written.arguments(), 0).equals("query_block");
                 if (written.block() != null && !namesTables && !ownNames.contains(written.block())) {
-                    throw written.ignored("it is aimed at a query block by name", "put it in that block, without the @name");
+                    throw written.ignored(
+                            "it is aimed at a query block by name", "put it in that block, without the @name");
                 }
                 add(written, sources, hints);
             } catch (InputException e) {
-                context.findings().warn(e.diagnostic().message(), e.diagnostic().position(), e.diagnostic().help());
+                context.findings()
+                        .warn(
+                                e.diagnostic().message(),
+                                e.diagnostic().position(),
+                                e.diagnostic().help());
             }
         }
         // As in Oracle, ORDERED overrides LEADING.
@@ -102,7 +110,8 @@ final class HintReader {
                 String example = "cardinality(a 100)";
                 int last = arguments.size() - 1;
                 double rows = amount(hint, last, example);
-                List<Integer> tables = last == 0 ? List.of() : tables(hint, arguments.subList(0, last), sources, example);
+                List<Integer> tables =
+                        last == 0 ? List.of() : tables(hint, arguments.subList(0, last), sources, example);
                 hints.add(new Hint.Rows(tables, Hint.Change.ROWS, rows));
             }
             case "opt_estimate" -> hints.addAll(optEstimate(hint, sources));
@@ -135,17 +144,23 @@ final class HintReader {
         while (first < arguments.size() && !word(arguments, first + 1).equals("=")) {
             first++;
         }
-        List<Integer> tables = kind.equals("query_block") ? List.of() : tables(hint, arguments.subList(1, first), sources, example);
-        if (first == arguments.size() || (kind.equals("table") && tables.size() > 1) || (kind.equals("join") && tables.size() < 2)) {
+        if (first == arguments.size()) {
+            throw hint.faulty(example);
+        }
+        List<Integer> tables =
+                kind.equals("query_block") ? List.of() : tables(hint, arguments.subList(1, first), sources, example);
+        if ((kind.equals("table") && tables.size() > 1) || (kind.equals("join") && tables.size() < 2)) {
             throw hint.faulty(example);
         }
         List<Hint> hints = new ArrayList<>();
         for (int at = first; at < arguments.size(); at += 3) {
             String change = word(arguments, at);
-            if (!Set.of("rows", "scale_rows", "min", "max").contains(change) || !word(arguments, at + 1).equals("=")) {
+            if (!Set.of("rows", "scale_rows", "min", "max").contains(change)
+                    || !word(arguments, at + 1).equals("=")) {
                 throw hint.faulty(example);
             }
-            hints.add(new Hint.Rows(tables, Hint.Change.valueOf(change.toUpperCase(Locale.ROOT)), amount(hint, at + 2, example)));
+            hints.add(new Hint.Rows(
+                    tables, Hint.Change.valueOf(change.toUpperCase(Locale.ROOT)), amount(hint, at + 2, example)));
         }
         return hints;
     }
@@ -165,9 +180,13 @@ final class HintReader {
         for (Token token : names) {
             Name alias = Literals.name(token);
             Integer id = ids.get(alias);
-            if (id == null && (token.getType() == JceLexer.QUOTED || Character.isLetter(alias.text().charAt(0)))) {
-                String known = "its tables are " + ids.keySet().stream().map(Name::toString).collect(Collectors.joining(", "));
-                throw hint.ignored("its query block has no table called " + alias, Findings.suggest(alias, ids.keySet(), known));
+            if (id == null
+                    && (token.getType() == JceLexer.QUOTED
+                            || Character.isLetter(alias.text().charAt(0)))) {
+                String known = "its tables are "
+                        + ids.keySet().stream().map(Name::toString).collect(Collectors.joining(", "));
+                throw hint.ignored(
+                        "its query block has no table called " + alias, Findings.suggest(alias, ids.keySet(), known));
             } else if (id == null || !tables.add(id)) {
                 throw hint.faulty(example);
             }
@@ -187,7 +206,11 @@ final class HintReader {
     }
 
     private static String text(List<Token> tokens) {
-        return tokens.stream().map(token -> token.getType() == JceLexer.STRING ? Literals.text(token) : Literals.name(token).text()).collect(Collectors.joining());
+        return tokens.stream()
+                .map(token -> token.getType() == JceLexer.STRING
+                        ? Literals.text(token)
+                        : Literals.name(token).text())
+                .collect(Collectors.joining());
     }
 
     private static String word(List<Token> tokens, int index) {
@@ -199,7 +222,10 @@ final class HintReader {
         Position position = context.excerpts().at(comment);
         String text = comment.getText();
         JceLexer lexer = Splitter.lexer(text.substring(3, text.length() - (text.startsWith("/") ? 2 : 0)));
-        List<Token> tokens = Stream.generate(lexer::nextToken).takeWhile(token -> token.getType() != Token.EOF).limit(Limits.STATEMENT_TOKENS).toList();
+        List<Token> tokens = Stream.generate(lexer::nextToken)
+                .takeWhile(token -> token.getType() != Token.EOF)
+                .limit(Limits.STATEMENT_TOKENS)
+                .toList();
         List<Written> hints = new ArrayList<>();
         int at = 0;
         while (at < tokens.size()) {
@@ -207,7 +233,11 @@ final class HintReader {
             List<Token> arguments = new ArrayList<>();
             Name block = null;
             int depth = 0;
-            for (; at < tokens.size() && (depth > 0 || (arguments.isEmpty() && word(tokens, at).equals("("))); at++) {
+            for (;
+                    at < tokens.size()
+                            && (depth > 0
+                                    || (arguments.isEmpty() && word(tokens, at).equals("(")));
+                    at++) {
                 switch (word(tokens, at)) {
                     case "(" -> depth++;
                     case ")" -> depth--;
@@ -220,7 +250,8 @@ final class HintReader {
                 }
             }
             if (READ.contains(name) && depth > 0) {
-                context.findings().warn("the " + name + " hint is ignored: its bracket is never closed", position, null);
+                context.findings()
+                        .warn("the " + name + " hint is ignored: its bracket is never closed", position, null);
             } else if (READ.contains(name)) {
                 hints.add(new Written(name, block, arguments, position));
             }

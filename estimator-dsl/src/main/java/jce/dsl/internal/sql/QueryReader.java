@@ -13,17 +13,13 @@ import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Hint;
 import jce.core.internal.query.Query;
+import jce.core.internal.query.Trees;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.text.Numbers;
 import jce.dsl.internal.Context;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Limits;
-import jce.dsl.internal.syntax.Literals;
-import jce.dsl.internal.syntax.Words;
-import jce.facts.Optimizer;
-import org.jspecify.annotations.Nullable;
-
 import jce.dsl.internal.parser.JceParser.BranchContext;
 import jce.dsl.internal.parser.JceParser.CallPrimaryContext;
 import jce.dsl.internal.parser.JceParser.ColumnListContext;
@@ -31,13 +27,17 @@ import jce.dsl.internal.parser.JceParser.ColumnPrimaryContext;
 import jce.dsl.internal.parser.JceParser.ExprContext;
 import jce.dsl.internal.parser.JceParser.GroupByContext;
 import jce.dsl.internal.parser.JceParser.ItemContext;
-import org.antlr.v4.runtime.ParserRuleContext;
 import jce.dsl.internal.parser.JceParser.QueryContext;
 import jce.dsl.internal.parser.JceParser.SelectContext;
 import jce.dsl.internal.parser.JceParser.SubqueryContext;
-import org.antlr.v4.runtime.Token;
 import jce.dsl.internal.parser.JceParser.WithViewContext;
 import jce.dsl.internal.parser.JceParser.WordContext;
+import jce.dsl.internal.syntax.Literals;
+import jce.dsl.internal.syntax.Words;
+import jce.facts.Optimizer;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the query of one statement. Errors go to the findings; what it returns after one is not to be used. */
 public final class QueryReader {
@@ -49,13 +49,15 @@ public final class QueryReader {
 
     private final Map<Token, Token> hintComments;
     private final HintReader hints;
+    private final Set<Name> binds = new HashSet<>();
     private @Nullable WithView views;
     private int sources;
     private int expressions;
     private int depth;
 
     /** A view of a WITH clause, linked to those that were in sight before it. */
-    record WithView(Name name, WithViewContext definition, @Nullable WithView earlier, boolean beingRead) {}
+    record WithView(
+            Name name, WithViewContext definition, @Nullable WithView earlier, boolean beingRead) {}
 
     /** Prepares to read a statement, whose hint comments are given by the SELECT that they follow. */
     public QueryReader(Context context, Map<Token, Token> hintComments, Optimizer optimizer) {
@@ -68,7 +70,12 @@ public final class QueryReader {
     /** Reads the condition of a check constraint. */
     public static Condition check(Context context, TableStats table, ExprContext written) {
         QueryReader reader = new QueryReader(context, Map.of(), Optimizer.of(Release.DEFAULT));
-        FromItem range = FromItem.of(0, table.name(), table.schema(), "table " + table.name(), table.columns().keySet());
+        FromItem range = FromItem.of(
+                0,
+                table.name(),
+                table.schema(),
+                "table " + table.name(),
+                table.columns().keySet());
         Condition condition = new ConditionReader(reader, new Scope(List.of(range), null)).condition(written);
         if (reader.sources > 0) {
             context.error("a check constraint cannot hold a subquery", written, null);
@@ -86,6 +93,16 @@ public final class QueryReader {
         return hints.optimizer();
     }
 
+    /** The bind variables in the query that was read. */
+    public Set<Name> binds() {
+        return binds;
+    }
+
+    Expr bind(Name name) {
+        binds.add(name);
+        return new Expr.Bind(name);
+    }
+
     /** Reads a query whose select list must meet a need. */
     Query query(QueryContext query, @Nullable Scope outer, Scope.Need need) {
         WithView before = views;
@@ -99,13 +116,41 @@ public final class QueryReader {
         }
         List<Query> branches = new ArrayList<>();
         for (BranchContext branch : query.branch()) {
-            branches.add(branch.select() != null ? select(branch.select(), outer, need) : subquery(branch.subquery(), outer, need));
+            branches.add(
+                    branch.select() != null
+                            ? select(branch.select(), outer, need)
+                            : subquery(branch.subquery(), outer, need));
         }
         views = before;
+        checkWidths(query, branches);
         if (query.rowLimit() != null) {
-            context.warn("OFFSET and FETCH FIRST are not modelled, so the figure is the one before the row limit", query.rowLimit(), null);
+            context.warn(
+                    "OFFSET and FETCH FIRST are not modelled, so the figure is the one before the row limit",
+                    query.rowLimit(),
+                    null);
         }
         return branches.size() == 1 ? branches.get(0) : new Query.UnionAll(List.copyOf(branches));
+    }
+
+    /** A star covers only declared columns, so branches may differ in width where nothing reads their columns. */
+    private void checkWidths(QueryContext query, List<Query> branches) {
+        if (branches.size() == 1 || context.findings().missesTable()) {
+            return;
+        }
+        List<BranchContext> written = query.branch();
+        boolean stars = written.stream()
+                .anyMatch(branch -> branch.select() == null
+                        || branch.select().item().stream().anyMatch(item -> item.star != null));
+        int first = Trees.blocks(branches.get(0)).get(0).items().size();
+        for (int i = 1; i < branches.size() && (depth > 0 || !stars); i++) {
+            int width = Trees.blocks(branches.get(i)).get(0).items().size();
+            if (width != first) {
+                context.error(
+                        "the branches of UNION ALL differ in their number of columns: " + first + " and " + width,
+                        written.get(i),
+                        stars ? "a * stands for the declared columns only" : null);
+            }
+        }
     }
 
     Query subquery(SubqueryContext subquery, @Nullable Scope outer, Scope.Need need) {
@@ -116,12 +161,16 @@ public final class QueryReader {
     }
 
     /** The WITH view of this name that is in sight, if any. Inside its own definition, a name means a table if it can. */
-    @Nullable WithView withView(Name name, ParserRuleContext use) {
+    @Nullable
+    WithView withView(Name name, ParserRuleContext use) {
         for (WithView view = views; view != null; view = view.earlier()) {
             if (view.name().equals(name) && !view.beingRead()) {
                 return view;
             } else if (view.name().equals(name) && !context.catalog().declares(name)) {
-                throw new InputException("recursive WITH is not modelled", context.at(use), "declare the result of " + name + " as a table");
+                throw new InputException(
+                        "recursive WITH is not modelled",
+                        context.at(use),
+                        "declare the result of " + name + " as a table");
             }
         }
         return null;
@@ -139,23 +188,35 @@ public final class QueryReader {
 
     private Query renamed(Query query, ColumnListContext names) {
         if (query instanceof Query.UnionAll union) {
-            return new Query.UnionAll(union.branches().stream().map(branch -> renamed(branch, names)).toList());
+            return new Query.UnionAll(union.branches().stream()
+                    .map(branch -> renamed(branch, names))
+                    .toList());
         }
         Query.Select block = (Query.Select) query;
         List<WordContext> words = names.word();
         if (words.size() != block.items().size()) {
-            throw new InputException("the column list and the view's select list differ in length: " + words.size() + " and " + block.items().size(), context.at(names), "a * stands for the declared columns only");
+            throw new InputException(
+                    "the column list and the view's select list differ in length: " + words.size() + " and "
+                            + block.items().size(),
+                    context.at(names),
+                    "a * stands for the declared columns only");
         }
-        List<Query.Item> items = IntStream.range(0, words.size()).mapToObj(i -> new Query.Item(block.items().get(i).value(), Literals.name(words.get(i)))).toList();
-        return new Query.Select(block.hints(), block.distinct(), items, block.from(), block.where(), block.groupBy(), block.having());
+        List<Query.Item> items = IntStream.range(0, words.size())
+                .mapToObj(i -> new Query.Item(block.items().get(i).value(), Literals.name(words.get(i))))
+                .toList();
+        return new Query.Select(
+                block.hints(), block.distinct(), items, block.from(), block.where(), block.groupBy(), block.having());
     }
 
     private Query select(SelectContext select, @Nullable Scope outer, Scope.Need need) {
         FromReader.From from = new FromReader(this, outer).read(select.joined());
         List<Hint> blockHints = hints.read(hintComments.get(select.getStart()), from.sources());
         boolean distinct = select.DISTINCT() != null || select.UNIQUE() != null;
-        List<Query.Item> items = items(select, new Scope(from.ranges(), outer, distinct ? Scope.Need.PLACED : need, Map.of()));
-        Condition where = select.where == null ? null : new ConditionReader(this, new Scope(from.ranges(), outer)).condition(select.where);
+        List<Query.Item> items =
+                items(select, new Scope(from.ranges(), outer, distinct ? Scope.Need.PLACED : need, Map.of()));
+        Condition where = select.where == null
+                ? null
+                : new ConditionReader(this, new Scope(from.ranges(), outer)).condition(select.where);
         Map<Name, Expr> aliases = new HashMap<>();
         for (Query.Item item : items) {
             // An undeclared column must not slip into GROUP BY under its own name.
@@ -163,9 +224,12 @@ public final class QueryReader {
                 aliases.putIfAbsent(item.name(), item.value());
             }
         }
-        ConditionReader grouped = new ConditionReader(this, new Scope(from.ranges(), outer, Scope.Need.DECLARED, aliases));
+        ConditionReader grouped =
+                new ConditionReader(this, new Scope(from.ranges(), outer, Scope.Need.DECLARED, aliases));
         List<Expr> groupBy = select.groupBy() == null ? List.of() : groupBy(select.groupBy(), grouped);
-        Condition having = select.having() == null ? null : grouped.condition(select.having().expr());
+        Condition having = select.having() == null
+                ? null
+                : grouped.condition(select.having().expr());
         return new Query.Select(blockHints, distinct, items, List.copyOf(from.sources()), where, groupBy, having);
     }
 
@@ -180,7 +244,8 @@ public final class QueryReader {
         for (ExprContext key : groupBy.expr()) {
             String word = Words.of(key.getStart());
             if (Shapes.primary(key) instanceof CallPrimaryContext && (word.equals("rollup") || word.equals("cube"))) {
-                context.error(word.toUpperCase(Locale.ROOT) + " is not modelled", key, "estimate each grouping on its own");
+                context.error(
+                        word.toUpperCase(Locale.ROOT) + " is not modelled", key, "estimate each grouping on its own");
             } else {
                 keys.addAll(reader.values.tuple(key));
             }
@@ -195,7 +260,9 @@ public final class QueryReader {
             if (item.star == null) {
                 Expr value = values.value(item.expr());
                 boolean named = item.name() != null || !item.word().isEmpty();
-                Name own = Shapes.primary(item.expr()) instanceof ColumnPrimaryContext column ? Literals.name(column.path().getStop()) : null;
+                Name own = Shapes.primary(item.expr()) instanceof ColumnPrimaryContext column
+                        ? Literals.name(column.path().getStop())
+                        : null;
                 items.add(new Query.Item(value, named ? Literals.name(item.getStop()) : own));
                 continue;
             }
@@ -203,7 +270,8 @@ public final class QueryReader {
             if (item.word().isEmpty()) {
                 scope.ranges().forEach(range -> items.addAll(range.star(false)));
             } else {
-                FromItem range = resolver.range(item.word().stream().map(Literals::name).toList(), item, scope);
+                FromItem range =
+                        resolver.range(item.word().stream().map(Literals::name).toList(), item, scope);
                 items.addAll(range == null ? List.of() : range.star(true));
             }
             spend(items.size() - before, item);
@@ -214,7 +282,10 @@ public final class QueryReader {
     /** The id of one more source. */
     int nextSource(ParserRuleContext place) {
         if (sources == Limits.TABLES) {
-            throw new InputException("the query has more tables and views than the limit of " + Numbers.grouped(Limits.TABLES), context.at(place), "each use of a WITH view counts, with all its tables");
+            throw new InputException(
+                    "the query has more tables and views than the limit of " + Numbers.grouped(Limits.TABLES),
+                    context.at(place),
+                    "each use of a WITH view counts, with all its tables");
         }
         return sources++;
     }
@@ -223,14 +294,21 @@ public final class QueryReader {
     void spend(int count, ParserRuleContext place) {
         expressions += count;
         if (expressions > Limits.EXPRESSIONS) {
-            throw new InputException("with its views and stars expanded, the query has more expressions than the limit of " + Numbers.grouped(Limits.EXPRESSIONS), context.at(place), null);
+            throw new InputException(
+                    "with its views and stars expanded, the query has more expressions than the limit of "
+                            + Numbers.grouped(Limits.EXPRESSIONS),
+                    context.at(place),
+                    null);
         }
     }
 
     /** Goes one level deeper. WITH views can nest further than the brackets in the text show. */
     void enter(ParserRuleContext place) {
         if (++depth > Limits.NESTING) {
-            throw new InputException("with its views expanded, the query nests deeper than the limit of " + Limits.NESTING, context.at(place), null);
+            throw new InputException(
+                    "with its views expanded, the query nests deeper than the limit of " + Limits.NESTING,
+                    context.at(place),
+                    null);
         }
     }
 

@@ -12,12 +12,11 @@ import jce.core.internal.query.Trees;
 import jce.core.internal.stats.Name;
 import jce.dsl.internal.Context;
 import jce.dsl.internal.Findings;
-import jce.dsl.internal.syntax.Literals;
-import org.jspecify.annotations.Nullable;
-
 import jce.dsl.internal.parser.JceLexer;
-import org.antlr.v4.runtime.ParserRuleContext;
 import jce.dsl.internal.parser.JceParser.PathContext;
+import jce.dsl.internal.syntax.Literals;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the column that a name means, or says why there is none. */
 final class Resolver {
@@ -66,16 +65,25 @@ final class Resolver {
     }
 
     /** The range that {@code [schema.]alias} names in the nearest scope; null after an error if there is none. */
-    @Nullable FromItem range(List<Name> qualifier, ParserRuleContext place, Scope scope) {
+    @Nullable
+    FromItem range(List<Name> qualifier, ParserRuleContext place, Scope scope) {
         List<FromItem> named = named(qualifier, scope);
         if (named.size() == 1 || (!named.isEmpty() && scope.ranges().stream().noneMatch(named.get(1)::equals))) {
             return named.get(0);
         }
         String written = qualifier.stream().map(Name::toString).collect(Collectors.joining("."));
         if (named.isEmpty()) {
-            List<Name> aliases = scope.levels().stream().flatMap(List::stream).map(FromItem::alias).filter(Objects::nonNull).toList();
-            String known = "the names here are " + aliases.stream().map(Name::toString).collect(Collectors.joining(", "));
-            context.error("no table here is called " + written, place, Findings.suggest(qualifier.get(qualifier.size() - 1), aliases, known));
+            List<Name> aliases = scope.levels().stream()
+                    .flatMap(List::stream)
+                    .map(FromItem::alias)
+                    .filter(Objects::nonNull)
+                    .toList();
+            String known =
+                    "the names here are " + aliases.stream().map(Name::toString).collect(Collectors.joining(", "));
+            context.error(
+                    "no table here is called " + written,
+                    place,
+                    Findings.suggest(qualifier.get(qualifier.size() - 1), aliases, known));
         } else {
             context.error("more than one table here is called " + written, place, "give each its own alias");
         }
@@ -88,7 +96,9 @@ final class Resolver {
         return scope.levels().stream()
                 .flatMap(List::stream)
                 .filter(range -> alias.equals(range.alias()) && qualifier.size() <= 2)
-                .filter(range -> qualifier.size() == 1 || range.schema() == null || range.schema().equals(qualifier.get(0)))
+                .filter(range -> qualifier.size() == 1
+                        || range.schema() == null
+                        || range.schema().equals(qualifier.get(0)))
                 .toList();
     }
 
@@ -104,7 +114,10 @@ final class Resolver {
         for (FromItem candidate : named(qualifier, scope)) {
             List<Expr> found = candidate.find(column, true);
             if (found.size() > 1) {
-                context.error(candidate.label() + " has more than one column " + column, path, "give them different names in its select list");
+                context.error(
+                        candidate.label() + " has more than one column " + column,
+                        path,
+                        "give them different names in its select list");
             }
             if (!found.isEmpty()) {
                 return found.get(0);
@@ -120,14 +133,22 @@ final class Resolver {
             return builtIn;
         }
         for (List<FromItem> level : scope.levels()) {
-            List<FromItem> owners = level.stream().filter(range -> !range.find(column, false).isEmpty()).toList();
+            List<FromItem> owners = level.stream()
+                    .filter(range -> !range.find(column, false).isEmpty())
+                    .toList();
             if (owners.isEmpty()) {
                 continue;
             }
             List<Expr> found = owners.get(0).find(column, false);
             if (owners.size() > 1 || found.size() > 1) {
-                String choices = owners.stream().filter(range -> range.alias() != null).map(range -> range.alias() + "." + column).collect(Collectors.joining(" or "));
-                context.error("column " + column + " is ambiguous", path, owners.size() > 1 && !choices.isEmpty() ? "write " + choices : null);
+                String choices = owners.stream()
+                        .filter(range -> range.alias() != null)
+                        .map(range -> range.alias() + "." + column)
+                        .collect(Collectors.joining(" or "));
+                context.error(
+                        "column " + column + " is ambiguous",
+                        path,
+                        owners.size() > 1 && !choices.isEmpty() ? "write " + choices : null);
             }
             return found.get(0);
         }
@@ -137,15 +158,26 @@ final class Resolver {
         } else if (scope.levels().stream().flatMap(List::stream).anyMatch(FromItem::broken)) {
             return FAULTY;
         }
-        return undeclared(column, scope.ranges().stream().filter(range -> range.alias() != null).toList(), path, scope);
+        return undeclared(
+                column,
+                scope.ranges().stream().filter(range -> range.alias() != null).toList(),
+                path,
+                scope);
     }
 
     private static @Nullable Expr builtIn(Name name) {
         return switch (name.key()) {
             case "SYSDATE", "CURRENT_DATE" -> new Expr.Sysdate();
             case "ROWNUM" -> new Expr.Rownum();
-            case "SYSTIMESTAMP", "CURRENT_TIMESTAMP", "LOCALTIMESTAMP", "SESSIONTIMEZONE", "DBTIMEZONE", "USER", "UID", "TRUE", "FALSE" ->
-                new Expr.Opaque(name.text(), List.of());
+            case "SYSTIMESTAMP",
+                    "CURRENT_TIMESTAMP",
+                    "LOCALTIMESTAMP",
+                    "SESSIONTIMEZONE",
+                    "DBTIMEZONE",
+                    "USER",
+                    "UID",
+                    "TRUE",
+                    "FALSE" -> new Expr.Opaque(name.text(), List.of());
             default -> null;
         };
     }
@@ -166,20 +198,28 @@ final class Resolver {
             return unknown;
         }
         if (!context.findings().isFull()) {
-            List<Name> known = candidates.stream().flatMap(range -> range.columns().keySet().stream()).toList();
-            String otherwise = path.getStart().getType() == JceLexer.QUOTED && path.word().isEmpty()
-                    ? "double quotes make a name; write text in single quotes"
-                    : "add it to its table's declaration, with statistics if you have them";
-            context.findings().error(
-                    (candidates.size() == 1 ? first.label() + " has no column " : "no table here has a column ") + column,
-                    context.excerpts().at(path.getStop()),
-                    Findings.suggest(column, known, otherwise));
+            List<Name> known = candidates.stream()
+                    .flatMap(range -> range.columns().keySet().stream())
+                    .toList();
+            String otherwise =
+                    path.getStart().getType() == JceLexer.QUOTED && path.word().isEmpty()
+                            ? "double quotes make a name; write text in single quotes"
+                            : "add it to its table's declaration, with statistics if you have them";
+            context.findings()
+                    .error(
+                            (candidates.size() == 1 ? first.label() + " has no column " : "no table here has a column ")
+                                    + column,
+                            context.excerpts().at(path.getStop()),
+                            Findings.suggest(column, known, otherwise));
         }
         return FAULTY;
     }
 
     private Expr unplaced(Name column, PathContext path) {
-        context.error("the estimate depends on " + column + ", which no table declares", path, "add it to its table's declaration");
+        context.error(
+                "the estimate depends on " + column + ", which no table declares",
+                path,
+                "add it to its table's declaration");
         return FAULTY;
     }
 }

@@ -1,13 +1,12 @@
 package jce.dsl.internal.sql;
 
-import org.jspecify.annotations.Nullable;
-
 import jce.dsl.internal.parser.JceParser.ExprContext;
 import jce.dsl.internal.parser.JceParser.PredicateContext;
 import jce.dsl.internal.parser.JceParser.PrimaryContext;
 import jce.dsl.internal.parser.JceParser.QueryPrimaryContext;
 import jce.dsl.internal.parser.JceParser.SubqueryContext;
 import jce.dsl.internal.parser.JceParser.SumContext;
+import org.jspecify.annotations.Nullable;
 
 /** The grammar reads values, conditions and lists with one rule. These methods tell which was written. */
 final class Shapes {
@@ -30,7 +29,9 @@ final class Shapes {
 
     /** The one operand that is the whole of some arithmetic, or null. */
     static @Nullable PrimaryContext primary(SumContext sum) {
-        return sum.getChildCount() > 1 || sum.operand(0).getChildCount() > 1 ? null : sum.operand(0).primary();
+        return sum.getChildCount() > 1 || sum.operand(0).getChildCount() > 1
+                ? null
+                : sum.operand(0).primary();
     }
 
     /** The subquery that is the whole of some arithmetic, or null. */

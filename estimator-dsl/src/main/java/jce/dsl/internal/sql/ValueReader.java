@@ -13,10 +13,7 @@ import jce.core.internal.stats.Value;
 import jce.dsl.internal.Context;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Limits;
-import jce.dsl.internal.syntax.Excerpts;
-import jce.dsl.internal.syntax.Literals;
-import jce.dsl.internal.syntax.Words;
-
+import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser.ArgumentContext;
 import jce.dsl.internal.parser.JceParser.BindPrimaryContext;
 import jce.dsl.internal.parser.JceParser.CallPrimaryContext;
@@ -24,18 +21,20 @@ import jce.dsl.internal.parser.JceParser.CasePrimaryContext;
 import jce.dsl.internal.parser.JceParser.ColumnPrimaryContext;
 import jce.dsl.internal.parser.JceParser.ExprContext;
 import jce.dsl.internal.parser.JceParser.FunctionContext;
-import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser.ListPrimaryContext;
 import jce.dsl.internal.parser.JceParser.MomentPrimaryContext;
 import jce.dsl.internal.parser.JceParser.NumberPrimaryContext;
 import jce.dsl.internal.parser.JceParser.OperandContext;
-import org.antlr.v4.runtime.ParserRuleContext;
 import jce.dsl.internal.parser.JceParser.PrimaryContext;
 import jce.dsl.internal.parser.JceParser.QueryPrimaryContext;
 import jce.dsl.internal.parser.JceParser.SubqueryContext;
 import jce.dsl.internal.parser.JceParser.SumContext;
 import jce.dsl.internal.parser.JceParser.TextPrimaryContext;
 import jce.dsl.internal.parser.JceParser.WindowContext;
+import jce.dsl.internal.syntax.Excerpts;
+import jce.dsl.internal.syntax.Literals;
+import jce.dsl.internal.syntax.Words;
+import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Reads the scalar expressions of one scope. */
 final class ValueReader {
@@ -100,7 +99,10 @@ final class ValueReader {
         if (flat) {
             Expr whole = opaque(sum, operands);
             if (scope.need() == Scope.Need.DECLARED && Trees.columns(whole).isEmpty()) {
-                context.warn("this has more than " + Limits.OPERATORS + " operators, so its value is taken to be unknown", sum, null);
+                context.warn(
+                        "this has more than " + Limits.OPERATORS + " operators, so its value is taken to be unknown",
+                        sum,
+                        null);
             }
             return whole;
         }
@@ -125,7 +127,12 @@ final class ValueReader {
         Expr value = primary(operand.primary());
         if (operand.zone() != null) {
             return opaque(operand, List.of(value));
-        } else if (operand.signs.isEmpty() || operand.signs.stream().filter(sign -> sign.getText().equals("-")).count() % 2 == 0) {
+        } else if (operand.signs.isEmpty()
+                || operand.signs.stream()
+                                        .filter(sign -> sign.getText().equals("-"))
+                                        .count()
+                                % 2
+                        == 0) {
             return value;
         } else if (value instanceof Expr.Literal literal && literal.value() instanceof Value.Numeric numeric) {
             return new Expr.Literal(new Value.Numeric(numeric.number().negate()));
@@ -143,7 +150,7 @@ final class ValueReader {
             String text = Literals.text(primary.getStart());
             return text.isEmpty() ? new Expr.Opaque("null", List.of()) : new Expr.Literal(new Value.Text(text));
         } else if (primary instanceof BindPrimaryContext) {
-            return new Expr.Bind(Literals.name(primary.getStop()));
+            return reader.bind(Literals.name(primary.getStop()));
         } else if (primary instanceof CasePrimaryContext choice) {
             return opaque(choice, nested(choice, choice.expr()));
         } else if (primary instanceof QueryPrimaryContext query) {
@@ -153,17 +160,23 @@ final class ValueReader {
         } else if (primary instanceof ListPrimaryContext list) {
             List<Expr> values = nested(list, list.expr());
             if (values.size() > 1) {
-                context.error("this is a list, where one value is needed", list, "to compare with any of them, write IN");
+                context.error(
+                        "this is a list, where one value is needed", list, "to compare with any of them, write IN");
             }
             return values.get(0);
         }
-        return primary.getStart().getType() == JceLexer.NULL ? new Expr.Opaque("null", List.of()) : opaque(primary, List.of());
+        return primary.getStart().getType() == JceLexer.NULL
+                ? new Expr.Opaque("null", List.of())
+                : opaque(primary, List.of());
     }
 
     private Expr literal(PrimaryContext primary) {
         Literals literals = context.literals();
         try {
-            return new Expr.Literal(primary instanceof MomentPrimaryContext moment ? literals.moment(moment.moment()) : new Value.Numeric(literals.number(primary)));
+            return new Expr.Literal(
+                    primary instanceof MomentPrimaryContext moment
+                            ? literals.moment(moment.moment())
+                            : new Value.Numeric(literals.number(primary)));
         } catch (InputException e) {
             context.findings().add(e.diagnostic());
             return Resolver.FAULTY;
@@ -198,8 +211,11 @@ final class ValueReader {
             return opaque(call, parts);
         }
         FunctionContext function = call.function();
-        Name name = function.word().isEmpty() ? Literals.name(function) : Name.of(function.getText().replace("\"", ""));
-        boolean aggregate = AGGREGATES.contains(name.key().toLowerCase(Locale.ROOT)) || call.callSuffix().stream().anyMatch(suffix -> suffix.bracketed() != null);
+        Name name = function.word().isEmpty()
+                ? Literals.name(function)
+                : Name.of(function.getText().replace("\"", ""));
+        boolean aggregate = AGGREGATES.contains(name.key().toLowerCase(Locale.ROOT))
+                || call.callSuffix().stream().anyMatch(suffix -> suffix.bracketed() != null);
         boolean plain = call.arguments().argument().stream().allMatch(argument -> argument.getChildCount() == 1);
         return aggregate || plain ? new Expr.Call(name, arguments, aggregate) : opaque(call, arguments);
     }
@@ -214,7 +230,8 @@ final class ValueReader {
             List<ExprContext> parts = argument.expr();
             // Before FROM, the word in EXTRACT (year FROM d) and in TRIM (leading FROM s) is no column.
             boolean keyword = parts.size() > 1
-                    && (call.function().getText().equalsIgnoreCase("extract") || parts.get(0).getStart().getType() == JceLexer.TRIM_SIDE);
+                    && (call.function().getText().equalsIgnoreCase("extract")
+                            || parts.get(0).getStart().getType() == JceLexer.TRIM_SIDE);
             written.addAll(parts.subList(keyword ? 1 : 0, parts.size()));
         }
         return nested(call, written);

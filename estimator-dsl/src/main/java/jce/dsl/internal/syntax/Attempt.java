@@ -1,16 +1,15 @@
 package jce.dsl.internal.syntax;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-
+import jce.dsl.internal.parser.JceParser;
+import jce.dsl.internal.parser.JceParser.StatementContext;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CommonTokenStream;
-import jce.dsl.internal.parser.JceParser;
 import org.antlr.v4.runtime.ListTokenSource;
-import org.antlr.v4.runtime.misc.ParseCancellationException;
-import org.antlr.v4.runtime.atn.PredictionMode;
-import jce.dsl.internal.parser.JceParser.StatementContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of parsing one statement's tokens.

@@ -5,11 +5,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import jce.dsl.internal.Limits;
-import org.jspecify.annotations.Nullable;
-
 import jce.dsl.internal.parser.JceParser;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.WritableToken;
+import org.jspecify.annotations.Nullable;
 
 /** Looks at a statement's brackets before the parser does, to keep it both quick and within the stack. */
 final class Brackets {
@@ -40,12 +39,16 @@ final class Brackets {
             } else if (word.equals(")") && !brackets.isEmpty()) {
                 int open = brackets.pop();
                 cases = casesOutside.pop();
-                if (tokens.get(open).getType() == JceParser.QUERY_OPEN && word(tokens, open - 1).equals("(") && CONTINUES_QUERY.contains(next)) {
+                if (tokens.get(open).getType() == JceParser.QUERY_OPEN
+                        && word(tokens, open - 1).equals("(")
+                        && CONTINUES_QUERY.contains(next)) {
                     opensQuery(tokens.get(open - 1));
                 }
             } else if (word.equals("case") && !word(tokens, i - 1).equals(".")) {
                 cases++;
-            } else if (word.equals("end") && endsValue(tokens, i - 1) && cases > (casesOutside.isEmpty() ? 0 : casesOutside.element())) {
+            } else if (word.equals("end")
+                    && endsValue(tokens, i - 1)
+                    && cases > (casesOutside.isEmpty() ? 0 : casesOutside.element())) {
                 cases--;
             }
             if (brackets.size() + cases > Limits.NESTING) {
@@ -58,7 +61,8 @@ final class Brackets {
     /** An END after an operator, or after a word that asks for a value, is a column's name. */
     private static boolean endsValue(List<Token> tokens, int index) {
         return switch (word(tokens, index)) {
-            case "case", "when", "then", "else", "and", "or", "not", "in", "between", "escape", "any", "some", "all" -> false;
+            case "case", "when", "then", "else", "and", "or", "not", "in", "between", "escape", "any", "some", "all" ->
+                false;
             case "like", "likec", "like2", "like4", "is", "zone", "to" -> false;
             case ".", ":", "@", "+", "-", "*", "/", "||", "=", "<", ">" -> false;
             default -> true;

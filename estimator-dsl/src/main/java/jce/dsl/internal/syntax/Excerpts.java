@@ -1,13 +1,12 @@
 package jce.dsl.internal.syntax;
 
 import jce.dsl.internal.Position;
-
 import org.antlr.v4.runtime.CharStream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.tree.ParseTree;
-import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.TerminalNode;
-import org.antlr.v4.runtime.Token;
 
 /** Finds the place and the text of tokens in one file. */
 public final class Excerpts {
@@ -36,7 +35,8 @@ public final class Excerpts {
     /** The stretch between two tokens, as far as it lies on the first one's line. */
     public Position at(Token first, Token last) {
         int column = first.getCharPositionInLine();
-        return new Position(file, first.getLine(), column + 1, last.getStopIndex() - first.getStartIndex() + 1, lineOf(first));
+        return new Position(
+                file, first.getLine(), column + 1, last.getStopIndex() - first.getStartIndex() + 1, lineOf(first));
     }
 
     /** The place just after a token, where something is missing. */
@@ -47,14 +47,17 @@ public final class Excerpts {
 
     /** A part of a statement exactly as it was written. */
     public String text(ParserRuleContext part) {
-        return text.getText(Interval.of(part.getStart().getStartIndex(), part.getStop().getStopIndex()));
+        return text.getText(
+                Interval.of(part.getStart().getStartIndex(), part.getStop().getStopIndex()));
     }
 
     /** A part of a statement on one line and without comments, cut short if it is very long. */
     public static String fragment(ParserRuleContext part) {
         StringBuilder fragment = new StringBuilder();
         append(part, fragment, part.getStart().getStartIndex());
-        return fragment.length() > LONGEST_FRAGMENT ? fragment.substring(0, LONGEST_FRAGMENT) + "..." : fragment.toString();
+        return fragment.length() > LONGEST_FRAGMENT
+                ? fragment.substring(0, LONGEST_FRAGMENT) + "..."
+                : fragment.toString();
     }
 
     /** Returns the index that follows the last token appended. */

@@ -9,14 +9,13 @@ import java.util.stream.IntStream;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
 import jce.dsl.internal.InputException;
-import org.jspecify.annotations.Nullable;
-
-import jce.dsl.internal.parser.JceParser.AmountContext;
 import jce.dsl.internal.parser.JceLexer;
+import jce.dsl.internal.parser.JceParser.AmountContext;
 import jce.dsl.internal.parser.JceParser.MomentContext;
+import jce.dsl.internal.parser.JceParser.ValueContext;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import jce.dsl.internal.parser.JceParser.ValueContext;
+import org.jspecify.annotations.Nullable;
 
 /** Reads names and values from their tokens. A value that Oracle could not hold gets an {@link InputException}. */
 public final class Literals {
@@ -26,8 +25,10 @@ public final class Literals {
     private static final int LARGEST_EXPONENT = 125;
     private static final int LONGEST_NUMBER = 300;
     private static final int NANO_DIGITS = 9;
-    private static final Pattern MOMENT = Pattern.compile("(\\d{1,4})-(\\d\\d?)-(\\d\\d?)"
-            + "(?:[ T]+(\\d\\d?):(\\d\\d?)(?::(\\d\\d?)(?:\\.(\\d{1,9}))?)?(?: *[+-]\\d\\d?:\\d\\d| +[A-Za-z][\\w/+-]*|Z)?)?");
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(\\\\|\\p{XDigit}{4})?");
+    private static final Pattern MOMENT = Pattern.compile(
+            "(\\d{1,4})-(\\d\\d?)-(\\d\\d?)"
+                    + "(?:[ T]+(\\d\\d?):(\\d\\d?)(?::(\\d\\d?)(?:\\.(\\d{1,9}))?)?(?: *[+-]\\d\\d?:\\d\\d| +[A-Za-z][\\w/+-]*|Z)?)?");
 
     private final Excerpts excerpts;
 
@@ -76,9 +77,13 @@ public final class Literals {
     /** A number, with any sign, and with any f or d after it. */
     public BigDecimal number(ParserRuleContext written) {
         String text = written.getText();
-        BigDecimal number = inRange(written.getStop().getType() == JceLexer.FLOAT ? text.substring(0, text.length() - 1) : text);
+        BigDecimal number =
+                inRange(written.getStop().getType() == JceLexer.FLOAT ? text.substring(0, text.length() - 1) : text);
         if (number == null) {
-            throw new InputException("this number is outside Oracle's range", excerpts.at(written), "a number's size runs from 1e-130 to just under 1e126");
+            throw new InputException(
+                    "this number is outside Oracle's range",
+                    excerpts.at(written),
+                    "a number's size runs from 1e-130 to just under 1e126");
         }
         return number;
     }
@@ -96,8 +101,24 @@ public final class Literals {
     public Value value(ValueContext value) {
         if (value.amount() != null) {
             return new Value.Numeric(number(value.amount()));
+        } else if (value.escaped != null) {
+            return new Value.Text(unescaped(value.escaped));
         }
         return value.moment() != null ? moment(value.moment()) : new Value.Text(text(value.getStart()));
+    }
+
+    /** The text of {@code unistr('...')}, in which a backslash and four hexadecimal digits stand for a character. */
+    private String unescaped(Token token) {
+        return ESCAPE.matcher(text(token)).replaceAll(escape -> {
+            String code = escape.group(1);
+            if (code == null) {
+                throw new InputException(
+                        "a backslash in unistr needs four hexadecimal digits, or another backslash",
+                        excerpts.at(token),
+                        null);
+            }
+            return Matcher.quoteReplacement(code.length() == 1 ? code : Character.toString(Integer.parseInt(code, 16)));
+        });
     }
 
     /** A date or a timestamp. Any time zone is dropped. */
@@ -109,13 +130,19 @@ public final class Literals {
             String example = type.equals("date") ? "'2024-12-31'" : "'2024-12-31 23:59:59'";
             throw new InputException(problem, excerpts.at(moment.getStop()), "write it like " + type + " " + example);
         }
-        int[] parts = IntStream.rangeClosed(1, 6).map(group -> form.group(group) == null ? 0 : Integer.parseInt(form.group(group))).toArray();
+        int[] parts = IntStream.rangeClosed(1, 6)
+                .map(group -> form.group(group) == null ? 0 : Integer.parseInt(form.group(group)))
+                .toArray();
         String fraction = form.group(7) == null ? "" : form.group(7);
         int nanos = Integer.parseInt(fraction + "0".repeat(NANO_DIGITS - fraction.length()));
         try {
-            return new Value.Moment(LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], nanos));
+            return new Value.Moment(
+                    LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], nanos));
         } catch (DateTimeException e) {
-            throw new InputException(problem, excerpts.at(moment.getStop()), "the calendar has no such day or time; the order is year, month, day");
+            throw new InputException(
+                    problem,
+                    excerpts.at(moment.getStop()),
+                    "the calendar has no such day or time; the order is year, month, day");
         }
     }
 }

@@ -12,15 +12,14 @@ import jce.core.internal.text.Spelling;
 import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.Limits;
 import jce.dsl.internal.SourceText;
-import org.jspecify.annotations.Nullable;
-
-import org.antlr.v4.runtime.CharStream;
-import org.antlr.v4.runtime.CharStreams;
 import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser;
 import jce.dsl.internal.parser.JceParser.StatementContext;
+import org.antlr.v4.runtime.CharStream;
+import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.WritableToken;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a file into statements and parses each on its own, so that a mistake in one does not touch the next and a long
@@ -106,10 +105,12 @@ public final class Splitter {
     private Statement parse(List<Token> tokens, @Nullable Token end) {
         Token tooDeep = Brackets.label(tokens);
         if (tooDeep != null) {
-            return refuse(tokens, tooDeep, "brackets and CASE expressions nest deeper than the limit of " + Limits.NESTING);
+            return refuse(
+                    tokens, tooDeep, "brackets and CASE expressions nest deeper than the limit of " + Limits.NESTING);
         } else if (tokens.size() > Limits.STATEMENT_TOKENS) {
             String limit = Numbers.grouped(Limits.STATEMENT_TOKENS);
-            return refuse(tokens, tokens.get(0), "the statement is longer than the limit of " + limit + " words and symbols");
+            return refuse(
+                    tokens, tokens.get(0), "the statement is longer than the limit of " + limit + " words and symbols");
         }
         Attempt attempt = Attempt.parse(tokens);
         // The grammar skips the inside of a few clauses, but a stray character is a mistake there too.
@@ -139,7 +140,10 @@ public final class Splitter {
                 List<Token> whole = tokens.subList(0, cut);
                 StatementContext tree = Attempt.parse(whole).tree();
                 if (tree != null) {
-                    report.accept(Diagnostic.error("the statement has no closing semicolon", excerpts.after(whole.get(cut - 1)), "add ; here"));
+                    report.accept(Diagnostic.error(
+                            "the statement has no closing semicolon",
+                            excerpts.after(whole.get(cut - 1)),
+                            "add ; here"));
                     unread(tokens.subList(cut, tokens.size()), end);
                     return new Statement(tree, whole, hints);
                 }

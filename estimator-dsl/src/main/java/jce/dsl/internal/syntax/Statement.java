@@ -3,10 +3,9 @@ package jce.dsl.internal.syntax;
 import java.util.List;
 import java.util.Map;
 import jce.core.internal.text.Spelling;
-import org.jspecify.annotations.Nullable;
-
 import jce.dsl.internal.parser.JceParser.StatementContext;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One statement of a file.

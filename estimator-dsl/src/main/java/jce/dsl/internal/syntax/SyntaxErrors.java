@@ -13,13 +13,12 @@ import java.util.TreeSet;
 import jce.core.internal.text.Spelling;
 import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.Position;
-import org.jspecify.annotations.Nullable;
-
-import org.antlr.v4.runtime.CommonToken;
 import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser;
-import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a syntax error into words. It learns what would have fitted by trying tokens in the place of the faulty one, so
@@ -77,17 +76,21 @@ final class SyntaxErrors {
         if (token.getType() == JceLexer.OPEN_COMMENT) {
             return Diagnostic.error("this comment is never closed", at, "end it with */");
         } else if (CURLY_QUOTES.contains(text)) {
-            return Diagnostic.error(text + " is not a straight quote", at, "write text as 'text' and a quoted name as \"Name\"; word processors curl them");
+            return Diagnostic.error(
+                    text + " is not a straight quote",
+                    at,
+                    "write text as 'text' and a quoted name as \"Name\"; word processors curl them");
         } else if (text.equals("\"")) {
             return Diagnostic.error("this quoted name is empty, or not closed on its line", at, null);
         }
         int character = text.codePointAt(0);
-        String help = switch (character) {
-            case '?', '&' -> "write a value, or a bind variable such as :b1";
-            case '#' -> "a comment starts with --";
-            case 0x2013, 0x2014, 0x2212 -> "write a plain - for minus, and -- to start a comment";
-            default -> null;
-        };
+        String help =
+                switch (character) {
+                    case '?', '&' -> "write a value, or a bind variable such as :b1";
+                    case '#' -> "a comment starts with --";
+                    case 0x2013, 0x2014, 0x2212 -> "write a plain - for minus, and -- to start a comment";
+                    default -> null;
+                };
         String shown = character > ' ' && character <= '~' ? text : String.format(Locale.ROOT, "U+%04X", character);
         return Diagnostic.error("the character " + shown + " has no meaning here", at, help);
     }
@@ -120,7 +123,10 @@ final class SyntaxErrors {
             mended.set(at, new CommonToken(LITERALS.getOrDefault(meant, JceParser.TYPE_NAME), meant));
             Attempt attempt = Attempt.parse(mended, PredictionMode.SLL);
             if (attempt.tree() != null || attempt.reached() > fault + 1) {
-                return Diagnostic.error(quoted(token) + " is not a keyword that fits here", excerpts.at(token), "did you mean " + meant + "?");
+                return Diagnostic.error(
+                        quoted(token) + " is not a keyword that fits here",
+                        excerpts.at(token),
+                        "did you mean " + meant + "?");
             }
             keywords.remove(meant);
         }
@@ -131,7 +137,7 @@ final class SyntaxErrors {
         String help = fitting.isEmpty() || fitting.size() > LONGEST_LIST ? null : "expected " + either(fitting);
         if (fault < tokens.size()) {
             Token token = tokens.get(fault);
-            if (token.getType() == JceLexer.NUMBER && token.getText().matches("\\d{3}") && Brackets.word(tokens, fault - 1).equals(",")) {
+            if (isThousandsComma(fault) || isThousandsComma(fault - 1)) {
                 help = "write numbers without commas";
             }
             return Diagnostic.error(quoted(token) + " does not fit here", excerpts.at(token), help);
@@ -147,6 +153,12 @@ final class SyntaxErrors {
         return !open.isEmpty() && fits(JceLexer.CLOSE)
                 ? Diagnostic.error("this bracket is never closed", excerpts.at(open.element()), null)
                 : Diagnostic.error("the statement ends too soon", excerpts.after(tokens.get(fault - 1)), help);
+    }
+
+    private boolean isThousandsComma(int at) {
+        return Brackets.word(tokens, at).equals(",")
+                && Brackets.word(tokens, at - 1).matches("\\d{1,3}")
+                && Brackets.word(tokens, at + 1).matches("\\d{3}");
     }
 
     /** What could stand at the fault. Where a name or an expression could, the keywords that make one are left out. */

@@ -4,9 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import jce.dsl.internal.Diagnostic;
-import org.jspecify.annotations.Nullable;
-
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Names the SQL that Oracle accepts and the grammar leaves out, because no figure for it would be right. */
 final class Unmodelled {
@@ -19,10 +18,13 @@ final class Unmodelled {
     static @Nullable Diagnostic find(List<Token> tokens, Excerpts excerpts) {
         for (int i = 1; i < tokens.size(); i++) {
             String before = Brackets.word(tokens, i - 1);
-            String construct = before.equals(".") ? null : construct(before, Brackets.word(tokens, i), Brackets.word(tokens, i + 1));
+            String construct = before.equals(".")
+                    ? null
+                    : construct(before, Brackets.word(tokens, i), Brackets.word(tokens, i + 1));
             if (construct != null) {
                 Token last = tokens.get(construct.contains(" ") ? i + 1 : i);
-                return Diagnostic.error(construct + " is not modelled", excerpts.at(tokens.get(i), last), help(construct));
+                return Diagnostic.error(
+                        construct + " is not modelled", excerpts.at(tokens.get(i), last), help(construct));
             }
         }
         return null;
@@ -41,12 +43,16 @@ final class Unmodelled {
             case "union" -> bracket || next.equals("select") || next.equals("distinct") ? one : null;
             case "intersect", "minus", "except" -> bracket || next.equals("select") || next.equals("all") ? one : null;
             case "model" -> AFTER_MODEL.contains(next) ? one : null;
-            case "pivot", "unpivot" -> bracket || Set.of("xml", "include", "exclude").contains(next) ? one : null;
+            case "pivot", "unpivot" ->
+                bracket || Set.of("xml", "include", "exclude").contains(next) ? one : null;
             case "sample" -> bracket || next.equals("block") ? one : null;
             case "match_recognize", "lateral" -> bracket ? one : null;
             case "table", "xmltable", "json_table" -> bracket ? one + "()" : null;
             case "search" -> next.equals("depth") || next.equals("breadth") ? "recursive WITH" : null;
-            case "cycle" -> before.equals(")") && !next.isEmpty() && !next.equals("from") && !next.equals(",") ? "recursive WITH" : null;
+            case "cycle" ->
+                before.equals(")") && !next.isEmpty() && !next.equals("from") && !next.equals(",")
+                        ? "recursive WITH"
+                        : null;
             default -> null;
         };
     }

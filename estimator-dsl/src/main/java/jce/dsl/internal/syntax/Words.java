@@ -8,9 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import jce.core.internal.stats.ColumnType;
-import org.jspecify.annotations.Nullable;
-
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** The words that the language gives a meaning to. */
 public final class Words {
@@ -31,7 +30,8 @@ public final class Words {
             update user validate values varchar varchar2 view whenever where with"""));
 
     /** Every word of a data type's name. */
-    static final Set<String> TYPE_WORDS = Collections.unmodifiableSet(new TreeSet<>(split(String.join(" ", TYPES.keySet()))));
+    static final Set<String> TYPE_WORDS =
+            Collections.unmodifiableSet(new TreeSet<>(split(String.join(" ", TYPES.keySet()))));
 
     private Words() {}
 

@@ -1,0 +1,278 @@
+package jce.dsl.internal;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jce.core.Release;
+import jce.core.internal.query.Environment;
+import jce.core.internal.stats.ColumnStats;
+import jce.core.internal.stats.ColumnType;
+import jce.core.internal.stats.Histogram;
+import jce.core.internal.stats.Key;
+import jce.core.internal.stats.Name;
+import jce.core.internal.stats.TableStats;
+import jce.core.internal.stats.Value;
+import jce.dsl.internal.parser.JceLexer;
+import jce.dsl.internal.syntax.Splitter;
+import jce.dsl.internal.syntax.Words;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a script, statement by statement, in a form that reads back as the same statistics and settings. */
+public final class ScriptWriter {
+    private static final int LINE = 110;
+    private static final String INDENT = "  ";
+
+    private final StringBuilder text = new StringBuilder();
+
+    /** A name as a script must spell it: in quotes if it is reserved, or if only they keep its characters. */
+    public static String name(Name name) {
+        return name.needsQuotes() || Words.isReserved(name.text()) ? '"' + name.key() + '"' : name.text();
+    }
+
+    /** A value as a declaration spells it. Control characters, which a text file would not keep, are escaped. */
+    public static String value(Value value) {
+        if (!(value instanceof Value.Text text) || text.text().chars().noneMatch(Character::isISOControl)) {
+            return value.toString();
+        }
+        String escaped = value.toString()
+                .replace("\\", "\\\\")
+                .chars()
+                .mapToObj(c ->
+                        Character.isISOControl(c) ? String.format(Locale.ROOT, "\\%04X", c) : Character.toString(c))
+                .collect(Collectors.joining());
+        return "unistr(" + escaped + ")";
+    }
+
+    /** Adds a comment, of any number of lines. */
+    public ScriptWriter comment(String comment) {
+        comment.lines()
+                .forEach(line -> text.append(("-- " + line.replaceAll("\\p{Cc}", " ")).stripTrailing())
+                        .append('\n'));
+        return this;
+    }
+
+    /** Adds an empty line, unless there is one already or nothing has been written. */
+    public ScriptWriter blank() {
+        if (text.length() > 1 && text.charAt(text.length() - 2) != '\n') {
+            text.append('\n');
+        }
+        return this;
+    }
+
+    /** Adds {@code use oracle}. */
+    public ScriptWriter use(Release release) {
+        return statement("use oracle " + release);
+    }
+
+    /** Adds {@code set}, for a parameter or for a fix control named like {@code fix 5483301}. */
+    public ScriptWriter set(String parameter, String value) {
+        if (parameter.startsWith("fix ")) {
+            return set("_fix_control", parameter.substring("fix ".length()) + ":" + value);
+        }
+        String written = value.matches("(?i)true|false|\\d{1,18}") ? value : value(new Value.Text(value));
+        return statement(
+                "set " + (parameter.matches("[a-zA-Z]\\w*") ? parameter : '"' + parameter + '"') + " = " + written);
+    }
+
+    /** Adds {@code bind}. */
+    public ScriptWriter bind(Name name, Value value) {
+        return statement("bind " + (name.text().matches("\\d+") ? name.text() : name(name)) + " = " + value(value));
+    }
+
+    /** Adds the release, its parameters, today's date and the binds. */
+    public ScriptWriter environment(Environment environment) {
+        use(environment.optimizer().release());
+        environment.optimizer().settings().forEach(this::set);
+        if (environment.sysdate() != null) {
+            statement("set sysdate = " + new Value.Moment(environment.sysdate()));
+        }
+        environment.binds().entrySet().stream()
+                .sorted(Comparator.comparing(bind -> bind.getKey().key()))
+                .forEach(bind -> bind(bind.getKey(), bind.getValue()));
+        return this;
+    }
+
+    /** Adds tables, and after them their foreign keys. One whose parent is not among them becomes a comment. */
+    public ScriptWriter tables(Collection<TableStats> tables) {
+        tables.forEach(this::table);
+        blank();
+        for (TableStats table : tables) {
+            for (TableStats.ForeignKey key : table.foreignKeys()) {
+                String written = "foreign key on " + qualified(table.schema(), table.name()) + " " + list(key.columns())
+                        + " references " + qualified(key.parentSchema(), key.parent()) + " "
+                        + list(key.parentColumns());
+                if (tables.stream().anyMatch(parent -> isParent(parent, key))) {
+                    statement(written);
+                } else {
+                    comment(written + ";");
+                }
+            }
+        }
+        return this;
+    }
+
+    private static boolean isParent(TableStats table, TableStats.ForeignKey key) {
+        return table.name().equals(key.parent())
+                && (table.schema() == null
+                        || key.parentSchema() == null
+                        || table.schema().equals(key.parentSchema()))
+                && table.columns().keySet().containsAll(key.parentColumns());
+    }
+
+    /** Adds a table with its keys and checks. Foreign keys need their parents, so only {@link #tables} writes them. */
+    public ScriptWriter table(TableStats table) {
+        String name = qualified(table.schema(), table.name());
+        int width = table.columns().keySet().stream()
+                .mapToInt(column -> name(column).length())
+                .max()
+                .orElse(0);
+        String columns = table.columns().values().stream()
+                .map(column -> column(column, width))
+                .collect(Collectors.joining(",\n", " (\n", "\n)"));
+        blank().statement("table " + name + " rows " + number(table.rows())
+                + (table.columns().isEmpty() ? "" : columns));
+        for (Key key : table.keys()) {
+            String on = " on " + name + " " + list(key.columns());
+            String index = "index " + (key.name() == null ? "" : name(key.name())) + on + " distinct_keys "
+                    + number(key.distinct());
+            statement(
+                    switch (key.kind()) {
+                        case PRIMARY_KEY -> "primary key" + on;
+                        case COLUMN_GROUP -> "column group" + on + " ndv " + number(key.distinct());
+                        case INDEX -> index;
+                        case UNIQUE_INDEX -> "unique " + index;
+                    });
+        }
+        table.checks().forEach(check -> statement("check on " + name + " (" + CheckWriter.of(check) + ")"));
+        return this;
+    }
+
+    /** Adds {@code estimate}. The query's text is kept as it is, but for a closing semicolon or slash. */
+    public ScriptWriter estimate(@Nullable String name, String sql) {
+        String query = sql.strip();
+        int end = query.length();
+        Token last = null;
+        JceLexer lexer = Splitter.lexer(query);
+        for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
+            last = token.getType() == JceLexer.SEMICOLON
+                            || token.getType() == JceLexer.SLASH
+                            || token.getType() == JceLexer.HINT
+                    ? last
+                    : token;
+        }
+        if (last != null) {
+            end = query.offsetByCodePoints(0, last.getStopIndex() + 1);
+        }
+        String label =
+                name == null ? "" : " " + name(Name.of(name).needsQuotes() ? Name.quoted(name) : Name.of(name)) + " as";
+        return blank().statement("estimate" + label + "\n" + INDENT + query.substring(0, end));
+    }
+
+    /** Adds {@code expect}, with a figure such as {@code 333}, {@code 17M} or {@code 9.99 within 1}. */
+    public ScriptWriter expect(List<Name> aliases, String figure) {
+        return statement("expect " + (aliases.isEmpty() ? "" : names(aliases) + " ") + figure);
+    }
+
+    /** Adds {@code actual}. */
+    public ScriptWriter actual(List<Name> aliases, double rows) {
+        return statement("actual " + (aliases.isEmpty() ? "" : names(aliases) + " ") + number(rows));
+    }
+
+    /** Adds any statement, given without its semicolon. */
+    public ScriptWriter statement(String statement) {
+        text.append(statement).append(";\n");
+        return this;
+    }
+
+    /** The script so far. */
+    @Override
+    public String toString() {
+        return text.isEmpty() ? "" : text.toString().stripTrailing() + "\n";
+    }
+
+    private static String column(ColumnStats column, int width) {
+        String name = name(column.name());
+        StringBuilder line = new StringBuilder(INDENT + name + " ".repeat(width - name.length() + 1));
+        if (column.type() != ColumnType.UNKNOWN) {
+            line.append(' ').append(column.type().name().toLowerCase(Locale.ROOT));
+        }
+        line.append(column.notNull() ? " not null" : "")
+                .append(item("ndv", column.ndv()))
+                .append(item("nulls", column.nulls()))
+                .append(column.low() == null ? "" : " low " + value(column.low()))
+                .append(column.high() == null ? "" : " high " + value(column.high()))
+                .append(item("density", column.density()))
+                .append(item("sample", column.sample()))
+                .append(column.buckets() == null ? "" : " buckets " + column.buckets());
+        if (column.histogram() != null) {
+            histogram(column.histogram(), line);
+        }
+        return line.toString().stripTrailing();
+    }
+
+    private static void histogram(Histogram histogram, StringBuilder line) {
+        line.append(" histogram ").append(histogram.kind().label());
+        Histogram.Summary summary = histogram.summary();
+        List<String> items;
+        if (summary != null) {
+            line.append(" summary");
+            items = Stream.of(
+                            item("popular_values", summary.popularValues()),
+                            item("popular_buckets", summary.popularBuckets()),
+                            item("new_density", summary.newDensity()))
+                    .filter(item -> !item.isEmpty())
+                    .map(String::strip)
+                    .toList();
+        } else {
+            boolean hybrid = histogram.kind() == Histogram.Kind.HYBRID;
+            items = histogram.entries().stream()
+                    .map(entry -> value(entry.value()) + ": " + number(entry.number())
+                            + (hybrid ? item("repeat", entry.repeat()) : ""))
+                    .toList();
+        }
+        String joined = String.join(", ", items);
+        if (!items.isEmpty()) {
+            line.append(" (")
+                    .append(line.length() + joined.length() < LINE ? joined : wrapped(items))
+                    .append(')');
+        }
+    }
+
+    private static String wrapped(List<String> items) {
+        StringBuilder lines = new StringBuilder();
+        int room = 0;
+        for (String item : items) {
+            boolean fits = item.length() + 2 <= room;
+            lines.append(lines.isEmpty() ? "" : ",")
+                    .append(fits ? " " : "\n" + INDENT + INDENT)
+                    .append(item);
+            room = (fits ? room : LINE - 2 * INDENT.length()) - item.length() - 2;
+        }
+        return lines.toString();
+    }
+
+    private static String item(String word, @Nullable Double number) {
+        return number == null ? "" : " " + word + " " + number(number);
+    }
+
+    private static String number(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+
+    private static String qualified(@Nullable Name schema, Name name) {
+        return (schema == null ? "" : name(schema) + ".") + name(name);
+    }
+
+    private static String list(List<Name> columns) {
+        return "(" + names(columns) + ")";
+    }
+
+    private static String names(List<Name> names) {
+        return names.stream().map(ScriptWriter::name).collect(Collectors.joining(", "));
+    }
+}
