@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param oracle replaces the default release and that of every {@code use oracle}
  * @param reads whether any rule reads a parameter or fix control: {@code RuleSet.reads}
- * @param includes whether {@code include} may read other files
+ * @param includes whether the script may include other files
  */
 public record Options(@Nullable Release oracle, Predicate<String> reads, boolean includes) {
     /** The script's own releases, no warnings about parameters, and includes allowed. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param checks one for each {@code expect} that names a step
  * @param actuals the rows really returned, by index into the estimate's steps
- * @param diagnostics the estimate's warnings, and an error for each {@code expect} or {@code actual} that names no step
+ * @param diagnostics the estimate's warnings, and an error for each statement that names no step
  */
 public record Outcome(
         Task task,
