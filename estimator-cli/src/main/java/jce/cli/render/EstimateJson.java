@@ -12,15 +12,21 @@ public record EstimateJson(Json json) {
     public void write(Outcome outcome) {
         WorkedEstimate estimate = outcome.estimate();
         json.object(() -> {
-            json.field("name", outcome.task().name());
-            json.field("file", outcome.task().position().file());
-            json.whole("line", outcome.task().position().line());
-            json.field("oracle", estimate.release().toString());
-            figures(outcome, estimate.top());
+            headline(outcome);
             json.objects("steps", estimate.steps(), step -> step(outcome, step));
             json.objects("expectations", outcome.checks(), this::expectation);
             json.strings("warnings", estimate.warnings());
         });
+    }
+
+    /** Writes the fields that say which estimate this is, and its result. */
+    void headline(Outcome outcome) {
+        WorkedEstimate estimate = outcome.estimate();
+        json.field("name", outcome.task().name());
+        json.field("file", outcome.task().position().file());
+        json.whole("line", outcome.task().position().line());
+        json.field("oracle", estimate.release().toString());
+        figures(outcome, estimate.top());
     }
 
     private void step(Outcome outcome, WorkedStep step) {

@@ -39,14 +39,8 @@ public final class EstimateText {
 
     /** Prints one estimate. */
     public void print(Outcome outcome) {
-        if (!first) {
-            out.blank();
-            out.print(Line.of(Style.FAINT, out.symbol("─", "-").repeat(out.width())));
-        }
-        first = false;
+        start(outcome);
         WorkedEstimate estimate = outcome.estimate();
-        header(outcome.task(), estimate);
-        out.blank();
         Working working = new Working(out, estimate.steps());
         for (int index = 0; index < estimate.steps().size(); index++) {
             WorkedStep step = estimate.steps().get(index);
@@ -54,6 +48,22 @@ public final class EstimateText {
             working.print(step);
         }
         footer(outcome);
+    }
+
+    /** Prints what was asked and its result, set off from any estimate before it. */
+    void start(Outcome outcome) {
+        if (!first) {
+            out.blank();
+            out.print(Line.of(Style.FAINT, out.symbol("─", "-").repeat(out.width())));
+        }
+        first = false;
+        header(outcome.task(), outcome.estimate());
+        out.blank();
+    }
+
+    /** The true rows, and how far a figure is from them. */
+    String againstActual(double rows, double actual) {
+        return "actual " + Numbers.grouped(actual) + howFarOff(rows, actual, Rounding.qError(rows, actual));
     }
 
     private void header(Task task, WorkedEstimate estimate) {
@@ -93,7 +103,7 @@ public final class EstimateText {
                 .add(Style.STRONG, rows);
         if (actual != null) {
             double error = Rounding.qError(step.rows(), actual);
-            String note = "actual " + Numbers.grouped(actual) + howFarOff(step.rows(), actual, error);
+            String note = againstActual(step.rows(), actual);
             if (line.width() + 2 + note.length() > out.width()) {
                 out.print(line);
                 line = Line.indented(out.width() - 2 - note.length());
