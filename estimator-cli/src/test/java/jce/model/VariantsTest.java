@@ -77,9 +77,10 @@ class VariantsTest {
                         .map(Trees::sourcesReferredTo)
                         .collect(Collectors.toSet());
                 Set<Integer> tied = new HashSet<>(links.iterator().next());
-                IntStream.range(0, 5).forEach(round -> links.stream()
-                        .filter(link -> link.stream().anyMatch(tied::contains))
-                        .forEach(tied::addAll));
+                IntStream.range(0, 5)
+                        .forEach(round -> links.stream()
+                                .filter(link -> link.stream().anyMatch(tied::contains))
+                                .forEach(tied::addAll));
                 assertEquals(5, tied.size(), variant::toString);
                 assertTrue(seen.add(links), variant::toString);
             }

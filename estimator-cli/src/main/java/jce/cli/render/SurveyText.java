@@ -65,8 +65,12 @@ public final class SurveyText {
         List<Spread.Result> shown = spread.results().stream()
                 .filter(result -> result.asWritten() || result.causes() != null)
                 .toList();
-        int figures = shown.stream().mapToInt(result -> figure(result).length()).max().orElse(0);
-        int counts = shown.stream().mapToInt(result -> count(spread, result).length()).max().orElse(0);
+        int figures =
+                shown.stream().mapToInt(result -> figure(result).length()).max().orElse(0);
+        int counts = shown.stream()
+                .mapToInt(result -> count(spread, result).length())
+                .max()
+                .orElse(0);
         for (Spread.Result result : shown) {
             Line line = Line.indented(2 + figures - figure(result).length())
                     .add(Style.STRONG, figure(result))
@@ -104,7 +108,8 @@ public final class SurveyText {
                 };
         String tried = Numbers.grouped(spread.tried());
         if (spread.complete()) {
-            return title + (spread.tried() == 1 ? "the only " + noun(spread) : "all " + tried + " " + noun(spread) + "s");
+            return title
+                    + (spread.tried() == 1 ? "the only " + noun(spread) : "all " + tried + " " + noun(spread) + "s");
         }
         String total = spread.total() < 1e12
                 ? Numbers.grouped(spread.total())

@@ -128,7 +128,12 @@ final class Causes {
             int place = 0;
             for (WorkedAdjustment fired : step.adjustments()) {
                 if (among.test(fired)) {
-                    firings.add(new Firing(fired.rule(), tables, place, fired.subject(), fired.figure().value()));
+                    firings.add(new Firing(
+                            fired.rule(),
+                            tables,
+                            place,
+                            fired.subject(),
+                            fired.figure().value()));
                 }
                 place++;
             }
@@ -148,7 +153,9 @@ final class Causes {
     private record Muted(RuleSet all, Set<String> off) implements RuleSet {
         @Override
         public List<Rule> rules() {
-            return all.rules().stream().filter(rule -> !off.contains(rule.name())).toList();
+            return all.rules().stream()
+                    .filter(rule -> !off.contains(rule.name()))
+                    .toList();
         }
 
         @Override
@@ -158,9 +165,11 @@ final class Causes {
 
         @Override
         public <T> T consult(Optimizer optimizer, Function<Advisor, T> work) {
-            return all.consult(optimizer, advisor -> work.apply(fact -> advisor.ask(fact).stream()
-                    .filter(ruling -> !off.contains(ruling.rule().name()))
-                    .toList()));
+            return all.consult(
+                    optimizer,
+                    advisor -> work.apply(fact -> advisor.ask(fact).stream()
+                            .filter(ruling -> !off.contains(ruling.rule().name()))
+                            .toList()));
         }
     }
 }

@@ -34,7 +34,8 @@ final class Clauses {
         block.from().forEach(source -> places.put(source.id(), places.size()));
         int fixed = JoinOrders.fixedTables(block);
         for (int clause = 0; clause <= where; clause++) {
-            Condition written = clause == where ? block.where() : block.from().get(clause).on();
+            Condition written =
+                    clause == where ? block.where() : block.from().get(clause).on();
             // Only these clauses hold for every row of the result.
             boolean inner = clause == where
                     || (clause >= fixed && block.from().get(clause).join() == Source.Join.INNER);

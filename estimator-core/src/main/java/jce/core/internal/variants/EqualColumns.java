@@ -25,7 +25,10 @@ record EqualColumns(List<ColumnRef> columns, List<ColumnEquality> written) {
             List<ColumnEquality> own =
                     rest.stream().filter(link -> tied.contains(link.left())).toList();
             classes.add(new EqualColumns(
-                    tied.stream().sorted(Comparator.comparingInt(clauses::place)).toList(), own));
+                    tied.stream()
+                            .sorted(Comparator.comparingInt(clauses::place))
+                            .toList(),
+                    own));
             rest.removeAll(own);
         }
         return classes;
@@ -48,7 +51,8 @@ record EqualColumns(List<ColumnRef> columns, List<ColumnEquality> written) {
 
     /** The columns still tied to an equality's left side once it is gone. */
     private Set<ColumnRef> leftOf(ColumnEquality cut) {
-        return tiedTo(cut.left(), written.stream().filter(link -> !link.equals(cut)).toList());
+        return tiedTo(
+                cut.left(), written.stream().filter(link -> !link.equals(cut)).toList());
     }
 
     /** The ways to keep a redundant equality: all as written, or all but one if that still leaves one to spare. */

@@ -65,7 +65,8 @@ public final class Rewordings {
      * one predicate, since those are the ones that a person would try.
      */
     public Sample<Variant> predicates(int limit) {
-        List<List<Edit>> redundant = classes.stream().map(EqualColumns::redundantForms).toList();
+        List<List<Edit>> redundant =
+                classes.stream().map(EqualColumns::redundantForms).toList();
         Sample<List<Edit>> any = Sample.of(limit, chooser -> {
             List<Edit> edits = new ArrayList<>();
             for (int i = 0; i < classes.size(); i++) {
@@ -94,8 +95,9 @@ public final class Rewordings {
     public Sample<Variant> sequences(int limit) {
         List<Integer> order = Stream.concat(
                         block.hints().stream()
-                                .flatMap(hint ->
-                                        hint instanceof Hint.Leading leading ? leading.sources().stream() : Stream.empty()),
+                                .flatMap(hint -> hint instanceof Hint.Leading leading
+                                        ? leading.sources().stream()
+                                        : Stream.empty()),
                         block.from().stream().map(Source::id))
                 .toList();
         Map<Integer, List<ColumnEquality>> byJoin = new TreeMap<>();
@@ -107,10 +109,12 @@ public final class Rewordings {
                 byJoin.computeIfAbsent(join, unused -> new ArrayList<>()).add(equality);
             }
         }
-        return Sample.of(limit, chooser -> byJoin.values().stream()
-                        .map(written -> shuffled(written, chooser))
-                        .filter(edit -> !edit.added().equals(edit.removed()))
-                        .toList())
+        return Sample.of(
+                        limit,
+                        chooser -> byJoin.values().stream()
+                                .map(written -> shuffled(written, chooser))
+                                .filter(edit -> !edit.added().equals(edit.removed()))
+                                .toList())
                 .map(clauses::edited);
     }
 

@@ -33,7 +33,12 @@ public record Spread(Kind kind, int tried, double total, List<Result> results) {
      * @param asWritten whether the query as written gives it too
      * @param causes the rules without which the example and the written query agree; null if they were not looked for
      */
-    public record Result(double computed, int count, Variant example, boolean asWritten, @Nullable List<String> causes) {
+    public record Result(
+            double computed,
+            int count,
+            Variant example,
+            boolean asWritten,
+            @Nullable List<String> causes) {
         /** The figure that Oracle would print. */
         public double rows() {
             return Rounding.printed(computed);

@@ -124,7 +124,8 @@ public record Survey(double written, List<Spread> spreads, List<String> notes) {
         byFigure.forEach((figure, alike) -> {
             Trial example = Collections.min(alike, Comparator.comparingInt(trial -> trial.variant.edits()));
             boolean asWritten = figure == written;
-            List<String> cause = !asWritten && explained.contains(results.size()) ? causes.of(example.variant.query()) : null;
+            List<String> cause =
+                    !asWritten && explained.contains(results.size()) ? causes.of(example.variant.query()) : null;
             results.add(new Spread.Result(example.computed, alike.size(), example.variant, asWritten, cause));
         });
         return List.copyOf(results);
