@@ -97,7 +97,8 @@ final class BlockWalk {
         }
         top = new Groups(walk, block, rewritten.conjuncts()).apply(subqueries.join(top));
         hints.applyToBlock(top);
-        return new Walk.Output(top, Trees.isPlainAggregate(block) ? 1 : top.rows(), correlated);
+        double rows = Trees.isPlainAggregate(block) ? 1 : top.rows();
+        return new Walk.Output(top, rows, List.of(rows), correlated);
     }
 
     private static int last(Set<Integer> tables, Map<Integer, Integer> place) {
@@ -130,7 +131,7 @@ final class BlockWalk {
             Draft step = new Draft(Operation.VIEW, block, depth, List.of(source), List.of(output.top()));
             scope.add(
                     source,
-                    judge.on(step.trail(), () -> Views.asTable(scope, source.alias(), view.query(), output.rows())),
+                    judge.on(step.trail(), () -> Views.asTable(scope, source.alias(), view.query(), output)),
                     depth);
             return step;
         }

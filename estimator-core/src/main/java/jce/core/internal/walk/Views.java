@@ -26,7 +26,8 @@ import jce.facts.InlineView;
 final class Views {
     private Views() {}
 
-    static TableStats asTable(Scope scope, Name alias, Query query, double rows) {
+    static TableStats asTable(Scope scope, Name alias, Query query, Walk.Output output) {
+        double rows = output.rows();
         Map<Name, ColumnStats> columns = new LinkedHashMap<>();
         Figure effect = Figure.stated(rows, "estimated alone: a table of {} rows", rows);
         if (scope.judge().allows(new InlineView(alias.key(), alias::toString), effect)) {
@@ -36,7 +37,7 @@ final class Views {
                 Name name = items.get(i).name();
                 List<ColumnState> beneath = beneath(scope, blocks, i);
                 if (name != null && beneath.size() == blocks.size()) {
-                    columns.putIfAbsent(name, merge(name, beneath, rows));
+                    columns.putIfAbsent(name, merge(name, beneath, output));
                 }
             }
         }
@@ -55,29 +56,30 @@ final class Views {
     }
 
     /** The branches of a UNION ALL are taken to share their values, so the largest NDV and the widest range stand. */
-    private static ColumnStats merge(Name name, List<ColumnState> beneath, double rows) {
+    private static ColumnStats merge(Name name, List<ColumnState> beneath, Walk.Output output) {
         ColumnType type = beneath.get(0).stats().type();
         List<Span> spans =
                 beneath.stream().map(ColumnState::span).filter(Objects::nonNull).toList();
         boolean ranged = spans.size() == beneath.size() && spans.stream().allMatch(spans.get(0)::isLike);
         double ndv = 0;
-        double notNull = 0;
-        for (ColumnState column : beneath) {
+        double nulls = 0;
+        for (int i = 0; i < beneath.size(); i++) {
+            ColumnState column = beneath.get(i);
             TableState table = column.table();
             ndv = Math.max(
                     ndv,
                     Sampling.forGrouping(column.fact().ndv(), table.rows(), table.filtered())
                             .value());
-            notNull += column.notNullShare() / beneath.size();
+            nulls += output.blockRows().get(i) * (1 - column.notNullShare());
         }
         return new ColumnStats(
                 name,
                 type,
                 false,
                 beneath.stream().allMatch(column -> column.fact().hasNdv())
-                        ? Math.min(ndv, Rounding.printed(rows))
+                        ? Math.min(ndv, Rounding.printed(output.rows()))
                         : null,
-                rows * Math.max(0, 1 - notNull),
+                Math.min(nulls, output.rows()),
                 ranged ? Collections.min(spans.stream().map(Span::low).toList()) : null,
                 ranged ? Collections.max(spans.stream().map(Span::high).toList()) : null,
                 null,

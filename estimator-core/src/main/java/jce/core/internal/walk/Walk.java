@@ -24,9 +24,10 @@ final class Walk {
      * What a query block, or a UNION ALL of them, comes to.
      *
      * @param rows the rows it returns, which for a plain aggregate are not those of its top step
+     * @param blockRows the rows that each of its blocks returns, in the order written
      * @param correlated its conjuncts that refer to an enclosing block, which play no part in {@code rows}
      */
-    record Output(Draft top, double rows, List<Condition> correlated) {}
+    record Output(Draft top, double rows, List<Double> blockRows, List<Condition> correlated) {}
 
     Walk(Scope scope) {
         this.scope = scope;
@@ -73,7 +74,9 @@ final class Walk {
                 .filter(links -> !links.isEmpty())
                 .findFirst()
                 .orElse(List.of());
-        return new Output(step, step.rows(), correlated);
+        List<Double> blockRows =
+                branches.stream().flatMap(branch -> branch.blockRows().stream()).toList();
+        return new Output(step, step.rows(), blockRows, correlated);
     }
 
     /** Gives a step its figures and its place in the list. */
