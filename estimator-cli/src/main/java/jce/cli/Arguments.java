@@ -29,6 +29,7 @@ final class Arguments {
     private static final List<Entry> COMMANDS = List.of(
             new Entry("run", RunCommand::new),
             new Entry("check", CheckCommand::new),
+            new Entry("compare", CompareCommand::new),
             new Entry("orders", OrdersCommand::new),
             new Entry("rules", RulesCommand::new));
 

@@ -1,6 +1,7 @@
 package jce.cli.render;
 
 import java.util.Locale;
+import jce.core.Adjustment;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.stats.Name;
@@ -35,13 +36,15 @@ public record EstimateJson(Json json) {
         json.strings("tables", step.tables());
         figures(outcome, step);
         json.field("selectivity", step.selectivity());
-        json.objects("adjustments", step.adjustments(), adjustment -> {
+        json.objects("adjustments", step.adjustments(), this::adjustment);
+        json.strings("missing", step.missing());
+    }
+
+    void adjustment(Adjustment adjustment) {
             json.field("rule", adjustment.rule());
             json.field("evidence", adjustment.evidence().label());
             json.field("subject", adjustment.subject());
             json.field("formula", adjustment.formula());
-        });
-        json.strings("missing", step.missing());
     }
 
     private void figures(Outcome outcome, WorkedStep step) {

@@ -90,7 +90,7 @@ final class Working {
 
     private void endWith(Line start, String formula) {
         Line line = start;
-        List<String> parts = Words.hang(withTimesSigns(formula), out.width() - formulaColumn, "=");
+        List<String> parts = Words.hang(withTimesSigns(out, formula), out.width() - formulaColumn, "=");
         for (String part : Words.abridge(parts, FORMULA_LINES)) {
             line = below(line, formulaColumn).add(part);
         }
@@ -114,7 +114,7 @@ final class Working {
                 : line.add(RuleList.style(evidence), " [" + evidence.label() + "]");
     }
 
-    private String withTimesSigns(String formula) {
+    static String withTimesSigns(Output out, String formula) {
         char[] text = formula.toCharArray();
         char times = out.symbol("×", "*").charAt(0);
         char quote = 0;

@@ -1,0 +1,29 @@
+package jce.cli.render;
+
+import java.util.List;
+import java.util.Objects;
+import jce.core.internal.compare.Comparison;
+import jce.dsl.internal.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A comparison with the statements that it came from.
+ *
+ * @param tasks of two scripts, one for each column; of one script, all that ask for this same comparison
+ */
+public record Compared(List<Task> tasks, boolean twoScripts, Comparison comparison) {
+    /** The first name that any of the statements has. */
+    public @Nullable String name() {
+        return tasks.stream().map(Task::name).filter(Objects::nonNull).findFirst().orElse(null);
+    }
+
+    /** A column's heading. */
+    public String label(int column) {
+        return twoScripts ? List.of("A", "B").get(column) : comparison.columns().get(column).releases();
+    }
+
+    /** A row's name, as the first column that has the step calls it. */
+    public String name(Comparison.Row row) {
+        return StepNames.of(comparison.columns().get(row.firstColumn()).first().estimate(), row.firstStep());
+    }
+}
