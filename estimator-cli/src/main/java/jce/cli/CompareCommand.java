@@ -25,12 +25,19 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "compare",
         description = "Explain why estimates differ between releases, or between two scripts.",
-        footer = {"  jce compare query.jce", "  jce compare query.jce --oracle 10.2.0.4,11.2.0.4,19", "  jce compare before.jce after.jce"})
+        footer = {
+            "  jce compare query.jce",
+            "  jce compare query.jce --oracle 10.2.0.4,11.2.0.4,19",
+            "  jce compare before.jce after.jce"
+        })
 final class CompareCommand implements Subcommand {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "One script or two; - is standard input.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--oracle", split = ",", paramLabel = "RELEASE",
+    @Option(
+            names = "--oracle",
+            split = ",",
+            paramLabel = "RELEASE",
             description = "For one script, the releases to compare (default: all). For two, the one release of both.")
     private List<Release> releases = new ArrayList<>();
 
@@ -66,7 +73,9 @@ final class CompareCommand implements Subcommand {
             for (List<Task> pair : pairing.pairs()) {
                 Task before = pair.get(0);
                 Task after = pair.get(1);
-                compared.add(new Compared(pair, true,
+                compared.add(new Compared(
+                        pair,
+                        true,
                         comparer.versions(before.query(), before.environment(), after.query(), after.environment())));
             }
             unpaired = pairing.unpaired();
@@ -88,11 +97,13 @@ final class CompareCommand implements Subcommand {
             throw new BadInput("jce compare takes one script or two, not " + files.size());
         }
         if (files.size() == 2 && distinct > 1) {
-            throw new BadInput("two scripts are compared on one release, and --oracle names " + distinct,
+            throw new BadInput(
+                    "two scripts are compared on one release, and --oracle names " + distinct,
                     "give one release, or none to keep each script's own");
         }
         if (files.size() == 1 && distinct == 1) {
-            throw new BadInput("one script on one release leaves nothing to compare",
+            throw new BadInput(
+                    "one script on one release leaves nothing to compare",
                     "name two releases, as in --oracle 11.2.0.4,19, or leave --oracle out to try them all");
         }
     }
@@ -106,12 +117,14 @@ final class CompareCommand implements Subcommand {
     /** Running the scripts has reported the warnings of their own releases already. */
     private static void warnOfOtherReleases(Console console, List<ScriptRun> runs, List<Compared> compared) {
         Set<String> seen = new HashSet<>();
-        runs.forEach(run -> run.outcomes().forEach(outcome -> seen.addAll(outcome.estimate().warnings())));
+        runs.forEach(run ->
+                run.outcomes().forEach(outcome -> seen.addAll(outcome.estimate().warnings())));
         for (Compared each : compared) {
             for (Comparison.Column column : each.comparison().columns()) {
                 for (String warning : column.first().estimate().warnings()) {
                     if (seen.add(warning)) {
-                        console.report("warning: " + each.tasks().get(0).position() + " on Oracle " + column.releases() + ": " + warning);
+                        console.report("warning: " + each.tasks().get(0).position() + " on Oracle " + column.releases()
+                                + ": " + warning);
                     }
                 }
             }

@@ -25,7 +25,9 @@ record Pairing(List<List<Task>> pairs, List<Task> unpaired) {
             for (Task task : List.copyOf(left)) {
                 String name = task.name();
                 right.stream()
-                        .filter(other -> byName ? name != null && name.equalsIgnoreCase(other.name()) : name == null || other.name() == null)
+                        .filter(other -> byName
+                                ? name != null && name.equalsIgnoreCase(other.name())
+                                : name == null || other.name() == null)
                         .findFirst()
                         .ifPresent(other -> {
                             pairs.add(List.of(task, other));

@@ -14,12 +14,18 @@ import org.jspecify.annotations.Nullable;
 public record Compared(List<Task> tasks, boolean twoScripts, Comparison comparison) {
     /** The first name that any of the statements has. */
     public @Nullable String name() {
-        return tasks.stream().map(Task::name).filter(Objects::nonNull).findFirst().orElse(null);
+        return tasks.stream()
+                .map(Task::name)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     /** A column's heading. */
     public String label(int column) {
-        return twoScripts ? List.of("A", "B").get(column) : comparison.columns().get(column).releases();
+        return twoScripts
+                ? List.of("A", "B").get(column)
+                : comparison.columns().get(column).releases();
     }
 
     /** A row's name, as the first column that has the step calls it. */

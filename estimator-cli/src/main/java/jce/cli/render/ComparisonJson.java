@@ -38,11 +38,16 @@ public record ComparisonJson(Json json) {
         });
         json.objects("steps", comparison.rows(), row -> {
             step(row.firstStep());
-            json.objects("figures", row.steps().entrySet().stream().sorted(Map.Entry.comparingByKey()).toList(), cell -> {
-                json.field("column", compared.label(cell.getKey()));
-                json.whole("rows", cell.getValue().rows());
-                json.field("computed", cell.getValue().computed());
-            });
+            json.objects(
+                    "figures",
+                    row.steps().entrySet().stream()
+                            .sorted(Map.Entry.comparingByKey())
+                            .toList(),
+                    cell -> {
+                        json.field("column", compared.label(cell.getKey()));
+                        json.whole("rows", cell.getValue().rows());
+                        json.field("computed", cell.getValue().computed());
+                    });
         });
         json.objects("changes", indexes(comparison.changes()), index -> {
             Change change = comparison.changes().get(index);

@@ -40,7 +40,9 @@ public record ComparisonText(Output out) {
         }
         for (Task task : unpaired) {
             String name = task.name() == null ? "the estimate" : task.name();
-            out.print(Line.of(Style.CAUTION, "Not compared: " + name + " (" + place(task) + ") has no partner in the other script."));
+            out.print(Line.of(
+                    Style.CAUTION,
+                    "Not compared: " + name + " (" + place(task) + ") has no partner in the other script."));
         }
     }
 
@@ -51,7 +53,10 @@ public record ComparisonText(Output out) {
         table(compared);
         if (!comparison.differs()) {
             out.blank();
-            out.print(Line.of(Style.GOOD, "Nothing differs: every step has the same figure " + (compared.twoScripts() ? "in both scripts." : "on all these releases.")));
+            out.print(Line.of(
+                    Style.GOOD,
+                    "Nothing differs: every step has the same figure "
+                            + (compared.twoScripts() ? "in both scripts." : "on all these releases.")));
         }
         for (int index = 0; index < comparison.changes().size(); index++) {
             if (compared.twoScripts() || comparison.differs()) {
@@ -69,14 +74,18 @@ public record ComparisonText(Output out) {
             }
             for (int side = 0; side < 2; side++) {
                 Task task = compared.tasks().get(side);
-                out.print(Line.of(Style.STRONG, compared.label(side) + ": ").add(place(task) + " on " + task.environment().optimizer()));
+                out.print(Line.of(Style.STRONG, compared.label(side) + ": ")
+                        .add(place(task) + " on " + task.environment().optimizer()));
             }
             return;
         }
         Task task = compared.tasks().get(0);
         int repeats = compared.tasks().size() - 1;
-        out.print(title.add(Style.FAINT, place(task) + (repeats == 0 ? "" : ", and " + repeats + " more of the same query")));
-        task.environment().optimizer().settings()
+        out.print(title.add(
+                Style.FAINT, place(task) + (repeats == 0 ? "" : ", and " + repeats + " more of the same query")));
+        task.environment()
+                .optimizer()
+                .settings()
                 .forEach((parameter, value) -> out.print(Line.of(Style.CAUTION, "with " + parameter + "=" + value)));
         String sql = String.join("\n", task.sql().lines().map(String::strip).toList());
         for (String line : Words.abridge(Working.sqlLines(sql, out.width() - GAP), SQL_LINES)) {
@@ -88,9 +97,11 @@ public record ComparisonText(Output out) {
         Comparison comparison = compared.comparison();
         int count = comparison.columns().size();
         List<List<String>> lines = new ArrayList<>();
-        lines.add(Stream.concat(Stream.of("step"), IntStream.range(0, count).mapToObj(compared::label)).toList());
+        lines.add(Stream.concat(Stream.of("step"), IntStream.range(0, count).mapToObj(compared::label))
+                .toList());
         for (Comparison.Row row : comparison.rows()) {
-            List<String> cells = new ArrayList<>(List.of(" ".repeat(Working.indent(row.firstStep())) + compared.name(row)));
+            List<String> cells =
+                    new ArrayList<>(List.of(" ".repeat(Working.indent(row.firstStep())) + compared.name(row)));
             for (int column = 0; column < count; column++) {
                 WorkedStep step = row.steps().get(column);
                 cells.add(step == null ? "-" : Numbers.grouped(step.rows()));
@@ -98,14 +109,18 @@ public record ComparisonText(Output out) {
             lines.add(cells);
         }
         int[] widths = IntStream.rangeClosed(0, count)
-                .map(column -> lines.stream().mapToInt(cells -> Words.width(cells.get(column))).max().orElse(0))
+                .map(column -> lines.stream()
+                        .mapToInt(cells -> Words.width(cells.get(column)))
+                        .max()
+                        .orElse(0))
                 .toArray();
         out.print(aligned(Style.FAINT, lines.get(0), widths));
         for (int index = 0; index < comparison.rows().size(); index++) {
             Comparison.Row row = comparison.rows().get(index);
             boolean differs = comparison.differs(row);
             String note = row.steps().size() < count ? "  only in " + compared.label(row.firstColumn()) : "  differs";
-            out.print(aligned(differs ? Style.STRONG : Style.PLAIN, lines.get(index + 1), widths).add(Style.CAUTION, differs ? note : ""));
+            out.print(aligned(differs ? Style.STRONG : Style.PLAIN, lines.get(index + 1), widths)
+                    .add(Style.CAUTION, differs ? note : ""));
         }
     }
 
@@ -120,19 +135,30 @@ public record ComparisonText(Output out) {
     }
 
     private void change(Compared compared, Change change) {
-        String from = compared.twoScripts() ? compared.label(0) : change.before().estimate().release().toString();
-        String to = compared.twoScripts() ? compared.label(1) : change.after().estimate().release().toString();
+        String from = compared.twoScripts()
+                ? compared.label(0)
+                : change.before().estimate().release().toString();
+        String to = compared.twoScripts()
+                ? compared.label(1)
+                : change.after().estimate().release().toString();
         if (compared.comparison().differs()) {
             out.blank();
             boolean same = !compared.twoScripts() && change.differences().isEmpty();
-            out.print(Line.of(Style.STRONG, "From " + from + " to " + to + ": " + (same ? "nothing differs"
-                    : figures(change.before().estimate().rows(), change.after().estimate().rows()))));
+            out.print(Line.of(
+                    Style.STRONG,
+                    "From " + from + " to " + to + ": "
+                            + (same
+                                    ? "nothing differs"
+                                    : figures(
+                                            change.before().estimate().rows(),
+                                            change.after().estimate().rows()))));
         }
         for (Difference difference : change.differences()) {
             difference(compared, change, difference, from, to);
         }
         List<InputChange> others = change.inputs().stream()
-                .filter(input -> change.differences().stream().noneMatch(difference -> difference.inputs().contains(input)))
+                .filter(input -> change.differences().stream()
+                        .noneMatch(difference -> difference.inputs().contains(input)))
                 .toList();
         if (compared.twoScripts() && !others.isEmpty()) {
             out.blank();
@@ -146,12 +172,20 @@ public record ComparisonText(Output out) {
         WorkedStep before = difference.before();
         WorkedStep after = difference.after();
         out.blank();
-        out.print(Line.of(Style.STRONG, StepNames.of(estimate, after)).add(": " + (before.rows() == after.rows()
-                ? Numbers.plain(before.computed()) + " -> " + Numbers.plain(after.computed()) + " rows before rounding"
-                : figures(before.rows(), after.rows()))));
+        out.print(Line.of(Style.STRONG, StepNames.of(estimate, after))
+                .add(": "
+                        + (before.rows() == after.rows()
+                                ? Numbers.plain(before.computed()) + " -> " + Numbers.plain(after.computed())
+                                        + " rows before rounding"
+                                : figures(before.rows(), after.rows()))));
         if (!difference.inherited().isEmpty()) {
-            entry("inherits", Style.PLAIN, (difference.own() ? "part of" : "all of") + " the difference from "
-                    + difference.inherited().stream().map(step -> StepNames.of(estimate, step)).collect(Collectors.joining(" and ")));
+            entry(
+                    "inherits",
+                    Style.PLAIN,
+                    (difference.own() ? "part of" : "all of") + " the difference from "
+                            + difference.inherited().stream()
+                                    .map(step -> StepNames.of(estimate, step))
+                                    .collect(Collectors.joining(" and ")));
         }
         if (!difference.own()) {
             return;
@@ -164,8 +198,11 @@ public record ComparisonText(Output out) {
         working(to, difference.workingAfter(), after);
         for (Difference.Undo undo : difference.undos()) {
             out.print(label(undo.restores() ? "undo" : "in part").add(Style.GOOD, undo.statement()));
-            entry("", Style.PLAIN, "estimated again on " + estimate.release() + ": " + rows(undo.rows()) + " here, "
-                    + rows(undo.queryRows()) + " for the query");
+            entry(
+                    "",
+                    Style.PLAIN,
+                    "estimated again on " + estimate.release() + ": " + rows(undo.rows()) + " here, "
+                            + rows(undo.queryRows()) + " for the query");
         }
         if (difference.undos().isEmpty() && !compared.twoScripts()) {
             entry("undo", Style.PLAIN, "no setting that was tried changes this figure");
@@ -173,13 +210,15 @@ public record ComparisonText(Output out) {
     }
 
     private void cause(Difference.Cause cause) {
-        String effect = switch (cause.effect()) {
-            case STARTS -> "starts to apply";
-            case STOPS -> "stops applying";
-            case CHANGES -> "works out differently";
-        };
+        String effect =
+                switch (cause.effect()) {
+                    case STARTS -> "starts to apply";
+                    case STOPS -> "stops applying";
+                    case CHANGES -> "works out differently";
+                };
         Evidence evidence = cause.rule().evidence();
-        out.print(label("rule").add(Style.RULE, cause.rule().name())
+        out.print(label("rule")
+                .add(Style.RULE, cause.rule().name())
                 .add(RuleList.style(evidence), " [" + evidence.label() + "] ")
                 .add(effect + (cause.boundary() == null ? "" : " at " + cause.boundary())));
         if (cause.guess() != null) {
@@ -192,10 +231,16 @@ public record ComparisonText(Output out) {
     private void working(String side, List<WorkedAdjustment> adjustments, WorkedStep step) {
         String label = side;
         for (WorkedAdjustment adjustment : adjustments) {
-            entry(label, Style.PLAIN, adjustment.rule() + "  " + adjustment.subject() + ":  " + Working.withTimesSigns(out, adjustment.formula()).replace("\n", "\n  "));
+            String head = adjustment.rule() + "  " + adjustment.subject() + ":";
+String formula = Working.withTimesSigns(out, adjustment.formula());
+boolean fits = TEXT_COLUMN + Words.width(head + formula) + GAP <= out.width();
+entry(label, Style.PLAIN, head + (fits ? "  " : "\n  ") + formula.replace("\n", "\n  "));
             label = "";
         }
-        entry(label, Style.PLAIN, "rows:  " + Working.withTimesSigns(out, step.arithmetic().toString()));
+        entry(
+                label,
+                Style.PLAIN,
+                "rows:  " + Working.withTimesSigns(out, step.arithmetic().toString()));
     }
 
     private void entry(String label, Style style, String text) {

@@ -41,10 +41,10 @@ public record EstimateJson(Json json) {
     }
 
     void adjustment(Adjustment adjustment) {
-            json.field("rule", adjustment.rule());
-            json.field("evidence", adjustment.evidence().label());
-            json.field("subject", adjustment.subject());
-            json.field("formula", adjustment.formula());
+        json.field("rule", adjustment.rule());
+        json.field("evidence", adjustment.evidence().label());
+        json.field("subject", adjustment.subject());
+        json.field("formula", adjustment.formula());
     }
 
     private void figures(Outcome outcome, WorkedStep step) {

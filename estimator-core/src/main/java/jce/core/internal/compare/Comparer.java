@@ -1,7 +1,7 @@
 package jce.core.internal.compare;
 
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -30,14 +30,16 @@ public final class Comparer {
 
     /** An environment on another release, with its parameters and binds kept. */
     public static Environment onRelease(Environment environment, Release release) {
-        return new Environment(Setting.carried(environment.optimizer(), release), environment.binds(), environment.sysdate());
+        return new Environment(
+                Setting.carried(environment.optimizer(), release), environment.binds(), environment.sysdate());
     }
 
     /** One query on the given releases, oldest first. */
     public Comparison releases(Query query, Environment environment, Collection<Release> releases) {
-        return of(new TreeSet<>(releases).stream()
-                .map(release -> alone(variant(query, onRelease(environment, release))))
-                .toList());
+        return of(new TreeSet<>(releases)
+                .stream()
+                        .map(release -> alone(variant(query, onRelease(environment, release))))
+                        .toList());
     }
 
     /** One query on every release, with a column for each range of releases that print the same figures. */
@@ -75,7 +77,8 @@ public final class Comparer {
 
     private Comparison of(List<Comparison.Column> columns) {
         List<Change> changes = IntStream.range(1, columns.size())
-                .mapToObj(index -> Differences.between(columns.get(index - 1).last(), columns.get(index).first(), rules))
+                .mapToObj(index -> Differences.between(
+                        columns.get(index - 1).last(), columns.get(index).first(), rules))
                 .toList();
         return new Comparison(columns, rows(columns), changes);
     }
@@ -86,7 +89,8 @@ public final class Comparer {
         List<Map<Integer, WorkedStep>> cells = new ArrayList<>();
         for (int column = 0; column < columns.size(); column++) {
             int next = 0;
-            for (Map.Entry<StepKey, WorkedStep> step : columns.get(column).first().steps().entrySet()) {
+            for (Map.Entry<StepKey, WorkedStep> step :
+                    columns.get(column).first().steps().entrySet()) {
                 int row = order.indexOf(step.getKey());
                 if (row < 0) {
                     row = next;

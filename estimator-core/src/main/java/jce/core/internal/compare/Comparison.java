@@ -61,7 +61,11 @@ public record Comparison(List<Column> columns, List<Row> rows, List<Change> chan
     /** Whether a row lacks a column, or prints different figures. */
     public boolean differs(Row row) {
         return row.steps().size() < columns.size()
-                || row.steps().values().stream().map(WorkedStep::rows).distinct().count() > 1;
+                || row.steps().values().stream()
+                                .map(WorkedStep::rows)
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     /** Whether any row differs. */

@@ -45,7 +45,11 @@ public record Difference(
      * @param switched whether the release or a parameter changed what the rule does
      * @param boundary the release between the two sides at which the rule changes, if there is one
      */
-    public record Cause(Rule rule, Effect effect, boolean switched, @Nullable Release boundary) {
+    public record Cause(
+            Rule rule,
+            Effect effect,
+            boolean switched,
+            @Nullable Release boundary) {
         /** What is known of the boundary if it is a guess, or else null. */
         public @Nullable String guess() {
             return boundary == null ? null : rule.metadata().get("boundary");

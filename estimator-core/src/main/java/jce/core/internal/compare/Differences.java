@@ -61,11 +61,15 @@ final class Differences {
 
     private boolean differs(int index) {
         WorkedStep old = earlier.get(keys.get(index));
-        return old != null && !same(old.computed(), after.estimate().steps().get(index).computed());
+        return old != null
+                && !same(old.computed(), after.estimate().steps().get(index).computed());
     }
 
     private Difference explain(StepKey key, WorkedStep old, WorkedStep now) {
-        List<WorkedStep> inherited = now.inputs().stream().filter(this::differs).map(after.estimate().steps()::get).toList();
+        List<WorkedStep> inherited = now.inputs().stream()
+                .filter(this::differs)
+                .map(after.estimate().steps()::get)
+                .toList();
         List<WorkedAdjustment> was = only(old, now);
         List<WorkedAdjustment> is = only(now, old);
         List<Difference.Cause> causes = Stream.concat(is.stream(), was.stream())
@@ -89,7 +93,8 @@ final class Differences {
         } else if (!switched && hasData(inputs)) {
             inputs = inputs.stream().filter(input -> !input.ofOptimizer()).toList();
         }
-        List<Difference.Undo> undos = inputs.stream().anyMatch(InputChange::ofOptimizer) ? undoing.of(key, causes) : List.of();
+        List<Difference.Undo> undos =
+                inputs.stream().anyMatch(InputChange::ofOptimizer) ? undoing.of(key, causes) : List.of();
         return new Difference(old, now, true, inherited, was, is, causes, inputs, undos);
     }
 
@@ -99,7 +104,9 @@ final class Differences {
     }
 
     private static double factor(Variant variant, WorkedStep step) {
-        return variant.inputsOf(step).stream().map(WorkedStep::computed).reduce(step.computed(), (rows, input) -> rows / input);
+        return variant.inputsOf(step).stream()
+                .map(WorkedStep::computed)
+                .reduce(step.computed(), (rows, input) -> rows / input);
     }
 
     private static boolean hasData(List<InputChange> inputs) {
@@ -107,7 +114,9 @@ final class Differences {
     }
 
     private static Set<StepKey> feeders(Variant variant, WorkedStep step) {
-        return variant.inputsOf(step).stream().map(input -> StepKey.of(input, 0)).collect(Collectors.toSet());
+        return variant.inputsOf(step).stream()
+                .map(input -> StepKey.of(input, 0))
+                .collect(Collectors.toSet());
     }
 
     private Difference.Cause cause(Rule rule, WorkedStep old, WorkedStep now) {
@@ -115,11 +124,16 @@ final class Differences {
                 ? Difference.Effect.STARTS
                 : fires(rule, now) ? Difference.Effect.CHANGES : Difference.Effect.STOPS;
         boolean switched = Releases.switches(rule, before.optimizer(), after.optimizer());
-        return new Difference.Cause(rule, effect, switched, switched ? Releases.crossed(rule, before.optimizer(), after.optimizer()) : null);
+        return new Difference.Cause(
+                rule,
+                effect,
+                switched,
+                switched ? Releases.crossed(rule, before.optimizer(), after.optimizer()) : null);
     }
 
     private static boolean fires(Rule rule, WorkedStep step) {
-        return step.adjustments().stream().anyMatch(adjustment -> adjustment.rule().equals(rule.name()));
+        return step.adjustments().stream()
+                .anyMatch(adjustment -> adjustment.rule().equals(rule.name()));
     }
 
     /** The adjustments of one step that the other lacks. One that is made twice must be matched twice. */

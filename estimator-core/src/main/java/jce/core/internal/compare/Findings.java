@@ -14,7 +14,12 @@ final class Findings {
     private final List<Finding> found = new ArrayList<>();
 
     /** Notes an input, unless it is the same on both sides. */
-    void compare(InputChange.Kind kind, Object subject, @Nullable Object before, @Nullable Object after, Predicate<Usage> readBy) {
+    void compare(
+            InputChange.Kind kind,
+            Object subject,
+            @Nullable Object before,
+            @Nullable Object after,
+            Predicate<Usage> readBy) {
         if (!Objects.equals(before, after) && !Objects.equals(text(before), text(after))) {
             found.add(new Finding(new InputChange(kind, subject.toString(), text(before), text(after)), readBy));
         }
@@ -25,7 +30,11 @@ final class Findings {
     }
 
     List<InputChange> readBy(Usage usage) {
-        return found.stream().filter(finding -> finding.readBy().test(usage)).map(Finding::change).distinct().toList();
+        return found.stream()
+                .filter(finding -> finding.readBy().test(usage))
+                .map(Finding::change)
+                .distinct()
+                .toList();
     }
 
     private static @Nullable String text(@Nullable Object value) {

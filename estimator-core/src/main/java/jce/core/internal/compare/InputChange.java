@@ -10,11 +10,38 @@ import org.jspecify.annotations.Nullable;
  * @param before null if it was absent
  * @param after null if it is absent
  */
-public record InputChange(Kind kind, String subject, @Nullable String before, @Nullable String after) {
+public record InputChange(
+        Kind kind,
+        String subject,
+        @Nullable String before,
+        @Nullable String after) {
     /** The sorts of input. */
     public enum Kind {
-        RELEASE, PARAMETER, BIND, SYSDATE, TABLE, ROWS, INDEX, COLUMN_GROUP, CHECK, TYPE, NOT_NULL, NDV, NULLS, LOW, HIGH,
-        DENSITY, SAMPLE, BUCKETS, HISTOGRAM, PREDICATE, PREDICATE_ORDER, JOIN_ORDER, JOIN_TYPE, GROUPING, HINT;
+        RELEASE,
+        PARAMETER,
+        BIND,
+        SYSDATE,
+        TABLE,
+        ROWS,
+        INDEX,
+        COLUMN_GROUP,
+        CHECK,
+        TYPE,
+        NOT_NULL,
+        NDV,
+        NULLS,
+        LOW,
+        HIGH,
+        DENSITY,
+        SAMPLE,
+        BUCKETS,
+        HISTOGRAM,
+        PREDICATE,
+        PREDICATE_ORDER,
+        JOIN_ORDER,
+        JOIN_TYPE,
+        GROUPING,
+        HINT;
 
         /** The kind in words, such as {@code column group}. */
         public String label() {
@@ -29,7 +56,12 @@ public record InputChange(Kind kind, String subject, @Nullable String before, @N
 
     @Override
     public String toString() {
-        String what = kind.label() + (subject.isEmpty() ? "" : " " + subject);
+        String link = switch (kind) {
+case PARAMETER, BIND, TABLE -> " ";
+case INDEX, COLUMN_GROUP, CHECK, HISTOGRAM, HINT, NOT_NULL -> " on ";
+default -> " of ";
+};
+String what = kind.label() + (subject.isEmpty() ? "" : link + subject);
         if (before == null || after == null) {
             return what + (before == null ? ": added " + after : ": removed " + before);
         }

@@ -52,17 +52,27 @@ final class InputChanges {
         Stream.concat(old.settings().keySet().stream(), now.settings().keySet().stream())
                 .filter(name -> rules.reads(name) || name.equals(Setting.FEATURES))
                 .forEach(name -> found.compare(
-                        InputChange.Kind.PARAMETER, name,
+                        InputChange.Kind.PARAMETER,
+                        name,
                         old.settings().getOrDefault(name, "default"),
                         now.settings().getOrDefault(name, "default"),
                         usage -> true));
         for (Expr term : used.terms()) {
             Predicate<Usage> readBy = usage -> usage.terms().contains(term);
             if (term instanceof Expr.Bind bind) {
-                found.compare(InputChange.Kind.BIND, Sql.of(bind), before.environment().binds().get(bind.name()),
-                        after.environment().binds().get(bind.name()), readBy);
+                found.compare(
+                        InputChange.Kind.BIND,
+                        Sql.of(bind),
+                        before.environment().binds().get(bind.name()),
+                        after.environment().binds().get(bind.name()),
+                        readBy);
             } else if (term instanceof Expr.Sysdate) {
-                found.compare(InputChange.Kind.SYSDATE, "", before.environment().sysdate(), after.environment().sysdate(), readBy);
+                found.compare(
+                        InputChange.Kind.SYSDATE,
+                        "",
+                        before.environment().sysdate(),
+                        after.environment().sysdate(),
+                        readBy);
             }
         }
     }
@@ -78,7 +88,9 @@ final class InputChanges {
 
     private void step(StepKey key, @Nullable WorkedStep old, @Nullable WorkedStep now) {
         WorkedStep either = Objects.requireNonNull(old == null ? now : old);
-        Name alias = either.sources().isEmpty() ? Name.of("") : either.sources().get(0).alias();
+        Name alias = either.sources().isEmpty()
+                ? Name.of("")
+                : either.sources().get(0).alias();
         if (either.kind() == Step.Kind.TABLE) {
             found.compare(InputChange.Kind.TABLE, alias, relation(old), relation(now), usage -> usage.scans(alias));
         }
@@ -88,13 +100,22 @@ final class InputChanges {
         if (either.kind() == Step.Kind.JOIN) {
             Predicate<Usage> readBy = usage -> usage.joins(key.aliases());
             found.compare(InputChange.Kind.JOIN_ORDER, "", order(old), order(now), readBy);
-            found.compare(InputChange.Kind.JOIN_TYPE, order(now), old.operation().label(), now.operation().label(), readBy);
+            found.compare(
+                    InputChange.Kind.JOIN_TYPE,
+                    order(now),
+                    old.operation().label(),
+                    now.operation().label(),
+                    readBy);
         } else if (either.kind() == Step.Kind.TABLE
                 && old.sources().get(0).relation() instanceof Source.Stored was
                 && now.sources().get(0).relation() instanceof Source.Stored is) {
             new StatisticsChanges(found, alias, was.table(), is.table()).compare(used.columns(alias));
         }
-        found.compare(InputChange.Kind.HINT, order(now), hinted(old), hinted(now),
+        found.compare(
+                InputChange.Kind.HINT,
+                order(now),
+                hinted(old),
+                hinted(now),
                 usage -> either.kind() == Step.Kind.TABLE ? usage.scans(alias) : usage.joins(key.aliases()));
     }
 
@@ -102,12 +123,16 @@ final class InputChanges {
         if (step == null) {
             return null;
         }
-        return step.sources().get(0).relation() instanceof Source.Stored stored ? stored.table().name() : Name.of("view");
+        return step.sources().get(0).relation() instanceof Source.Stored stored
+                ? stored.table().name()
+                : Name.of("view");
     }
 
     private static String order(WorkedStep step) {
         return step.sources().stream()
-                .map(source -> source.alias().needsQuotes() ? source.alias().toString() : source.alias().text().toLowerCase(Locale.ROOT))
+                .map(source -> source.alias().needsQuotes()
+                        ? source.alias().toString()
+                        : source.alias().text().toLowerCase(Locale.ROOT))
                 .collect(Collectors.joining(", ", "(", ")"));
     }
 
@@ -120,7 +145,9 @@ final class InputChanges {
         List<String> hints = new ArrayList<>();
         for (Hint hint : block.hints()) {
             if (hint instanceof Hint.Rows rows
-                    && (rows.sources().isEmpty() ? own.size() >= block.from().size() : own.equals(Set.copyOf(rows.sources())))) {
+                    && (rows.sources().isEmpty()
+                            ? own.size() >= block.from().size()
+                            : own.equals(Set.copyOf(rows.sources())))) {
                 hints.add(rows.change().name().toLowerCase(Locale.ROOT) + "=" + Numbers.plain(rows.amount()));
             } else if (hint instanceof Hint.NoUnnest) {
                 hints.add("no_unnest");
@@ -132,7 +159,8 @@ final class InputChanges {
     private static @Nullable String grouping(Variant variant) {
         return variant.estimate().steps().stream()
                 .filter(step -> step.kind() == Step.Kind.GROUP)
-                .map(step -> step.operation().label() + (step.block() instanceof Query.Select ? " " + Sql.list(Usage.grouping(step)) : ""))
+                .map(step -> step.operation().label()
+                        + (step.block() instanceof Query.Select ? " " + Sql.list(Usage.grouping(step)) : ""))
                 .reduce((list, item) -> list + ", " + item)
                 .orElse(null);
     }
@@ -155,7 +183,11 @@ final class InputChanges {
                 Set<String> was = new Usage().add(before, step).predicates();
                 Set<String> is = new Usage().add(after, other).predicates();
                 if (was.equals(is)) {
-                    found.compare(InputChange.Kind.PREDICATE_ORDER, "", String.join(" and ", was), String.join(" and ", is),
+                    found.compare(
+                            InputChange.Kind.PREDICATE_ORDER,
+                            "",
+                            String.join(" and ", was),
+                            String.join(" and ", is),
                             usage -> usage.joins(key.aliases()));
                 }
             }
@@ -163,7 +195,11 @@ final class InputChanges {
     }
 
     private void predicate(@Nullable String old, @Nullable String now) {
-        found.compare(InputChange.Kind.PREDICATE, "", old, now,
+        found.compare(
+                InputChange.Kind.PREDICATE,
+                "",
+                old,
+                now,
                 usage -> usage.predicates().stream().anyMatch(sql -> sql.equals(old) || sql.equals(now)));
     }
 
@@ -176,6 +212,7 @@ final class InputChanges {
     static String folded(String sql) {
         return Pattern.compile("'[^']*'|\"[^\"]*\"|([^'\"]+)")
                 .matcher(sql)
-                .replaceAll(part -> Matcher.quoteReplacement(part.group(1) == null ? part.group() : part.group().toUpperCase(Locale.ROOT)));
+                .replaceAll(part -> Matcher.quoteReplacement(
+                        part.group(1) == null ? part.group() : part.group().toUpperCase(Locale.ROOT)));
     }
 }

@@ -44,7 +44,9 @@ final class Releases {
     /** Whether the rule is in force for just one of the optimizers, or its body can tell them apart. */
     static boolean switches(Rule rule, Optimizer one, Optimizer other) {
         return rule.inForce(one) != rule.inForce(other)
-                || testedReleases(rule).anyMatch(at -> one.features().isBefore(at) != other.features().isBefore(at))
+                || testedReleases(rule)
+                        .anyMatch(at ->
+                                one.features().isBefore(at) != other.features().isBefore(at))
                 || found(PARAMETER_TEST, rule)
                         .anyMatch(name -> one.isOn(name) != other.isOn(name) || one.isOff(name) != other.isOff(name));
     }

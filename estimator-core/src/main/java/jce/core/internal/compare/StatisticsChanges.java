@@ -38,17 +38,23 @@ final class StatisticsChanges {
                 .filter(key -> bearsOn(key, used))
                 .forEach(key -> found.compare(
                         key.kind() == Key.Kind.COLUMN_GROUP ? InputChange.Kind.COLUMN_GROUP : InputChange.Kind.INDEX,
-                        "on " + alias,
+                        alias,
                         keysLike(key, before),
                         keysLike(key, after),
                         usage -> bearsOn(key, usage.columns(alias))));
-        found.compare(InputChange.Kind.CHECK, "on " + alias, checks(before, used), checks(after, used), usage -> usage.scans(alias));
+        found.compare(
+                InputChange.Kind.CHECK,
+                alias,
+                checks(before, used),
+                checks(after, used),
+                usage -> usage.scans(alias));
     }
 
     /** A column group can serve some of its columns; an index serves only all of them. */
     private static boolean bearsOn(Key key, List<Name> columns) {
         return columns.containsAll(key.columns())
-                || (key.kind() == Key.Kind.COLUMN_GROUP && key.columns().stream().filter(columns::contains).count() > 1);
+                || (key.kind() == Key.Kind.COLUMN_GROUP
+                        && key.columns().stream().filter(columns::contains).count() > 1);
     }
 
     private static @Nullable String keysLike(Key key, TableStats table) {
@@ -69,7 +75,12 @@ final class StatisticsChanges {
     }
 
     private void column(Name name) {
-        statistic(InputChange.Kind.TYPE, name, column -> column.type() == ColumnType.UNKNOWN ? null : column.type().name().toLowerCase(Locale.ROOT));
+        statistic(
+                InputChange.Kind.TYPE,
+                name,
+                column -> column.type() == ColumnType.UNKNOWN
+                        ? null
+                        : column.type().name().toLowerCase(Locale.ROOT));
         statistic(InputChange.Kind.NOT_NULL, name, ColumnStats::notNull);
         statistic(InputChange.Kind.NDV, name, ColumnStats::ndv);
         statistic(InputChange.Kind.NULLS, name, column -> Objects.requireNonNullElse(column.nulls(), 0.0));
@@ -83,7 +94,11 @@ final class StatisticsChanges {
         if (!Objects.equals(old, now)) {
             String was = described(old);
             String is = described(now);
-            note(InputChange.Kind.HISTOGRAM, name, was, Objects.equals(was, is) ? is + ", with other values or counts" : is);
+            note(
+                    InputChange.Kind.HISTOGRAM,
+                    name,
+                    was,
+                    Objects.equals(was, is) ? is + ", with other values or counts" : is);
         }
     }
 
@@ -92,7 +107,8 @@ final class StatisticsChanges {
             return null;
         }
         int size = histogram.entries().size();
-        return histogram.kind().label() + (size == 0 ? " summary" : " of " + size + (size == 1 ? " entry" : " entries"));
+        return histogram.kind().label()
+                + (size == 0 ? " summary" : " of " + size + (size == 1 ? " entry" : " entries"));
     }
 
     private void statistic(InputChange.Kind kind, Name name, Function<ColumnStats, @Nullable Object> read) {
@@ -100,6 +116,11 @@ final class StatisticsChanges {
     }
 
     private void note(InputChange.Kind kind, Name name, @Nullable Object old, @Nullable Object now) {
-        found.compare(kind, alias + "." + name, old, now, usage -> usage.columns(alias).contains(name));
+        found.compare(
+                kind,
+                alias + "." + name,
+                old,
+                now,
+                usage -> usage.columns(alias).contains(name));
     }
 }

@@ -15,7 +15,9 @@ import jce.core.internal.stats.Name;
 record StepKey(String kind, Set<Name> aliases, int occurrence) {
     static StepKey of(WorkedStep step, int occurrence) {
         return new StepKey(
-                step.kind() == Step.Kind.GROUP ? step.operation().name() : step.kind().name(),
+                step.kind() == Step.Kind.GROUP
+                        ? step.operation().name()
+                        : step.kind().name(),
                 step.sources().stream().map(Source::alias).collect(Collectors.toUnmodifiableSet()),
                 occurrence);
     }

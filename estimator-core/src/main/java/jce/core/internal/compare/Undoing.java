@@ -77,7 +77,8 @@ final class Undoing {
         double earlier = rows(before, key);
         boolean onlyFractions = Rounding.printed(earlier) == Rounding.printed(rows(after, key));
         boolean restores = onlyFractions ? Differences.same(rows, earlier) : printed == Rounding.printed(earlier);
-        return Optional.of(new Difference.Undo(setting.statement(), printed, undone.estimate().rows(), restores));
+        return Optional.of(new Difference.Undo(
+                setting.statement(), printed, undone.estimate().rows(), restores));
     }
 
     private Variant with(Setting setting) {

@@ -82,7 +82,8 @@ final class Usage {
             Set<Integer> needed = new HashSet<>(Trees.sourcesReferredTo(conjunct));
             needed.retainAll(inBlock);
             boolean completes = ids(step).containsAll(needed)
-                    && variant.inputsOf(step).stream().noneMatch(input -> ids(input).containsAll(needed));
+                    && variant.inputsOf(step).stream()
+                            .noneMatch(input -> ids(input).containsAll(needed));
             List<Query> subqueries = Trees.subqueries(conjunct);
             boolean unnests = subqueries.stream()
                     .flatMap(query -> Trees.sources(query).stream())
@@ -170,9 +171,10 @@ final class Usage {
     /** The columns of one table, in the order met. */
     List<Name> columns(Name alias) {
         return terms.stream()
-                .flatMap(term -> term instanceof ColumnRef column && column.alias().equals(alias)
-                        ? Stream.of(column.column())
-                        : Stream.empty())
+                .flatMap(term ->
+                        term instanceof ColumnRef column && column.alias().equals(alias)
+                                ? Stream.of(column.column())
+                                : Stream.empty())
                 .toList();
     }
 }
