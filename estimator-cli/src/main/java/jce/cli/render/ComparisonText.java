@@ -232,9 +232,9 @@ public record ComparisonText(Output out) {
         String label = side;
         for (WorkedAdjustment adjustment : adjustments) {
             String head = adjustment.rule() + "  " + adjustment.subject() + ":";
-String formula = Working.withTimesSigns(out, adjustment.formula());
-boolean fits = TEXT_COLUMN + Words.width(head + formula) + GAP <= out.width();
-entry(label, Style.PLAIN, head + (fits ? "  " : "\n  ") + formula.replace("\n", "\n  "));
+            String formula = Working.withTimesSigns(out, adjustment.formula());
+            boolean fits = TEXT_COLUMN + Words.width(head + formula) + GAP <= out.width();
+            entry(label, Style.PLAIN, head + (fits ? "  " : "\n  ") + formula.replace("\n", "\n  "));
             label = "";
         }
         entry(

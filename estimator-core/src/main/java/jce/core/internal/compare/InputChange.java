@@ -56,12 +56,13 @@ public record InputChange(
 
     @Override
     public String toString() {
-        String link = switch (kind) {
-case PARAMETER, BIND, TABLE -> " ";
-case INDEX, COLUMN_GROUP, CHECK, HISTOGRAM, HINT, NOT_NULL -> " on ";
-default -> " of ";
-};
-String what = kind.label() + (subject.isEmpty() ? "" : link + subject);
+        String link =
+                switch (kind) {
+                    case PARAMETER, BIND, TABLE -> " ";
+                    case INDEX, COLUMN_GROUP, CHECK, HISTOGRAM, HINT, NOT_NULL -> " on ";
+                    default -> " of ";
+                };
+        String what = kind.label() + (subject.isEmpty() ? "" : link + subject);
         if (before == null || after == null) {
             return what + (before == null ? ": added " + after : ": removed " + before);
         }

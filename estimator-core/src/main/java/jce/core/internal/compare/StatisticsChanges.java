@@ -43,11 +43,7 @@ final class StatisticsChanges {
                         keysLike(key, after),
                         usage -> bearsOn(key, usage.columns(alias))));
         found.compare(
-                InputChange.Kind.CHECK,
-                alias,
-                checks(before, used),
-                checks(after, used),
-                usage -> usage.scans(alias));
+                InputChange.Kind.CHECK, alias, checks(before, used), checks(after, used), usage -> usage.scans(alias));
     }
 
     /** A column group can serve some of its columns; an index serves only all of them. */
