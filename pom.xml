@@ -13,6 +13,7 @@
         <module>estimator-core</module>
         <module>estimator-dsl</module>
         <module>estimator-rules</module>
+        <module>estimator-sources</module>
         <module>estimator-cli</module>
     </modules>
 

@@ -31,6 +31,7 @@ final class Arguments {
             new Entry("check", CheckCommand::new),
             new Entry("compare", CompareCommand::new),
             new Entry("orders", OrdersCommand::new),
+            new Entry("import", ImportCommand::new),
             new Entry("rules", RulesCommand::new));
 
     private final Console console;
@@ -108,7 +109,7 @@ final class Arguments {
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(console.out().width())
                 .setUsageHelpLongOptionsMaxWidth(24)
-                .registerConverter(Path.class, this::path)
+                .registerConverter(Path.class, this::pathArgument)
                 .registerConverter(Release.class, Arguments::release)
                 .registerConverter(Format.class, Arguments::format);
         CommandSpec spec = parser.getCommandSpec();
@@ -129,13 +130,21 @@ final class Arguments {
         return parser.setSeparator("=");
     }
 
-    private Path path(String written) {
+    private Path pathArgument(String written) {
+        try {
+            return path(console, written);
+        } catch (BadInput e) {
+            throw new TypeConversionException(e.getMessage());
+        }
+    }
+
+    static Path path(Console console, String written) {
         try {
             return written.equals(Scripts.STANDARD_INPUT)
                     ? Path.of(written)
                     : console.directory().resolve(written);
         } catch (InvalidPathException e) {
-            throw new TypeConversionException("'" + written + "' cannot be a file's name here: " + e.getReason());
+            throw new BadInput("'" + written + "' cannot be a file's name here: " + e.getReason());
         }
     }
 

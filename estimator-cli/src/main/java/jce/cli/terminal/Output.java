@@ -13,18 +13,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Output {
     private final OutputStream stream;
+    private final boolean terminal;
     private final boolean colour;
     private final boolean unicode;
     private final int width;
     private @Nullable IOException failure;
 
     /**
-     * Wraps a stream.
+     * Wraps a stream that is not a terminal, unless it is to have colour.
      *
      * @param unicode whether the reader takes UTF-8; if not, it gets ASCII
      * @param width the columns that text should fit in
      */
     public Output(OutputStream stream, boolean colour, boolean unicode, int width) {
+        this(stream, colour, colour, unicode, width);
+    }
+
+    Output(OutputStream stream, boolean terminal, boolean colour, boolean unicode, int width) {
+        this.terminal = terminal;
         this.stream = new BufferedOutputStream(stream);
         this.colour = colour;
         this.unicode = unicode;
@@ -54,6 +60,24 @@ public final class Output {
     /** Prints plain text, which may have several lines. */
     public void print(String text) {
         text.lines().forEach(line -> print(new Line().add(line)));
+    }
+
+    /** Prints a script or a page. A file or pipe gets it unchanged, in UTF-8, since a program will read it. */
+    public void document(String text) {
+        if (terminal) {
+            print(text);
+        } else {
+            write(text);
+        }
+    }
+
+    /** On a terminal, shows a line that the next one replaces. An empty one clears it. */
+    void status(String text) {
+        if (terminal) {
+            String line = harmless(text).substring(0, Math.min(harmless(text).length(), width - 1));
+            write("\r" + line + " ".repeat(width - 1 - line.length()) + "\r");
+            flush();
+        }
     }
 
     /** Prints an empty line. */

@@ -49,7 +49,7 @@ public record Terminal(Map<String, String> environment, Properties properties) {
         String encoding = properties.getProperty(
                 name + ".encoding",
                 properties.getProperty("sun." + name + ".encoding", properties.getProperty("native.encoding", "")));
-        return new Output(stream, colour, encoding.equalsIgnoreCase("UTF-8"), terminal ? columns() : WIDTH);
+        return new Output(stream, terminal, colour, encoding.equalsIgnoreCase("UTF-8"), terminal ? columns() : WIDTH);
     }
 
     private int columns() {

@@ -57,9 +57,12 @@ final class Declarations {
     private void table(TableContext declared) {
         Name name = name(declared.tableName());
         context.catalog().markBroken(name);
+        boolean counted = declared.amount() != null;
         double rows = Double.POSITIVE_INFINITY;
         try {
-            rows = context.literals().count("rows", declared.amount()).doubleValue();
+            if (counted) {
+                rows = context.literals().count("rows", declared.amount()).doubleValue();
+            }
         } catch (InputException e) {
             context.findings().add(e.diagnostic());
         }
@@ -73,7 +76,14 @@ final class Declarations {
         if (context.findings().isSound()) {
             context.catalog()
                     .put(new TableStats(
-                            schema(declared.tableName()), name, rows, columns, List.of(), List.of(), List.of()));
+                            schema(declared.tableName()),
+                            name,
+                            counted ? rows : 0,
+                            counted,
+                            columns,
+                            List.of(),
+                            List.of(),
+                            List.of()));
         }
     }
 
@@ -167,7 +177,14 @@ final class Declarations {
         if (context.findings().isSound()) {
             context.catalog()
                     .put(new TableStats(
-                            table.schema(), table.name(), table.rows(), table.columns(), keys, foreignKeys, checks));
+                            table.schema(),
+                            table.name(),
+                            table.rows(),
+                            table.rowsKnown(),
+                            table.columns(),
+                            keys,
+                            foreignKeys,
+                            checks));
         }
     }
 

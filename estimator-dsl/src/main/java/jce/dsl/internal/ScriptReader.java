@@ -100,12 +100,15 @@ public final class ScriptReader {
         } else if (tree instanceof SetContext set) {
             set(context, set);
         } else if (tree instanceof BindContext bind) {
-            binds.put(
-                    Literals.name(
-                            bind.word() == null
-                                    ? bind.NUMBER().getSymbol()
-                                    : bind.word().getStart()),
-                    context.literals().value(bind.value()));
+            Name name = Literals.name(
+                    bind.word() == null
+                            ? bind.NUMBER().getSymbol()
+                            : bind.word().getStart());
+            if (bind.value() == null) {
+                binds.remove(name);
+            } else {
+                binds.put(name, context.literals().value(bind.value()));
+            }
         } else if (tree instanceof IncludeContext include) {
             include(context, include);
         } else if (tree instanceof EstimateContext estimate) {

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes a script, statement by statement, in a form that reads back as the same statistics and settings. */
 public final class ScriptWriter {
     private static final int LINE = 110;
+    private static final int REMARK_COLUMN = 32;
     private static final String INDENT = "  ";
 
     private final StringBuilder text = new StringBuilder();
@@ -56,12 +57,28 @@ public final class ScriptWriter {
         return this;
     }
 
+    /** Adds a comment at the end of the last statement's line. */
+    public ScriptWriter remark(String remark) {
+        if (!remark.isBlank()) {
+            int width = text.length() - text.lastIndexOf("\n", text.length() - 2);
+            text.setLength(text.length() - 1);
+            text.append(" ".repeat(Math.max(2, REMARK_COLUMN - width)));
+            comment(remark.replace('\n', ' '));
+        }
+        return this;
+    }
+
     /** Adds an empty line, unless there is one already or nothing has been written. */
     public ScriptWriter blank() {
         if (text.length() > 1 && text.charAt(text.length() - 2) != '\n') {
             text.append('\n');
         }
         return this;
+    }
+
+    /** Sets what follows apart from the statement before, but not from a comment about it. */
+    private ScriptWriter apart() {
+        return text.substring(text.lastIndexOf("\n", text.length() - 2) + 1).startsWith("--") ? this : blank();
     }
 
     /** Adds {@code use oracle}. */
@@ -79,9 +96,10 @@ public final class ScriptWriter {
                 "set " + (parameter.matches("[a-zA-Z]\\w*") ? parameter : '"' + parameter + '"') + " = " + written);
     }
 
-    /** Adds {@code bind}. */
-    public ScriptWriter bind(Name name, Value value) {
-        return statement("bind " + (name.text().matches("\\d+") ? name.text() : name(name)) + " = " + value(value));
+    /** Adds {@code bind}. No value makes the bind unpeeked again. */
+    public ScriptWriter bind(Name name, @Nullable Value value) {
+        return statement("bind " + (name.text().matches("\\d+") ? name.text() : name(name)) + " = "
+                + (value == null ? "unknown" : value(value)));
     }
 
     /** Adds the release, its parameters, today's date and the binds. */
@@ -100,6 +118,11 @@ public final class ScriptWriter {
     /** Adds tables, and after them their foreign keys. One whose parent is not among them becomes a comment. */
     public ScriptWriter tables(Collection<TableStats> tables) {
         tables.forEach(this::table);
+        return foreignKeys(tables);
+    }
+
+    /** Adds the foreign keys of tables that have been written. */
+    public ScriptWriter foreignKeys(Collection<TableStats> tables) {
         blank();
         for (TableStats table : tables) {
             for (TableStats.ForeignKey key : table.foreignKeys()) {
@@ -134,7 +157,7 @@ public final class ScriptWriter {
         String columns = table.columns().values().stream()
                 .map(column -> column(column, width))
                 .collect(Collectors.joining(",\n", " (\n", "\n)"));
-        blank().statement("table " + name + " rows " + number(table.rows())
+        apart().statement("table " + name + " rows " + (table.rowsKnown() ? number(table.rows()) : "unknown")
                 + (table.columns().isEmpty() ? "" : columns));
         for (Key key : table.keys()) {
             String on = " on " + name + " " + list(key.columns());
@@ -170,7 +193,7 @@ public final class ScriptWriter {
         }
         String label =
                 name == null ? "" : " " + name(Name.of(name).needsQuotes() ? Name.quoted(name) : Name.of(name)) + " as";
-        return blank().statement("estimate" + label + "\n" + INDENT + query.substring(0, end));
+        return apart().statement("estimate" + label + "\n" + INDENT + query.substring(0, end));
     }
 
     /** Adds {@code expect}, with a figure such as {@code 333}, {@code 17M} or {@code 9.99 within 1}. */

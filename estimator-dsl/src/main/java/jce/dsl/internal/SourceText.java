@@ -40,19 +40,33 @@ public record SourceText(String name, @Nullable Path path, String text, List<Dia
      */
     public static SourceText read(Path path) {
         String name = path.toString();
-        if (Files.isDirectory(path)) {
-            throw refusal(name, "it is a folder", null);
-        }
-        try (InputStream in = Files.newInputStream(path)) {
+        try (InputStream in = open(path)) {
             SourceText source = read(name, in);
             return new SourceText(name, path, source.text, source.warnings);
-        } catch (NoSuchFileException e) {
-            throw refusal(name, "there is no such file", null);
-        } catch (AccessDeniedException e) {
-            throw refusal(name, "permission denied", null);
         } catch (IOException e) {
-            throw refusal(name, reason(e), null);
+            throw unreadable(name, e);
         }
+    }
+
+    /**
+     * Opens a file.
+     *
+     * @throws InputException if it is missing or unreadable
+     */
+    public static InputStream open(Path path) {
+        if (Files.isDirectory(path)) {
+            throw refusal(path.toString(), "it is a folder", null);
+        }
+        try {
+            return Files.newInputStream(path);
+        } catch (IOException e) {
+            throw unreadable(path.toString(), e);
+        }
+    }
+
+    /** The error for a file that could not be read. */
+    public static InputException unreadable(String name, IOException cause) {
+        return refusal(name, reason(cause), null);
     }
 
     /**
@@ -64,7 +78,7 @@ public record SourceText(String name, @Nullable Path path, String text, List<Dia
         try {
             return decode(name, in.readNBytes(Limits.FILE_BYTES + 1));
         } catch (IOException e) {
-            throw refusal(name, reason(e), null);
+            throw unreadable(name, e);
         }
     }
 
@@ -100,8 +114,8 @@ public record SourceText(String name, @Nullable Path path, String text, List<Dia
         return new SourceText(name, null, of(name, text).text, warnings);
     }
 
-    /** Without a mark, UTF-16 shows itself by the zero half of each ASCII character. */
-    private static Charset charsetOf(byte[] bytes) {
+    /** The encoding that the start of a file shows. Without a mark, UTF-16 has a zero in each ASCII character. */
+    public static Charset charsetOf(byte[] bytes) {
         if (startsWith(bytes, 0xFF, 0xFE)) {
             return StandardCharsets.UTF_16LE;
         } else if (startsWith(bytes, 0xFE, 0xFF)) {
@@ -122,7 +136,13 @@ public record SourceText(String name, @Nullable Path path, String text, List<Dia
         return bytes.length >= 2 && Byte.toUnsignedInt(bytes[0]) == first && Byte.toUnsignedInt(bytes[1]) == second;
     }
 
-    private static String reason(IOException e) {
+    /** Why a file could not be read or written, in a few words. */
+    public static String reason(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "there is no such file";
+        } else if (e instanceof AccessDeniedException) {
+            return "permission denied";
+        }
         String reason = e instanceof FileSystemException failure ? failure.getReason() : e.getMessage();
         return reason == null ? "the system gave no reason" : reason.toLowerCase(Locale.ROOT);
     }

@@ -25,7 +25,7 @@ public record WorkedStep(
         double selectivity,
         List<WorkedAdjustment> adjustments,
         Figure arithmetic,
-        List<String> missing)
+        List<Gap> gaps)
         implements Step {
 
     /** What a step does, in more detail than its kind. */
@@ -60,6 +60,11 @@ public record WorkedStep(
     @Override
     public List<String> tables() {
         return sources.stream().map(source -> source.alias().text()).toList();
+    }
+
+    @Override
+    public List<String> missing() {
+        return gaps.stream().map(Gap::toString).toList();
     }
 
     @Override

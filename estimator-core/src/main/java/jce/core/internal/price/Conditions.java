@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import jce.core.internal.explain.Figure;
+import jce.core.internal.explain.Gap;
 import jce.core.internal.formula.Independence;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Condition.And;
@@ -102,7 +103,7 @@ public final class Conditions {
             if (column.stats().nulls() == null
                     && !column.fact().hasNdv()
                     && !column.fact().notNull()) {
-                judge.trail().miss("the number of nulls in " + column);
+                column.miss(Gap.Statistic.NULLS);
             }
             double notNull = column.notNullShare();
             return judge.price(

@@ -2,6 +2,7 @@ package jce.core.internal.price;
 
 import java.util.Objects;
 import jce.core.internal.explain.Figure;
+import jce.core.internal.explain.Gap;
 import jce.core.internal.formula.Buckets;
 import jce.core.internal.formula.Span;
 import jce.core.internal.formula.Uniform;
@@ -131,7 +132,7 @@ final class OneValue {
             return buckets.halfRarest();
         }
         if (formula == Formula.STORED_DENSITY) {
-            judge.trail().miss("the density of " + column);
+            column.miss(Gap.Statistic.DENSITY);
             if (buckets.kind() == Histogram.Kind.FREQUENCY) {
                 return Uniform.halfRow(column.notNullRows());
             }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import jce.core.internal.explain.Figure;
+import jce.core.internal.explain.Gap;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.formula.Buckets;
 import jce.core.internal.formula.Span;
@@ -81,7 +82,7 @@ public final class ColumnState {
         Buckets read = new Buckets(histogram, stats, notNullRows(), partial, this::stored);
         buckets = read;
         if (read.hidesValues()) {
-            working.miss("the histogram endpoints of " + this);
+            miss(Gap.Statistic.ENDPOINTS);
         }
         if (span == null && !partial) {
             List<Value> values = read.values();
@@ -181,17 +182,22 @@ public final class ColumnState {
         });
     }
 
+    /** Notes on the current step that one of its statistics is missing. */
+    public void miss(Gap.Statistic statistic) {
+        judge.trail().miss(new Gap(statistic, table.source(), name));
+    }
+
     /** Notes on the current step that the NDV is missing, if it is. */
     public void missNdv() {
         if (ndv == null) {
-            judge.trail().miss("the NDV of " + this);
+            miss(Gap.Statistic.NDV);
         }
     }
 
     /** Notes on the current step that low and high are missing, if they are. */
     public void missRange() {
         if (span == null) {
-            judge.trail().miss("the low and high values of " + this);
+            miss(Gap.Statistic.RANGE);
         }
     }
 

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import jce.core.internal.explain.Gap;
 import jce.core.internal.explain.WorkedAdjustment;
 import org.jspecify.annotations.Nullable;
 
 /** The working of one step so far: the rules that fired and the statistics that were missing. */
 public final class Trail {
     private final List<WorkedAdjustment> adjustments = new ArrayList<>();
-    private final List<String> missing = new ArrayList<>();
+    private final List<Gap> missing = new ArrayList<>();
     private @Nullable Set<Object> seen;
 
     void add(WorkedAdjustment adjustment) {
@@ -18,8 +19,8 @@ public final class Trail {
     }
 
     /** Notes a statistic that the step wanted. */
-    public void miss(String statistic) {
-        if (isNew(statistic)) {
+    public void miss(Gap statistic) {
+        if (isNew(statistic.toString())) {
             missing.add(statistic);
         }
     }
@@ -49,7 +50,7 @@ public final class Trail {
     }
 
     /** The statistics that were missing. */
-    public List<String> missing() {
+    public List<Gap> missing() {
         return List.copyOf(missing);
     }
 }

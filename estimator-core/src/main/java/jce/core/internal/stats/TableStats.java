@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A table's statistics and constraints.
  *
+ * @param rowsKnown false, with 0 rows, if an import lacked the count; such a table cannot be estimated
  * @param columns by name, in the order declared
  * @param keys indexes, column groups and the primary key, in the order declared
  * @param checks check constraints; only the column names of their references matter
@@ -18,6 +19,7 @@ public record TableStats(
         @Nullable Name schema,
         Name name,
         double rows,
+        boolean rowsKnown,
         Map<Name, ColumnStats> columns,
         List<Key> keys,
         List<ForeignKey> foreignKeys,
@@ -32,6 +34,35 @@ public record TableStats(
         keys = List.copyOf(keys);
         foreignKeys = List.copyOf(foreignKeys);
         checks = List.copyOf(checks);
+    }
+
+    /** A table whose row count is known. */
+    public TableStats(
+            @Nullable Name schema,
+            Name name,
+            double rows,
+            Map<Name, ColumnStats> columns,
+            List<Key> keys,
+            List<ForeignKey> foreignKeys,
+            List<Condition> checks) {
+        this(schema, name, rows, true, columns, keys, foreignKeys, checks);
+    }
+
+    /** The same table with another row count, which its primary key shares. */
+    public TableStats withRows(double count) {
+        List<Key> counted = keys.stream()
+                .map(key -> key.kind() == Key.Kind.PRIMARY_KEY
+                        ? new Key(key.kind(), key.name(), key.columns(), count)
+                        : key)
+                .toList();
+        return new TableStats(schema, name, count, columns, counted, foreignKeys, checks);
+    }
+
+    /** The same table with a column added, or put in place of its namesake. */
+    public TableStats with(ColumnStats column) {
+        Map<Name, ColumnStats> changed = new LinkedHashMap<>(columns);
+        changed.put(column.name(), column);
+        return new TableStats(schema, name, rows, rowsKnown, changed, keys, foreignKeys, checks);
     }
 
     /** A column's statistics; empty ones if it was never declared. */

@@ -34,9 +34,9 @@ unit : statement EOF ;
 statement
     : 'use' 'oracle' (release | STRING)                                                     # use
     | 'set' word '=' (value | setting=word | release)                                       # set
-    | 'bind' ':'? (word | NUMBER) '=' value                                                 # bind
+    | 'bind' ':'? (word | NUMBER) '=' (value | 'unknown')                                   # bind
     | 'include' STRING                                                                      # include
-    | 'table' tableName 'rows' amount ('(' (column (',' column)*)? ')')?                    # table
+    | 'table' tableName 'rows' (amount | 'unknown') ('(' (column (',' column)*)? ')')?        # table
     | UNIQUE? 'index' tableName 'on' tableName columnList 'distinct_keys' amount            # index
     | 'column' 'group' 'on' tableName columnList 'ndv' amount                               # columnGroup
     | 'primary' 'key' 'on' tableName columnList                                             # primaryKey
@@ -188,7 +188,7 @@ plainName
     | 'outer' | 'over' | 'partition' | 'percent' | 'popular_buckets' | 'popular_values' | 'primary' | 'range'
     | 'references' | 'repeat' | 'right' | 'row' | 'rows' | 'sample' | 'scn' | 'set' | 'skip' | 'subpartition'
     | 'summary' | 'ties' | 'time' | 'timestamp' | 'top' | 'unistr' | 'update' | 'use' | 'using' | 'wait'
-    | 'within' | 'zone'
+    | 'unknown' | 'within' | 'zone'
     ;
 
 // -------------------------------------------------------------------------------------------------------------- Tokens

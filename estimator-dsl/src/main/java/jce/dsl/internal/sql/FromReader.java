@@ -241,6 +241,12 @@ final class FromReader {
                     new Source(id, alias, new Source.Stored(empty), Source.Join.INNER, null),
                     FromItem.broken(id, alias));
         }
+        if (!table.rowsKnown()) {
+            context.error(
+                    "the row count of " + name + " is unknown",
+                    written,
+                    "put it in the table's declaration; it is NUM_ROWS in USER_TABLES");
+        }
         reader.spend(table.columns().size(), written);
         return From.of(
                 new Source(id, alias, new Source.Stored(table), Source.Join.INNER, null),

@@ -1,0 +1,42 @@
+package jce.cli.terminal;
+
+/** A progress bar on standard error. It shows only on a terminal, and only once the work has taken a moment. */
+public final class Progress implements AutoCloseable {
+    private static final long QUIET_NANOS = 300_000_000;
+    private static final long REDRAW_NANOS = 100_000_000;
+    private static final int BAR = 24;
+
+    private final Output err;
+    private long due = System.nanoTime() + QUIET_NANOS;
+    private boolean shown;
+
+    /** A bar that is not drawn yet. */
+    public Progress(Console console) {
+        this.err = console.err();
+    }
+
+    /** Says what is being done, and how much of the whole is done, from 0 to 1. */
+    public synchronized void show(String activity, double done) {
+        long now = System.nanoTime();
+        if (now - due >= 0) {
+            int filled = (int) (BAR * Math.max(0, Math.min(1, done)));
+            err.status(
+                    "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + (int) (100 * done) + "% " + activity);
+            due = now + REDRAW_NANOS;
+            shown = true;
+        }
+    }
+
+    /** Takes the bar away, as is needed before anything else is printed. */
+    public synchronized void clear() {
+        if (shown) {
+            err.status("");
+            shown = false;
+        }
+    }
+
+    @Override
+    public void close() {
+        clear();
+    }
+}

@@ -1,0 +1,126 @@
+package jce.sources;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import jce.core.Release;
+import jce.core.RuleSet;
+import jce.dsl.internal.Diagnostic;
+import jce.dsl.internal.InputException;
+import jce.dsl.internal.Position;
+import jce.dsl.internal.SourceText;
+import jce.sources.dictionary.Dictionary;
+import jce.sources.harvest.FoundStatement;
+import jce.sources.harvest.FoundTable;
+import jce.sources.harvest.Harvest;
+import jce.sources.harvest.Input;
+import jce.sources.harvest.Page;
+import jce.sources.plan.Plans;
+import jce.sources.report.Reports;
+import jce.sources.spool.Spools;
+import jce.sources.trace.TraceImport;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises files by their content, and merges all that they hold into one script. */
+public final class Importer {
+    private final Harvest harvest = new Harvest();
+    private final Plans plans = new Plans();
+
+    /**
+     * What came of an import.
+     *
+     * @param script empty if any diagnostic is an error
+     */
+    public record Imported(String script, List<Diagnostic> diagnostics) {
+        /** Whether there is no script. */
+        public boolean hasErrors() {
+            return diagnostics.stream().anyMatch(Diagnostic::isError);
+        }
+    }
+
+    /** Where other readers, such as the one for a live dictionary, add what they find. */
+    public Harvest harvest() {
+        return harvest;
+    }
+
+    /** Reads a file. What is wrong with it is reported by {@link #finish}. */
+    public void read(Path file) {
+        try (Input input = Input.open(file)) {
+            read(input);
+        } catch (InputException e) {
+            harvest.add(e.diagnostic());
+        }
+    }
+
+    /** Reads a stream, such as standard input. What is wrong with it is reported by {@link #finish}. */
+    public void read(String name, InputStream in) {
+        try {
+            read(Input.of(name, in));
+        } catch (InputException e) {
+            harvest.add(e.diagnostic());
+        }
+    }
+
+    private void read(Input input) {
+        int before = found();
+        if (TraceImport.recognises(input.head())) {
+            TraceImport.read(input, harvest);
+        } else {
+            SourceText source = input.whole();
+            source.warnings().forEach(harvest::add);
+            if (Reports.recognises(source.text())) {
+                Reports.read(source, harvest, plans);
+            } else {
+                Page page = new Page(source.name(), 1, source.text());
+                plans.read(page, harvest);
+                Spools.read(page, harvest);
+                LooseSql.read(page, harvest);
+            }
+        }
+        if (found() == before) {
+            throw new InputException(
+                    input.name() + " holds nothing that jce recognises",
+                    Position.of(input.name()),
+                    "jce imports 10053 traces, plans, dictionary spools and CSV exports, SQL reports, and queries");
+        }
+    }
+
+    private int found() {
+        return harvest.grids().size()
+                + harvest.statements().size()
+                + harvest.queries().size()
+                + plans.size()
+                + (int) harvest.diagnostics().stream()
+                        .filter(Diagnostic::isError)
+                        .count();
+    }
+
+    /**
+     * Merges all that was read.
+     *
+     * @param release the release to use in place of any that the files name
+     * @param rules used to find out which statistics the queries need
+     */
+    public Imported finish(@Nullable Release release, RuleSet rules) {
+        List<FoundTable> tables = Dictionary.tables(harvest);
+        Set<FoundStatement> supplied = plans.finish(harvest, tables);
+        List<FoundStatement> statements = Queries.merge(harvest, supplied);
+        if (tables.isEmpty()
+                && statements.isEmpty()
+                && harvest.diagnostics().stream().noneMatch(Diagnostic::isError)) {
+            Position first = harvest.grids().isEmpty()
+                    ? Position.of("the input")
+                    : harvest.grids().get(0).position();
+            harvest.add(Diagnostic.error(
+                    "there are no optimizer statistics and no query here",
+                    first,
+                    "'jce import --collect TABLE' prints a script that spools the statistics"));
+        }
+        Imported refused = new Imported("", harvest.diagnostics());
+        return refused.hasErrors()
+                ? refused
+                : new Imported(
+                        new Assembler(harvest, release, rules).script(tables, statements), harvest.diagnostics());
+    }
+}

@@ -1,0 +1,85 @@
+package jce.sources;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jce.dsl.internal.SqlOutline;
+import jce.sources.harvest.Harvest;
+import jce.sources.harvest.Page;
+
+/** Finds the queries among the lines that no other reader took: a .sql file, or SQL pasted beside a plan. */
+public final class LooseSql {
+    private static final Pattern PROMPT = Pattern.compile("^\\s*[\\w@./:$ -]{0,40}>\\s?");
+    private static final Pattern CONTINUED = Pattern.compile("^ {0,3}(\\d{1,3})[* ] ");
+    private static final Pattern START = Pattern.compile(
+            "(?i)\\s*(?:explain\\s+plan\\s+(?:set\\s+statement_id\\s*=\\s*'[^']*'\\s+)?for\\s+)?(\\(*\\s*(?:select\\b|with\\s+\\S+\\s*(?:as\\b|\\(|$)|with\\s*$).*)");
+    private static final Pattern DICTIONARY = Pattern.compile(
+            "(?i)\\bdbms_(xplan|stats|sqltune|sql_monitor)\\b|\\bg?v_?\\$\\w|\\b(user|all|dba|cdb)_(tab|ind|stat|cons|part|hist|obj|seg)\\w*|\\bplan_table\\b");
+    private static final Pattern NUMBERED = Pattern.compile("(?i)^ {0,3}1[* ] +(select|with)\\b.*");
+    private static final int MOST_TRIES = 40;
+
+    private LooseSql() {}
+
+    /** Adds each query on the user's own tables. Those that fetch statistics or plans are passed over. */
+    public static void read(Page page, Harvest harvest) {
+        for (int at = 0; at < page.size(); at++) {
+            String line = page.line(at);
+            boolean listed = NUMBERED.matcher(line).matches();
+            Matcher start = START.matcher(
+                    listed
+                            ? CONTINUED.matcher(line).replaceFirst("")
+                            : PROMPT.matcher(line).replaceFirst(""));
+            boolean prompted = start.matches();
+            if (prompted || (start = START.matcher(line)).matches()) {
+                at = query(page, at, start.group(1), harvest);
+            }
+        }
+    }
+
+    /** Reads the query that starts on a line, and returns its last line. */
+    private static int query(Page page, int first, String opening, Harvest harvest) {
+        List<String> lines = new ArrayList<>(List.of(opening));
+        List<Integer> breaks = new ArrayList<>();
+        for (int at = first + 1; at < page.size() && !isClosed(lines.get(lines.size() - 1)); at++) {
+            String line = page.line(at);
+            Matcher number = CONTINUED.matcher(line + " ");
+            if (number.find() && Integer.parseInt(number.group(1)) == lines.size() + 1) {
+                line = line.substring(Math.min(line.length(), number.end()));
+            } else if (line.matches("\\s*SQL>.*")) {
+                break;
+            } else if (line.isBlank()) {
+                breaks.add(lines.size());
+            }
+            lines.add(line);
+        }
+        // With no semicolon, the query ends at an empty line: the last one at which it is whole.
+        List<Integer> ends = new ArrayList<>(breaks.subList(0, Math.min(breaks.size(), MOST_TRIES)));
+        ends.add(lines.size());
+        Collections.reverse(ends);
+        int end = ends.stream()
+                .filter(count -> SqlOutline.parses(text(lines, count)))
+                .findFirst()
+                .orElse(ends.get(ends.size() - 1));
+        String sql = text(lines, end);
+        if (!DICTIONARY.matcher(sql).find()
+                && Pattern.compile("(?i)\\bfrom\\b")
+                        .matcher(text(lines, lines.size()))
+                        .find()) {
+            harvest.addQuery(SqlOutline.parses(sql) ? sql : text(lines, lines.size()), page.position(first));
+            end = SqlOutline.parses(sql) ? end : lines.size();
+        }
+        page.take(first, first + end);
+        return first + end - 1;
+    }
+
+    private static boolean isClosed(String line) {
+        return line.strip().equals("/")
+                || line.replaceFirst("--[^']*$", "").strip().endsWith(";");
+    }
+
+    private static String text(List<String> lines, int count) {
+        return String.join("\n", lines.subList(0, count)).strip();
+    }
+}

@@ -1,0 +1,21 @@
+package jce.sources.harvest;
+
+import java.util.List;
+import jce.core.internal.stats.Name;
+import jce.core.internal.stats.TableStats;
+import jce.dsl.internal.Position;
+
+/**
+ * A table's statistics, as far as the files give them.
+ *
+ * @param notes what a reader of the script should know, written as comments over the table
+ */
+public record FoundTable(TableStats stats, Position position, List<String> notes) {
+    /** The name of a table whose statistics were printed without it. */
+    public static final Name UNNAMED = Name.of("unnamed_table");
+
+    /** The same with other statistics. */
+    public FoundTable with(TableStats other) {
+        return new FoundTable(other, position, notes);
+    }
+}

@@ -1,0 +1,82 @@
+package jce.sources.harvest;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import jce.core.Release;
+import jce.dsl.internal.Diagnostic;
+import jce.dsl.internal.Position;
+import org.jspecify.annotations.Nullable;
+
+/** All that the readers have found so far, in the order found. */
+public final class Harvest {
+    private final List<Grid> grids = new ArrayList<>();
+    private final List<FoundStatement> statements = new ArrayList<>();
+    private final List<FoundStatement> queries = new ArrayList<>();
+    private final List<Diagnostic> diagnostics = new ArrayList<>();
+    private final Map<String, String> settings = new LinkedHashMap<>();
+    private @Nullable Release release;
+
+    /** Adds a result set, whose meaning is worked out once all files have been read. */
+    public void add(Grid grid) {
+        grids.add(grid);
+    }
+
+    /** Adds a statement with Oracle's figures. */
+    public void add(FoundStatement statement) {
+        statements.add(statement);
+    }
+
+    /** Adds an error, which stops the import, or a warning. */
+    public void add(Diagnostic diagnostic) {
+        diagnostics.add(diagnostic);
+    }
+
+    /** Adds a query that stands by itself, as in a .sql file. It may supply the text for a plan. */
+    public void addQuery(String sql, Position position) {
+        queries.add(FoundStatement.of(sql, position));
+    }
+
+    /** Records the database's release, for statements that name none. The first one stands. */
+    public void release(Release found) {
+        release = release == null ? found : release;
+    }
+
+    /** Records a changed parameter, or a fix control named like {@code fix 5483301}, for every statement. */
+    public void set(String parameter, String value) {
+        settings.put(parameter.toLowerCase(Locale.ROOT), value);
+    }
+
+    /** The database's release, if a file gave it. */
+    public @Nullable Release release() {
+        return release;
+    }
+
+    /** The parameters that hold for every statement. */
+    public Map<String, String> settings() {
+        return Collections.unmodifiableMap(settings);
+    }
+
+    /** The result sets. */
+    public List<Grid> grids() {
+        return Collections.unmodifiableList(grids);
+    }
+
+    /** The statements with Oracle's figures. */
+    public List<FoundStatement> statements() {
+        return Collections.unmodifiableList(statements);
+    }
+
+    /** The queries that stand by themselves. */
+    public List<FoundStatement> queries() {
+        return Collections.unmodifiableList(queries);
+    }
+
+    /** The errors and warnings. */
+    public List<Diagnostic> diagnostics() {
+        return Collections.unmodifiableList(diagnostics);
+    }
+}
