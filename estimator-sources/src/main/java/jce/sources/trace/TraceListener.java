@@ -1,0 +1,19 @@
+package jce.sources.trace;
+
+/**
+ * Is told what a trace holds, in the order of the file. Oracle may optimize a recursive statement in the middle of
+ * another, so each call names its statement, and the calls for two statements may be interleaved.
+ */
+public interface TraceListener {
+    /** A costing pass, once its single tables have been estimated and before any of its joins. */
+    default void pass(TracedStatement statement, Pass pass) {}
+
+    /** One {@code Join Card:} line. */
+    default void join(TracedStatement statement, Pass pass, JoinCard join) {}
+
+    /** The end of a pass, which by now may have more column statistics. */
+    default void chosen(TracedStatement statement, Pass pass, Choice choice) {}
+
+    /** The end of a statement, or of as much of it as the file has. */
+    default void end(TracedStatement statement, Outcome outcome) {}
+}
