@@ -75,7 +75,7 @@ public final class Output {
     void status(String text) {
         if (terminal) {
             String line = harmless(text).substring(0, Math.min(harmless(text).length(), width - 1));
-            write("\r" + line + " ".repeat(width - 1 - line.length()) + "\r");
+            write("\r" + " ".repeat(width - 1) + "\r" + line);
             flush();
         }
     }

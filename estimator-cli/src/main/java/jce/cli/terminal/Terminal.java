@@ -1,11 +1,15 @@
 package jce.cli.terminal;
 
+import java.io.BufferedReader;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 
 /**
@@ -36,6 +40,47 @@ public record Terminal(Map<String, String> environment, Properties properties) {
             return new FileOutputStream(FileDescriptor.out).getChannel().position() < 0;
         } catch (IOException cannotSeek) {
             return true;
+        }
+    }
+
+    /**
+     * Asks for a password without showing it; empty if there is no terminal to ask on. Java has no console once standard
+     * output is redirected, as it usually is for a command that prints a script, so then the terminal is used directly.
+     */
+    public static Optional<String> askSecret(Console console, String prompt) {
+        if (isInteractive()) {
+            return Optional.ofNullable(System.console().readPassword("%s", prompt))
+                    .map(String::new);
+        }
+        File terminal = new File("/dev/tty");
+        if (!Boolean.getBoolean("jce.stderr.terminal") || !echo(terminal, false)) {
+            return Optional.empty();
+        }
+        Thread restore = new Thread(() -> echo(terminal, true));
+        Runtime.getRuntime().addShutdownHook(restore);
+        try (BufferedReader in = Files.newBufferedReader(terminal.toPath())) {
+            console.err().status(prompt);
+            return Optional.ofNullable(in.readLine());
+        } catch (IOException e) {
+            return Optional.empty();
+        } finally {
+            echo(terminal, true);
+            console.err().status("");
+            Runtime.getRuntime().removeShutdownHook(restore);
+        }
+    }
+
+    private static boolean echo(File terminal, boolean on) {
+        try {
+            return new ProcessBuilder("stty", on ? "echo" : "-echo")
+                            .redirectInput(terminal)
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
+        } catch (IOException e) {
+            return false;
         }
     }
 

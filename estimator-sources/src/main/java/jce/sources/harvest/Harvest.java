@@ -2,10 +2,12 @@ package jce.sources.harvest;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import jce.core.Release;
 import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.Position;
@@ -16,6 +18,7 @@ public final class Harvest {
     private final List<Grid> grids = new ArrayList<>();
     private final List<FoundStatement> statements = new ArrayList<>();
     private final List<FoundStatement> queries = new ArrayList<>();
+    private final Set<String> queryTexts = new HashSet<>();
     private final List<Diagnostic> diagnostics = new ArrayList<>();
     private final Map<String, String> settings = new LinkedHashMap<>();
     private @Nullable Release release;
@@ -37,7 +40,9 @@ public final class Harvest {
 
     /** Adds a query that stands by itself, as in a .sql file. It may supply the text for a plan. */
     public void addQuery(String sql, Position position) {
-        queries.add(FoundStatement.of(sql, position));
+        if (queryTexts.add(sql.strip().replaceAll("\\s+", " "))) {
+            queries.add(FoundStatement.of(sql, position));
+        }
     }
 
     /** Records the database's release, for statements that name none. The first one stands. */

@@ -1,0 +1,96 @@
+package jce.sources.report;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import jce.dsl.internal.Position;
+import jce.sources.harvest.Grid;
+import jce.sources.harvest.Harvest;
+import jce.sources.plan.Plans;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+
+/** Reads the plans that SQLT prints as tables, whose predicates are folded away in other tables. */
+final class ReportPlans {
+    private static final Pattern HASH_VALUE = Pattern.compile("phv:\\s*(\\d+)");
+
+    private final Document document;
+    private final Function<Element, Position> positions;
+
+    ReportPlans(Document document, Function<Element, Position> positions) {
+        this.document = document;
+        this.positions = positions;
+    }
+
+    void add(Element element, HtmlTable table, String title, Plans plans, Harvest harvest) {
+        List<Grid.Row> rows = new ArrayList<>();
+        Map<Integer, String> predicates = new TreeMap<>();
+        for (List<Element> record : table.records()) {
+            List<String> cells = record.stream()
+                    .map(cell -> HtmlTable.text(cell).replace("\n", "").stripTrailing())
+                    .toList();
+            rows.add(new Grid.Row(positions.apply(record.get(0)), cells));
+            String own = record.stream().map(ReportPlans::folded).collect(Collectors.joining());
+            add(predicates, table.cell(record, "ID"), own);
+        }
+        Matcher hash = HASH_VALUE.matcher(title);
+        if (predicates.isEmpty() && hash.find()) {
+            besideColumns("PHV:_" + hash.group(1), predicates);
+        }
+        plans.add(
+                new Grid(
+                        positions.apply(element),
+                        table.headings().stream()
+                                .map(heading -> heading.replace('_', ' '))
+                                .toList(),
+                        rows,
+                        null,
+                        true),
+                predicates,
+                harvest);
+    }
+
+    /** The predicates in a plan line's own "More" cell, each under a heading of its kind. */
+    private static String folded(Element cell) {
+        StringBuilder predicates = new StringBuilder();
+        String kind = null;
+        for (Element part : cell.select("table th, table td")) {
+            if (part.nameIs("th")) {
+                kind = part.text().startsWith("Access Pred")
+                        ? "access"
+                        : part.text().startsWith("Filter Pred") ? "filter" : null;
+            } else if (kind != null) {
+                predicates.append(kind).append('(').append(part.text()).append(") ");
+            }
+        }
+        return predicates.toString();
+    }
+
+    /** The column statistics list each plan's predicates on a column, so a join predicate comes twice. */
+    private void besideColumns(String plan, Map<Integer, String> predicates) {
+        Set<List<String>> seen = new HashSet<>();
+        for (Element element : document.select("span > table")) {
+            HtmlTable table = HtmlTable.of(element);
+            for (List<Element> record : table.has("ID", "PRED", plan) ? table.records() : List.<List<Element>>of()) {
+                String predicate = (table.cell(record, "PRED").equals("AP") ? "access(" : "filter(")
+                        + table.cell(record, plan) + ") ";
+                if (seen.add(List.of(table.cell(record, "ID"), predicate))) {
+                    add(predicates, table.cell(record, "ID"), predicate);
+                }
+            }
+        }
+    }
+
+    private static void add(Map<Integer, String> predicates, String id, String predicate) {
+        if (id.matches("\\d{1,6}") && !predicate.isEmpty()) {
+            predicates.merge(Integer.valueOf(id), predicate, String::concat);
+        }
+    }
+}
