@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param predicates the last {@code finally:} text printed for this block since it was last costed
  * @param unparsed the latest transformed query printed before the pass, which may be of another block
  * @param afterFinal whether {@code Final query after transformations} came before it
+ * @param branch whether it follows another pass within one optimization of the block, as when ORs are tried apart
  */
 public record Pass(
         int line,
@@ -20,7 +21,8 @@ public record Pass(
         List<TracedTable> tables,
         @Nullable String predicates,
         @Nullable String unparsed,
-        boolean afterFinal) {
+        boolean afterFinal,
+        boolean branch) {
 
     /** The table with this alias. */
     public Optional<TracedTable> table(Name alias) {

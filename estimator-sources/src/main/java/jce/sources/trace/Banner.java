@@ -1,0 +1,68 @@
+package jce.sources.trace;
+
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jce.core.Release;
+import org.jspecify.annotations.Nullable;
+
+/** What a trace says of the database and the time, between statements or in the middle of them. */
+final class Banner {
+    private static final Pattern RELEASE =
+            Pattern.compile("(?:(?:Personal )?Oracle.{0,80}? Release |ORACLE V|Version )(\\d\\d?(?:\\.\\d{1,3}){3,4})\\b");
+    private static final Pattern TIME = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[ T](\\d\\d:\\d\\d:\\d\\d)");
+    private static final Pattern TOO_OLD = Pattern.compile("(?:[789]|10\\.[01])\\..*");
+    private static final int FIRST_BY_YEAR = 18;
+
+    private @Nullable Release release;
+    private String stamp = "";
+
+    /** The release of a version such as {@code 11.2.0.4.0} or {@code 19.6.0.0.0}; null if it is none. */
+    static @Nullable Release parse(String version) {
+        if (!version.matches("\\d\\d?(\\.\\d{1,3}){1,4}")) {
+            return null;
+        }
+        List<String> parts = List.of(version.split("\\.", -1));
+        int kept = Integer.parseInt(parts.get(0)) < FIRST_BY_YEAR ? 4 : parts.get(1).equals("0") ? 1 : 2;
+        try {
+            return Release.parse(String.join(".", parts.subList(0, Math.min(kept, parts.size()))));
+        } catch (IllegalArgumentException e) {
+            return null;
+        }
+    }
+
+    /** Reads a line that may name the release. Returns the version if it is too old to be read. */
+    @Nullable
+    String version(String line) {
+        Matcher found = RELEASE.matcher(line);
+        if (!found.lookingAt()) {
+            return null;
+        }
+        release = parse(found.group(1));
+        return TOO_OLD.matcher(found.group(1)).matches() ? found.group(1) : null;
+    }
+
+    /** Reads a line that starts with three stars. */
+    void stamp(String line) {
+        if (TIME.matcher(line).find()) {
+            stamp = line;
+        }
+    }
+
+    @Nullable
+    Release release() {
+        return release;
+    }
+
+    @Nullable
+    LocalDateTime time() {
+        Matcher found = TIME.matcher(stamp);
+        try {
+            return found.find() ? LocalDateTime.parse(found.group(1) + "T" + found.group(2)) : null;
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
+}

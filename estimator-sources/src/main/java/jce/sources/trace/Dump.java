@@ -1,0 +1,108 @@
+package jce.sources.trace;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jce.core.internal.stats.Name;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what follows a statement's {@code Plan Table} line. */
+final class Dump {
+    private static final Pattern OBJECT =
+            Pattern.compile("(\\d{1,9}) - (\\S+)(?:\\s+/ \"?([^\"@]+)\"?@.*)?");
+    private static final Pattern OTHER = Pattern.compile("(?:^|\\s)([a-z_0-9]++) *+: (\\S.*)");
+    private static final int MOST = 20_000;
+
+    private final Map<Integer, Outcome.PlanLine> plan = new LinkedHashMap<>();
+    private final List<String> outline = new ArrayList<>();
+    private final Map<String, String> other = new LinkedHashMap<>();
+    private final BindBlock binds = new BindBlock();
+    private List<String> headings = List.of();
+    private Part part = Part.PLAN;
+
+    private enum Part {
+        PLAN,
+        OBJECTS,
+        OTHER,
+        BINDS,
+        OUTLINE,
+        REST
+    }
+
+    Outcome outcome(@Nullable String finalQuery, List<Outcome.Count> counts) {
+        return new Outcome(finalQuery, binds.binds(), List.copyOf(plan.values()), outline, other, counts);
+    }
+
+    void read(String line, int number) {
+        if (line.startsWith("Query Block Name / Object Alias")) {
+            part = Part.OBJECTS;
+        } else if (line.startsWith("Content of other_xml")) {
+            part = Part.OTHER;
+        } else if (line.equals("Peeked Binds")) {
+            part = Part.BINDS;
+        } else if (line.equals("BEGIN_OUTLINE_DATA")) {
+            part = Part.OUTLINE;
+        } else if (line.startsWith("Predicate Information")
+                || line.equals("END_OUTLINE_DATA")
+                || line.startsWith("Optimizer ")) {
+            part = Part.REST;
+        } else if (part == Part.PLAN && line.startsWith("|") && plan.size() < MOST) {
+            row(List.of(line.split("\\|", -1)), number);
+        } else if (part == Part.OBJECTS) {
+            object(OBJECT.matcher(line));
+        } else if (part == Part.OTHER && other.size() < MOST) {
+            Matcher found = OTHER.matcher(line.substring(line.lastIndexOf("pflags") + 1));
+            if (found.find()) {
+                other.put(found.group(1), found.group(2));
+            }
+        } else if (part == Part.BINDS) {
+            binds.read(line);
+        } else if (part == Part.OUTLINE && outline.size() < MOST) {
+            outline.add(line);
+        }
+    }
+
+    private void row(List<String> cells, int number) {
+        String id = cell(cells, "Id").replace("*", "").strip();
+        if (headings.isEmpty()) {
+            headings = cells.stream().map(String::strip).toList();
+        } else if (id.matches("\\d{1,9}")) {
+            String operation = cell(cells, "Operation");
+            plan.put(
+                    Integer.valueOf(id),
+                    new Outcome.PlanLine(
+                            number,
+                            Integer.parseInt(id),
+                            operation.length() - operation.stripLeading().length(),
+                            operation.strip(),
+                            cell(cells, "Name").strip(),
+                            cell(cells, "Rows").strip(),
+                            null,
+                            null));
+        }
+    }
+
+    private String cell(List<String> cells, String heading) {
+        int at = headings.indexOf(heading);
+        return at < 0 || at >= cells.size() ? "" : cells.get(at);
+    }
+
+    private void object(Matcher found) {
+        if (found.matches()) {
+            plan.computeIfPresent(
+                    Integer.valueOf(found.group(1)),
+                    (id, row) -> new Outcome.PlanLine(
+                            row.line(),
+                            id,
+                            row.depth(),
+                            row.operation(),
+                            row.name(),
+                            row.rows(),
+                            found.group(2),
+                            found.group(3) == null ? null : Name.quoted(found.group(3))));
+        }
+    }
+}

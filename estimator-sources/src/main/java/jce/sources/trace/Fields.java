@@ -1,0 +1,62 @@
+package jce.sources.trace;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Picks labelled figures out of a trace's lines. */
+final class Fields {
+    /** A figure such as {@code 10}, {@code .25} or {@code 1.0000e-004}. */
+    static final String FIGURE = "-?(?:\\d{1,130}(?:\\.\\d{0,130})?|\\.\\d{1,130})(?:[eE][-+]?\\d{1,3})?";
+
+    private static final Pattern NEXT = Pattern.compile("[\\s(]*(" + FIGURE + ")");
+
+    private Fields() {}
+
+    /** The figure after a label, as printed. */
+    static @Nullable String text(String line, String label) {
+        int at = line.indexOf(label);
+        if (at < 0) {
+            return null;
+        }
+        Matcher figure = NEXT.matcher(line).region(at + label.length(), line.length());
+        return figure.lookingAt() ? figure.group(1) : null;
+    }
+
+    /** The figure after a label, unless it is negative, which is how a trace says that it is not known. */
+    static @Nullable Double count(String line, String label) {
+        String text = text(line, label);
+        return text == null || text.startsWith("-") || Double.isInfinite(Double.parseDouble(text))
+                ? null
+                : Double.valueOf(text);
+    }
+
+    /** The whole number after a label, or 0. */
+    static int whole(String line, String label) {
+        Double count = count(line, label);
+        return count == null ? 0 : count.intValue();
+    }
+
+    /** The word after a label; empty if there is none. */
+    static String word(String line, String label) {
+        int at = line.indexOf(label);
+        String rest = at < 0 ? "" : line.substring(at + label.length()).stripLeading();
+        int blank = rest.indexOf(' ');
+        return blank < 0 ? rest : rest.substring(0, blank);
+    }
+
+    /** Whether a value would be printed as this figure. */
+    static boolean printsAs(double value, String figure) {
+        BigDecimal printed = new BigDecimal(figure);
+        return Math.abs(value - printed.doubleValue()) <= printed.ulp().doubleValue() * 0.500001;
+    }
+
+    /** Drops the oldest entries of a map that keeps its order. */
+    static void trim(Map<?, ?> map, int size) {
+        while (map.size() > size) {
+            map.remove(map.keySet().iterator().next());
+        }
+    }
+}

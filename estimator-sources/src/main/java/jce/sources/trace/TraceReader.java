@@ -1,0 +1,175 @@
+package jce.sources.trace;
+
+import java.util.Comparator;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import jce.dsl.internal.InputException;
+import jce.dsl.internal.Position;
+import jce.dsl.internal.SourceText;
+import jce.sources.harvest.Input;
+import org.jspecify.annotations.Nullable;
+
+/** Streams a 10053 trace from release 10.2 on, in bounded memory, and divides it into statements. */
+public final class TraceReader {
+    private static final Pattern MARK = Pattern.compile(
+            "^\\W{0,8}(?:BASE STATISTICAL INFORMATION|PARAMETERS USED BY THE OPTIMIZER|SINGLE TABLE ACCESS PATH"
+                    + "|Registered qb: |Join order\\[\\d+]:|Now joining: )",
+            Pattern.MULTILINE);
+    private static final Pattern SQL_ID = Pattern.compile("sql_id=(\\w+)");
+    /** How many statements are kept for their STAT lines, and how many for their own remaining lines. */
+    private static final int KEPT = 12;
+
+    private static final int RULE = 30;
+
+    private final Input input;
+    private final TraceListener listener;
+    private final Banner banner = new Banner();
+    private final Deque<StatementReader> interrupted = new ArrayDeque<>();
+    private final Deque<StatementReader> done = new ArrayDeque<>();
+    private final Cursors cursors = new Cursors(this::latestFirst);
+    private final Lines lines;
+    private StatementReader current;
+    private @Nullable StringBuilder sql;
+
+    private TraceReader(Input input, TraceListener listener) {
+        this.input = input;
+        this.listener = listener;
+        this.lines = new Lines(input.reader());
+        this.current = new StatementReader(1, banner, listener);
+    }
+
+    /** Whether a file that starts like this is an optimizer trace, of any release. */
+    public static boolean recognises(String head) {
+        return MARK.matcher(head).find();
+    }
+
+    /**
+     * Reads a trace to its end.
+     *
+     * @throws InputException if it cannot be read, or is from before 10.2
+     */
+    public static void read(Input input, TraceListener listener) {
+        try {
+            new TraceReader(input, listener).read();
+        } catch (IOException e) {
+            throw SourceText.unreadable(input.name(), e);
+        }
+    }
+
+    private Stream<StatementReader> latestFirst() {
+        return Stream.of(List.of(current), done, interrupted)
+.flatMap(Collection::stream).sorted(Comparator.comparingInt(statement -> -statement.start));
+    }
+
+    private void read() throws IOException {
+        for (String raw = lines.next(); raw != null; raw = lines.next()) {
+            String line = raw.strip();
+            if (raw.startsWith("*** ")) {
+                banner.stamp(line);
+            } else if (sql != null) {
+                text(sql, raw);
+            } else if (!line.isEmpty() && !cursors.read(line, lines.isPartial())) {
+                line(line);
+            }
+        }
+        done.descendingIterator().forEachRemaining(StatementReader::finish);
+        interrupted.descendingIterator().forEachRemaining(StatementReader::finish);
+        current.finish();
+    }
+
+    private void line(String line) {
+        if (line.startsWith("Registered qb:") && line.contains("(PARSER)")) {
+            String block = Fields.word(line, "qb:");
+            if (current.hasPlan()
+                    || (current.hasBegun() && (current.blocks.isEmpty() || current.blocks.contains(block)))) {
+                begin();
+            } else if (!current.hasBegun() && current.blocks.isEmpty()) {
+                current = new StatementReader(lines.number(), banner, listener);
+            }
+            current.blocks.add(block);
+        } else if (line.startsWith("----- Current SQL Statement") || line.startsWith("Current SQL statement for")) {
+            header(line);
+        } else if (line.startsWith("sql_id=") && current.sqlId == null) {
+            Matcher id = SQL_ID.matcher(line);
+            current.sqlId = id.find() ? id.group(1) : null;
+        } else if (line.startsWith("====") && line.contains("END SQL Statement Dump")) {
+            retire(current);
+            current = interrupted.isEmpty()
+                    ? new StatementReader(lines.number() + 1, banner, listener)
+                    : interrupted.removeFirst();
+        } else if (line.startsWith("Oracle") || line.startsWith("ORACLE V") || line.startsWith("Version ")) {
+            String old = banner.version(line);
+            if (old != null) {
+                throw tooOld("Oracle " + old, line);
+            }
+        } else if (line.startsWith("Table stats ") || line.startsWith("TOTAL ::")) {
+            throw tooOld("a release before 10.2", line);
+        } else {
+            current.read(line, lines.number(), lines.isPartial());
+        }
+    }
+
+    private InputException tooOld(String release, String line) {
+        return new InputException(
+                "this trace is from " + release + ", and jce reads traces from 10.2 on",
+                new Position(input.name(), lines.number(), 1, line.length(), line),
+                "import the query with a spool of its tables' statistics: see jce import --collect");
+    }
+
+    /** The text is printed before the costing and again before the plan. */
+    private void header(String line) {
+        Matcher found = SQL_ID.matcher(line);
+        String id = found.find() ? found.group(1) : null;
+        if (current.hasPlan() || (id != null && current.sqlId != null && !id.equals(current.sqlId))) {
+            begin();
+        }
+        current.sqlId = id == null ? current.sqlId : id;
+        sql = new StringBuilder();
+    }
+
+    private void text(StringBuilder text, String raw) {
+        String line = raw.stripTrailing();
+        boolean rule = line.equals("=".repeat(12))
+                || (line.length() >= RULE && line.chars().allMatch(c -> c == '*'));
+        if ((rule && text.lastIndexOf("/*") <= text.lastIndexOf("*/"))
+                || line.startsWith("sql_text_length=")
+                || line.startsWith("----- PL/SQL ")
+                || line.equals("Legend")
+                || line.equals("Plan Table")
+                || line.equals("BASE STATISTICAL INFORMATION")) {
+            if (current.sql == null && text.length() < Lines.LONGEST && !text.toString().isBlank()) {
+                current.sql = text.toString().strip();
+            }
+            sql = null;
+            current.read(line, lines.number(), false);
+        } else if (text.length() < Lines.LONGEST) {
+            text.append(raw.replace("\r", "")).append('\n');
+        }
+    }
+
+    private void begin() {
+        if (current.hasPlan()) {
+            retire(current);
+        } else {
+            interrupted.addFirst(current);
+            if (interrupted.size() > KEPT) {
+                interrupted.removeLast().finish();
+            }
+        }
+        current = new StatementReader(lines.number(), banner, listener);
+    }
+
+    private void retire(StatementReader statement) {
+        done.addFirst(statement);
+        if (done.size() > KEPT) {
+            done.removeLast().finish();
+        }
+    }
+}
