@@ -5,6 +5,9 @@ package jce.sources.trace;
  * another, so each call names its statement, and the calls for two statements may be interleaved.
  */
 public interface TraceListener {
+    /** Every line that is neither blank nor SQL text, with its indentation, before anything is made of it. */
+    default void line(int number, String text) {}
+
     /** A costing pass, once its single tables have been estimated and before any of its joins. */
     default void pass(TracedStatement statement, Pass pass) {}
 

@@ -76,6 +76,7 @@ public final class TraceReader {
             } else if (sql != null) {
                 text(sql, raw);
             } else if (!line.isEmpty() && !cursors.read(line, lines.isPartial())) {
+                listener.line(lines.number(), raw);
                 line(line);
             }
         }
