@@ -53,8 +53,12 @@ final class Mentions {
         return predicates.getOrDefault(alias, Set.of());
     }
 
+    Set<Name> of(Name alias) {
+        return all.getOrDefault(alias, Set.of());
+    }
+
     boolean has(Name alias, @Nullable Name column) {
-        return column != null && all.getOrDefault(alias, Set.of()).contains(column);
+        return column != null && of(alias).contains(column);
     }
 
     /** For releases that print no types: a column that is compared with a date holds dates. */

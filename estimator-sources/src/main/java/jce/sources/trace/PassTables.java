@@ -198,13 +198,13 @@ final class PassTables {
     private void key(String line) {
         String head = key;
         Matcher found = NUMBERS.matcher(line.startsWith("Col#:") ? line : head);
-        if (!found.find() || found.group(1).isEmpty() || head.contains("NOT ANALYZED")) {
+        if (!found.find() || found.group(1).isEmpty()) {
             return;
         }
         List<Integer> numbers = Arrays.stream(found.group(1).strip().split("\\s+"))
                 .map(Integer::valueOf)
                 .toList();
-        Double keys = Fields.count(line, "#DK:");
+        Double keys = head.contains("NOT ANALYZED") ? Double.valueOf(0) : Fields.count(line, "#DK:");
         String strength = Fields.text(line, "CorStregth:");
         if (head.startsWith("Index:") && keys != null) {
             Name index = Name.quoted(Fields.word(head, "Index:"));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param stats only what is a statistic: a column that Oracle gave defaults is declared without figures, and an index
  *     or column group is left out unless all its columns are named. With dynamic sampling, the sampled figures.
  * @param columns what the trace says of each column beyond its statistics, by column number
- * @param keys every analyzed index and column group, by column numbers
+ * @param keys every index and column group, by column numbers
  * @param filters the texts of its {@code kkecdn} lines; {@code ??} where Oracle did not print one
  * @param card null if the trace has no single-table estimate for it
  */
@@ -60,7 +60,7 @@ public record TracedTable(
             @Nullable String density,
             @Nullable String newDensity) {}
 
-    /** An index or a column group as the trace gives it. */
+    /** An index or a column group as the trace gives it. One that is not analyzed has 0 distinct keys. */
     public record NumberedKey(Key.Kind kind, Name name, List<Integer> columns, double distinct) {}
 
     /**
