@@ -1,12 +1,75 @@
 package jce.sources.spool;
 
+import java.util.List;
+import java.util.regex.Pattern;
+import jce.dsl.internal.InputException;
+import jce.sources.dictionary.Field;
+import jce.sources.dictionary.Headings;
+import jce.sources.harvest.Grid;
 import jce.sources.harvest.Harvest;
 import jce.sources.harvest.Page;
+import org.jspecify.annotations.Nullable;
+
 
 /** Reads result sets that were spooled or exported as CSV. */
 public final class Spools {
+    private static final Pattern BANNER = Pattern.compile("\\bOracle ?(?:AI )?(?:Database|9i)\\b.* Release \\d+\\.\\d");
+
     private Spools() {}
 
     /** Adds each result set on a page, and takes its lines. */
-    public static void read(Page page, Harvest harvest) {}
+    public static void read(Page page, Harvest harvest) {
+        int floor = 0;
+        for (int at = 0; at < page.size(); at++) {
+            if (page.line(at).isBlank()) {
+                continue;
+            }
+            try {
+                Block block = block(Lines.at(page, at), at, floor);
+                if (block != null && !block.rows().isEmpty()) {
+                    harvest.add(Echo.complete(block, page, floor));
+                    page.take(block.from(), block.to());
+                    floor = block.to();
+                    at = block.to() - 1;
+                } else if (BANNER.matcher(page.line(at)).find()) {
+                    String next = Lines.at(page, at).raw(at + 1);
+                    String banner = page.line(at) + (next.strip().startsWith("Version ") ? " " + next : "");
+                    harvest.add(new Grid(page.position(at), List.of(Field.BANNER.name()), List.of(new Grid.Row(page.position(at), List.of(banner))), null, false));
+                } else if (Lines.at(page, at).isRule(at) && page.line(at).strip().contains(" ")) {
+                    // The query above belongs to this result set, which is about something else.
+                    floor = at;
+                }
+            } catch (InputException e) {
+                harvest.add(e.diagnostic());
+                floor = at;
+            }
+        }
+    }
+
+    private static @Nullable Block block(Lines lines, int at, int floor) {
+        Layout layout = Layout.ruled(lines, at, floor);
+        if (layout != null && isWanted(layout)) {
+            return Spooled.read(layout);
+        }
+        Delimited delimited = Delimited.at(lines, at);
+        if (delimited != null) {
+            return delimited.read(at);
+        }
+        Block flattened = Flattened.read(lines, at + 1);
+        if (flattened != null || layout != null) {
+            return flattened;
+        }
+        flattened = Flattened.read(lines, at);
+        Layout bare = flattened == null && !lines.isRule(at + 2) ? Layout.bare(lines, at) : null;
+        return bare == null ? flattened : Spooled.read(bare);
+    }
+
+    /** Whether the headings are read, or at least deserve a word on why they are not. */
+    private static boolean isWanted(Layout layout) {
+        List<String> headings = layout.headings();
+        boolean plan = headings.stream().anyMatch(heading -> heading.matches("(?i).*\\b(operation|row source|execution plan)\\b.*|operation|source"));
+        return !plan
+                && (!layout.bands().isEmpty() || Headings.known(headings) > 1)
+                && (Headings.areRead(headings) || Headings.fields(headings).stream().anyMatch(Field::isNumeric));
+    }
 }

@@ -1,0 +1,88 @@
+package jce.sources.spool;
+
+import java.util.Collections;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jce.dsl.internal.Position;
+import jce.sources.harvest.Grid;
+import jce.sources.harvest.Page;
+
+import jce.sources.dictionary.Dictionary;
+
+/** The lines of a page, without the comment or quotation marks that a paste put before them. */
+final class Lines {
+    private static final Pattern MARK = Pattern.compile("^(?:\\s*(?:--|//|#|REM\\b) ?|>(?: ?>)* ?)");
+    private static final Pattern RULE = Pattern.compile("[\\s|,;:+]*+[-=_]++(?:[^\\p{L}\\p{N}.=_-]++[-=_]++)*+[\\s|,;:+]*+");
+    private static final Pattern END = Pattern.compile("(?iu)\\s*(?:[\\w@./:$()\\[\\] -]{1,60}(?<![ -])>(?: .*|[a-z@/].*)?|SQL ?>.*"
+            + "|(?:\\d+|no) (?:rows?|lignes?|ligne\\(s\\)|zeilen?|filas?|righe|linhas?|rijen|rader|wierszy) \\p{L}.*"
+            + "|\\(\\d+ rows?\\)|elapsed: .*|PL/SQL procedure .*|(?:ORA|SP2)-\\d+.*|(?:select|with|spool|set|exec|prompt) (?-i:[a-z*/]).*"
+            + "|```.*|</?(?:pre|code)>.*|\\[/?code\\].*|/|\\*/|--.*|\\*{3,}.*)\\s*");
+    private static final int TAB = 8;
+
+    private final Page page;
+    private final String prefix;
+
+    private Lines(Page page, String prefix) {
+        this.page = page;
+        this.prefix = prefix;
+    }
+
+    /** The lines as the result set whose heading is on the given one has them. */
+    static Lines at(Page page, int heading) {
+        Matcher mark = MARK.matcher(page.line(heading));
+        return new Lines(page, mark.find() ? mark.group() : "");
+    }
+
+    /** The same, without some indentation too, which shifts the tab stops. */
+    Lines indented(String indent) {
+        return new Lines(page, prefix + indent);
+    }
+
+    int size() {
+        return page.size();
+    }
+
+    Position position(int index) {
+        return page.position(index);
+    }
+
+    /** A line with its tabs; empty beyond the page. */
+    String raw(int index) {
+        String line = index < 0 || index >= size() ? "" : page.line(index).replace("\f", "").replace('\u00a0', ' ');
+        return line.startsWith(prefix) ? line.substring(prefix.length()) : line.strip().equals(prefix.strip()) ? "" : line;
+    }
+
+    /** A line with its tabs expanded, and no blanks at its end. */
+    String get(int index) {
+        StringBuilder line = new StringBuilder();
+        for (char next : raw(index).stripTrailing().toCharArray()) {
+            line.append(next == '\t' ? " ".repeat(TAB - line.length() % TAB) : Character.toString(next));
+        }
+        return line.toString();
+    }
+
+    boolean isBlank(int index) {
+        return raw(index).isBlank();
+    }
+
+    /** Whether a line underlines headings. */
+    boolean isRule(int index) {
+        String line = raw(index).strip();
+        return !line.equals("--") && RULE.matcher(line).matches();
+    }
+
+    /** Whether a line is a prompt, feedback or comment, and so no row. */
+    boolean isChatter(int index) {
+        return END.matcher(raw(index)).matches();
+    }
+
+    /** Whether a line stands for rows that were left out. */
+    boolean isEllipsis(int index) {
+        return raw(index).strip().matches("(?i)[\\[(<]?(?:[.\\u2026:][.\\u2026\\s]*+(?:\\p{L}[\\p{L} ]*[.\\u2026]*)?|snip\\w*)[\\])>]?");
+    }
+
+    /** The row that stands for those left out. */
+    Grid.Row ellipsis(int index, int cells) {
+        return new Grid.Row(position(index), Collections.nCopies(cells, Dictionary.ELLIPSIS));
+    }
+}
