@@ -54,6 +54,13 @@ public final class Headings {
 
     /** Settles the headings that mean something only beside others. */
     private static void byCompany(List<String> words, List<Field> fields) {
+        if (words.contains("OPERATION") || words.contains("ROW_SOURCE_OPERATION")) {
+            // A plan's rows are estimates, and no statistics.
+            Collections.fill(fields, Field.OTHER);
+        }
+        if (fields.contains(Field.TABLE_NAME)) {
+            assign(words, fields, Field.NUM_ROWS, "ROWS");
+        }
         if (fields.contains(Field.ENDPOINT_VALUE) || fields.contains(Field.VALUE)) {
             assign(words, fields, Field.ENDPOINT_NUMBER, "NUMBER", "ENDPOINT");
         }

@@ -41,7 +41,7 @@ final class Delimited {
             List<String> cells = line.indexOf(delimiter) < 0 ? List.of() : cells(line, delimiter);
             if (cells.size() > 1
                     && cells.stream().noneMatch(cell -> Field.isNumber(cell) || cell.matches("(?is)(select|from|order by|group by)\\s.*|.*[;=].*"))
-                    && Headings.known(cells) >= 2
+                    && (Headings.known(cells) >= 2 || (cells.stream().allMatch(cell -> cell.matches("\\w+")) && lines.raw(index + 1).matches(".*\\d.*")))
                     && (Headings.areRead(cells) || Headings.known(cells) == cells.size())
                     && !isSelectList(lines, index)) {
                 return new Delimited(lines, delimiter, cells);
@@ -89,6 +89,10 @@ final class Delimited {
                 continue;
             }
             Delimited next = at(lines, at);
+            if (next != null && next.fields.size() == fields.size() && Headings.known(next.headings) * 2 < fields.size()) {
+                // It is a row about a table or column that is named like a heading.
+                next = Tokens.areRow(next.headings, fields) ? null : next;
+            }
             if (next != null && next.headings.equals(headings)) {
                 strayed = false;
                 continue;

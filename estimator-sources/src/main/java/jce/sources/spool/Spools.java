@@ -67,9 +67,7 @@ public final class Spools {
     /** Whether the headings are read, or at least deserve a word on why they are not. */
     private static boolean isWanted(Layout layout) {
         List<String> headings = layout.headings();
-        boolean plan = headings.stream().anyMatch(heading -> heading.matches("(?i).*\\b(operation|row source|execution plan)\\b.*|operation|source"));
-        return !plan
-                && (!layout.bands().isEmpty() || Headings.known(headings) > 1)
+        return (!layout.bands().isEmpty() || Headings.known(headings) > 1)
                 && (Headings.areRead(headings) || Headings.fields(headings).stream().anyMatch(Field::isNumeric));
     }
 }
