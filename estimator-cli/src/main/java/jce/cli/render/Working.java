@@ -24,14 +24,21 @@ final class Working {
     private static final int FORMULA_LINES = 16;
 
     private final Output out;
+    private final int margin;
     private final int subjectColumn;
     private final int formulaColumn;
 
     Working(Output out, List<WorkedStep> steps) {
+        this(out, steps, 0);
+    }
+
+    /** Leaves a margin of so many columns on the left. */
+    Working(Output out, List<WorkedStep> steps, int margin) {
         this.out = out;
+        this.margin = margin;
         int rules = 0;
         for (WorkedStep step : steps) {
-            rules = Math.max(rules, indent(step));
+            rules = Math.max(rules, margin + indent(step));
             for (Adjustment adjustment : step.adjustments()) {
                 int width = rule(step, adjustment).width();
                 rules = width > out.width() * 2 / 5 ? rules : Math.max(rules, width);
@@ -106,8 +113,8 @@ final class Working {
         return line.padTo(column);
     }
 
-    private static Line rule(WorkedStep step, Adjustment adjustment) {
-        Line line = Line.indented(indent(step) + GAP).add(Style.RULE, adjustment.rule());
+    private Line rule(WorkedStep step, Adjustment adjustment) {
+        Line line = Line.indented(margin + indent(step) + GAP).add(Style.RULE, adjustment.rule());
         Evidence evidence = adjustment.evidence();
         return evidence == Evidence.REPRODUCED
                 ? line

@@ -42,6 +42,11 @@ public final class Output {
         return width;
     }
 
+    /** Whether a person is watching it. */
+    public boolean isTerminal() {
+        return terminal;
+    }
+
     /** The symbol if it can be shown, or else its ASCII stand-in. */
     public String symbol(String symbol, String ascii) {
         return unicode ? symbol : ascii;

@@ -1,0 +1,182 @@
+package jce.sources.replay;
+
+import java.util.HashSet;
+
+import jce.sources.trace.ChosenPasses;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import jce.core.Release;
+import jce.core.RuleSet;
+import jce.dsl.internal.InputException;
+import jce.dsl.internal.Position;
+import jce.sources.harvest.Input;
+import jce.sources.trace.Choice;
+import jce.sources.trace.JoinCard;
+import jce.sources.trace.Pass;
+import jce.sources.trace.TraceListener;
+import jce.sources.trace.TraceReader;
+import jce.sources.trace.TracedStatement;
+import org.jspecify.annotations.Nullable;
+
+import jce.sources.trace.Outcome;
+
+/** Replays a trace as it is read, and hands on each step. It holds no more than the open statements' last costings. */
+public final class Replay {
+    private final RuleSet rules;
+    private final @Nullable Release release;
+    private final boolean all;
+
+    /**
+     * Prepares a replay.
+     *
+     * @param release the release whose rules to use in place of the trace's own
+     * @param all whether to replay every costing and join order, and not just those of the chosen plans
+     */
+    public Replay(RuleSet rules, @Nullable Release release, boolean all) {
+        this.rules = rules;
+        this.release = release;
+        this.all = all;
+    }
+
+    /**
+     * Checks that a file is a trace, without reading it.
+     *
+     * @throws InputException if it is not
+     */
+    public static void requireTrace(Input input) {
+        if (!TraceReader.recognises(input.head())) {
+            throw new InputException(
+                    input.name() + " is not a 10053 optimizer trace",
+                    Position.of(input.name()),
+                    "to get one, run alter session set events '10053 trace name context forever', then parse the statement anew");
+        }
+    }
+
+    /**
+     * Reads a trace to its end.
+     *
+     * @param pulse called now and then while reading
+     * @throws InputException if it cannot be read
+     */
+    public Tally run(Input input, Consumer<ReplayedStep> steps, Runnable pulse) {
+        Tally tally = new Tally();
+        TraceReader.read(input, new Listener(steps.andThen(tally::add), pulse));
+        return tally;
+    }
+
+    /** A pass with what the lines around it told. Nothing is worked out until its steps are wanted. */
+    private record Noted(TracedStatement statement, Recovery.Found found, Map<Integer, Set<Integer>> prorated) {}
+
+    /** A statement that has not ended. */
+    private static final class Open {
+        private final Recovery recovery;
+        private final ChosenPasses chosen = new ChosenPasses();
+        private final Map<String, Noted> notedByBlock = new HashMap<>();
+
+        /** The blocks whose place in the plan the branches of an OR have taken. */
+        private final Set<String> expanded = new HashSet<>();
+
+        private @Nullable Noted noted;
+        private @Nullable PassReplay replay;
+
+        Open(Clues clues) {
+            this.recovery = new Recovery(clues);
+        }
+    }
+
+    private final class Listener implements TraceListener {
+        private static final int LINES_PER_PULSE = 4096;
+
+        private final Clues clues = new Clues();
+        private final Map<Integer, Open> statements = new HashMap<>();
+        private final Consumer<ReplayedStep> steps;
+        private final Runnable pulse;
+
+        Listener(Consumer<ReplayedStep> steps, Runnable pulse) {
+            this.steps = steps;
+            this.pulse = pulse;
+        }
+
+        @Override
+        public void line(int number, String text) {
+            clues.read(number, text);
+            if (number % LINES_PER_PULSE == 0) {
+                pulse.run();
+            }
+        }
+
+        private Open open(TracedStatement statement) {
+            return statements.computeIfAbsent(statement.line(), unused -> new Open(clues));
+        }
+
+        @Override
+        public void pass(TracedStatement statement, Pass pass) {
+            Open open = open(statement);
+            Map<Integer, Set<Integer>> prorated = new HashMap<>();
+            pass.tables().forEach(table -> prorated.put(table.line(), clues.prorated(table)));
+            Noted noted = new Noted(statement, open.recovery.of(statement, pass), prorated);
+            open.noted = noted;
+            open.replay = all ? start(noted, pass) : null;
+        }
+
+        @Override
+        public void join(TracedStatement statement, Pass pass, JoinCard join) {
+            PassReplay replay = open(statement).replay;
+            if (replay != null) {
+                steps.accept(replay.join(join));
+            }
+        }
+
+        @Override
+        public void chosen(TracedStatement statement, Pass pass, Choice choice) {
+            Open open = open(statement);
+            Noted noted = open.noted;
+            // A branch of an OR counts once it has become a block of the plan.
+            if (!all && noted != null && (!pass.branch() || clues.expansion(pass).stage() == Clues.Stage.BRANCH)) {
+                String block = pass.block().isEmpty()
+                        ? pass.tables().stream().map(table -> table.alias().key()).sorted().collect(Collectors.joining(", "))
+                        : pass.block();
+                open.notedByBlock.put(block, noted);
+                if (pass.branch()) {
+                    open.expanded.add(block.replaceFirst("_\\d+$", ""));
+                    open.expanded.remove(block);
+                }
+                open.chosen.add(new Pass(pass.line(), block, pass.tables(), pass.predicates(), null, pass.afterFinal(), false), choice);
+            }
+        }
+
+        @Override
+        public void end(TracedStatement statement, Outcome outcome) {
+            Open open = open(statement);
+            statements.remove(statement.line());
+            for (ChosenPasses.Costed costed : open.chosen.of(outcome)) {
+                if (open.expanded.contains(costed.pass().block())) {
+                    continue;
+                }
+                Noted noted = Objects.requireNonNull(open.notedByBlock.get(costed.pass().block()));
+                PassReplay replay = start(noted, costed.pass());
+                costed.choice().joins().forEach(join -> steps.accept(replay.join(join)));
+            }
+        }
+
+        private PassReplay start(Noted noted, Pass pass) {
+            TracedStatement statement = noted.statement();
+            Release used = release != null ? release : Objects.requireNonNullElse(statement.release(), Release.DEFAULT);
+            PassReplay replay = new PassReplay(
+                    new ReplayedStep.Costing(statement.line(), statement.sqlId(), statement.sql(), used, pass.line(), pass.block()),
+                    pass,
+                    new Block(statement, pass, noted.found(), used, rules),
+                    noted.prorated());
+            replay.tables().forEach(steps);
+            return replay;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package jce.sources.replay;
+
+import java.util.Collections;
+import java.util.Map;
+
+import java.util.EnumMap;
+import jce.sources.replay.ReplayedStep.Verdict;
+
+/** Counts the verdicts of a replay. */
+public final class Tally {
+    private final Map<Verdict, Long> verdicts = new EnumMap<>(Verdict.class);
+    private final Map<Obstacle.Cause, Long> causes = new EnumMap<>(Obstacle.Cause.class);
+    private long unfiltered;
+    private long borrowed;
+
+    /** Counts a step. */
+    public void add(ReplayedStep step) {
+        verdicts.merge(step.verdict(), 1L, Long::sum);
+        Obstacle obstacle = step.obstacle();
+        if (obstacle != null) {
+            causes.merge(obstacle.cause(), 1L, Long::sum);
+        }
+        if (step.verdict() == Verdict.MATCH) {
+            unfiltered += step.isUnfiltered() ? 1 : 0;
+            borrowed += step.borrowed() ? 1 : 0;
+        }
+    }
+
+    /** The steps with this verdict. */
+    public long count(Verdict verdict) {
+        return verdicts.getOrDefault(verdict, 0L);
+    }
+
+    /** All the steps. */
+    public long total() {
+        return verdicts.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    /** The steps out of reach, by cause. */
+    public Map<Obstacle.Cause, Long> causes() {
+        return Collections.unmodifiableMap(causes);
+    }
+
+    /** The matches that are tables without a filter. */
+    public long unfiltered() {
+        return unfiltered;
+    }
+
+    /** The matches that go on from one of Oracle's row counts. */
+    public long borrowed() {
+        return borrowed;
+    }
+}
