@@ -11,7 +11,6 @@ import jce.sources.harvest.Input;
 import jce.sources.replay.Replay;
 import jce.sources.replay.ReplayedStep;
 import jce.sources.replay.Tally;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -77,7 +76,8 @@ final class ReplayCommand implements Subcommand {
                     });
             progress.clear();
             if (tally.total() == 0) {
-                console.report("warning: " + input.name() + " holds no cardinality in the form that Oracle prints from 10.2 on");
+                console.report("warning: " + input.name()
+                        + " holds no cardinality in the form that Oracle prints from 10.2 on");
             }
             return tally;
         }

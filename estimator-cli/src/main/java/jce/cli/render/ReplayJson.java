@@ -32,7 +32,10 @@ public final class ReplayJson {
             }
             json.field("verdict", step.verdict().label());
             json.field("reason", step.reason());
-            json.objects("adjustments", working == null ? List.<WorkedAdjustment>of() : working.adjustments(), new EstimateJson(json)::adjustment);
+            json.objects(
+                    "adjustments",
+                    working == null ? List.<WorkedAdjustment>of() : working.adjustments(),
+                    new EstimateJson(json)::adjustment);
         });
     }
 

@@ -5,16 +5,15 @@ import java.util.Objects;
 import jce.cli.terminal.Line;
 import jce.cli.terminal.Output;
 import jce.cli.terminal.Style;
+import jce.cli.terminal.Words;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.text.Numbers;
 import jce.sources.replay.Obstacle;
 import jce.sources.replay.ReplayedStep;
-import jce.sources.replay.Tally;
-import org.jspecify.annotations.Nullable;
-
-import jce.cli.terminal.Words;
 import jce.sources.replay.ReplayedStep.Costing;
 import jce.sources.replay.ReplayedStep.Verdict;
+import jce.sources.replay.Tally;
+import org.jspecify.annotations.Nullable;
 
 /** Prints a replay as it goes: each step with Oracle's figure, ours, the verdict and the arithmetic. */
 public final class ReplayText {
@@ -68,7 +67,10 @@ public final class ReplayText {
             out.blank();
         }
         if (costing == null || costing.statementLine() != next.statementLine()) {
-            out.print(Line.of(Style.STRONG, "Statement " + (next.sqlId() == null ? "" : next.sqlId() + " ") + "at line " + next.statementLine())
+            out.print(Line.of(
+                            Style.STRONG,
+                            "Statement " + (next.sqlId() == null ? "" : next.sqlId() + " ") + "at line "
+                                    + next.statementLine())
                     .add(", with the rules of Oracle " + next.release()));
             String sql = next.sql();
             if (sql != null) {
@@ -77,8 +79,14 @@ public final class ReplayText {
             }
             out.blank();
         }
-        out.print(Line.of(Style.STRONG, "Query block " + (next.block().isEmpty() ? "" : next.block() + " ") + "costed at line " + next.line()));
-        out.print(figures(Line.of(Style.FAINT, "Line").padTo(NAME_COLUMN).add(Style.FAINT, "Step"), "Oracle", "jce", Style.FAINT)
+        out.print(Line.of(
+                Style.STRONG,
+                "Query block " + (next.block().isEmpty() ? "" : next.block() + " ") + "costed at line " + next.line()));
+        out.print(figures(
+                        Line.of(Style.FAINT, "Line").padTo(NAME_COLUMN).add(Style.FAINT, "Step"),
+                        "Oracle",
+                        "jce",
+                        Style.FAINT)
                 .add(Style.FAINT, "Verdict"));
         costing = next;
         order = 0;
@@ -93,7 +101,8 @@ public final class ReplayText {
     }
 
     private void remark(Style style, String text) {
-        Words.hang(text, out.width() - NAME_COLUMN - 2).forEach(part -> out.print(Line.indented(NAME_COLUMN + 2).add(style, part)));
+        Words.hang(text, out.width() - NAME_COLUMN - 2)
+                .forEach(part -> out.print(Line.indented(NAME_COLUMN + 2).add(style, part)));
     }
 
     private static Style style(Verdict verdict) {

@@ -1,7 +1,6 @@
 package jce.sources.replay;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,16 +24,12 @@ import jce.core.internal.stats.Histogram;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.walk.Estimator;
-import jce.dsl.internal.InputException;
-import jce.dsl.internal.Position;
 import jce.facts.ImpliedFilter;
 import jce.facts.Optimizer;
 import jce.sources.trace.JoinCard;
 import jce.sources.trace.Pass;
 import jce.sources.trace.TracedStatement;
 import jce.sources.trace.TracedTable;
-
-import jce.core.internal.query.Trees;
 
 /** The tables and predicates of one pass, as a query block that can be estimated in any join order. */
 final class Block {
@@ -56,7 +51,11 @@ final class Block {
         this.found = found;
         this.rules = rules;
         this.namesakes = new Namesakes(tables);
-        this.predicates = Predicate.read(found.conjuncts().stream().map(namesakes::resolve).toList(), found.acrossTables(), List.copyOf(sources.values()), binds);
+        this.predicates = Predicate.read(
+                found.conjuncts().stream().map(namesakes::resolve).toList(),
+                found.acrossTables(),
+                List.copyOf(sources.values()),
+                binds);
         this.environment = new Environment(optimizer(statement, release), binds.values(), statement.time());
     }
 
@@ -86,15 +85,29 @@ final class Block {
             Histogram.Summary summary = histogram == null ? null : histogram.summary();
             if (histogram != null && summary != null) {
                 Histogram totals = new Histogram(
-                        histogram.kind(), List.of(), new Histogram.Summary(summary.popularValues(), summary.popularBuckets(), null));
+                        histogram.kind(),
+                        List.of(),
+                        new Histogram.Summary(summary.popularValues(), summary.popularBuckets(), null));
                 stats = stats.with(new ColumnStats(
-                        column.name(), column.type(), column.notNull(), column.ndv(), column.nulls(), column.low(),
-                        column.high(), column.density(), column.sample(), column.buckets(), totals));
+                        column.name(),
+                        column.type(),
+                        column.notNull(),
+                        column.ndv(),
+                        column.nulls(),
+                        column.low(),
+                        column.high(),
+                        column.density(),
+                        column.sample(),
+                        column.buckets(),
+                        totals));
             }
         }
         TracedTable.Card card = table.card();
-        boolean counted = table.flags().contains(TracedTable.Flag.VIEW) || table.flags().contains(TracedTable.Flag.SAMPLED);
-        return card != null && counted ? stats.withRows(Printed.of(card.original()).value()) : stats;
+        boolean counted =
+                table.flags().contains(TracedTable.Flag.VIEW) || table.flags().contains(TracedTable.Flag.SAMPLED);
+        return card != null && counted
+                ? stats.withRows(Printed.of(card.original()).value())
+                : stats;
     }
 
     boolean has(Name alias) {
@@ -125,7 +138,9 @@ final class Block {
     /** A table after all its filters. */
     WorkedStep filter(Name alias) {
         Query query = select(List.of(), List.copyOf(sources.values()), conditions(predicates.stream()));
-        return Estimator.estimate(query, environment, rules).step(List.of(alias)).orElseThrow();
+        return Estimator.estimate(query, environment, rules)
+                .step(List.of(alias))
+                .orElseThrow();
     }
 
     /**
@@ -136,17 +151,23 @@ final class Block {
      * @param discounted tables whose derived filters lower their NDVs but not their rows
      * @param given row counts to take in place of the filtered tables' own
      */
-    WorkedEstimate join(List<Name> order, JoinCard.Kind kind, Set<Name> aside, Set<Name> discounted, Map<Name, Double> given) {
+    WorkedEstimate join(
+            List<Name> order, JoinCard.Kind kind, Set<Name> aside, Set<Name> discounted, Map<Name, Double> given) {
         Name inner = order.get(order.size() - 1);
         boolean subquery = isSubquery(kind);
         List<Source> from = new ArrayList<>();
         List<Hint> hints = new ArrayList<>();
-        for (Name alias : Stream.concat(order.stream(), sources.keySet().stream()).distinct().toList()) {
+        for (Name alias : Stream.concat(order.stream(), sources.keySet().stream())
+                .distinct()
+                .toList()) {
             if (!aside.contains(alias) && (!subquery || order.contains(alias))) {
                 Source source = Objects.requireNonNull(sources.get(alias));
                 TableStats stats = ((Source.Stored) source.relation()).table();
                 Double rows = given.get(alias);
-                from.add(rows != null && rows > stats.rows() ? source(source.id(), alias, stats.withRows(rows)) : source);
+                from.add(
+                        rows != null && rows > stats.rows()
+                                ? source(source.id(), alias, stats.withRows(rows))
+                                : source);
                 if (rows != null) {
                     hints.add(new Hint.Rows(List.of(source.id()), Hint.Change.ROWS, rows));
                 }
@@ -157,12 +178,14 @@ final class Block {
                 .filter(predicate -> present.containsAll(predicate.aliases()))
                 .filter(predicate -> !predicate.derived() || !discounted.containsAll(predicate.aliases()))
                 .toList();
-        List<Condition> where = conditions(counted.stream().filter(predicate -> !subquery || !predicate.aliases().contains(inner)));
+        List<Condition> where = conditions(counted.stream()
+                .filter(predicate -> !subquery || !predicate.aliases().contains(inner)));
         if (subquery) {
             Condition exists = new Condition.Exists(select(
                     hints,
                     List.of(from.remove(from.size() - 1)),
-                    conditions(counted.stream().filter(predicate -> predicate.aliases().contains(inner)))));
+                    conditions(counted.stream()
+                            .filter(predicate -> predicate.aliases().contains(inner)))));
             where.add(kind == JoinCard.Kind.ANTI ? new Condition.Not(exists) : exists);
         }
         Set<String> settled = sources.keySet().stream()
@@ -181,7 +204,10 @@ final class Block {
     }
 
     private static List<Condition> conditions(Stream<Predicate> predicates) {
-        return predicates.map(Predicate::condition).filter(Objects::nonNull).collect(Collectors.toCollection(ArrayList::new));
+        return predicates
+                .map(Predicate::condition)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private static Query.Select select(List<Hint> hints, List<Source> from, List<Condition> where) {
@@ -203,8 +229,12 @@ final class Block {
 
         @Override
         public <T> T consult(Optimizer optimizer, Function<Advisor, T> work) {
-            return all.consult(optimizer, advisor -> work.apply(fact ->
-                    fact instanceof ImpliedFilter implied && aliases.contains(implied.alias()) ? List.of() : advisor.ask(fact)));
+            return all.consult(
+                    optimizer,
+                    advisor -> work.apply(
+                            fact -> fact instanceof ImpliedFilter implied && aliases.contains(implied.alias())
+                                    ? List.of()
+                                    : advisor.ask(fact)));
         }
     }
 }

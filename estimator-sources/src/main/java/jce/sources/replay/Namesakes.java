@@ -17,7 +17,8 @@ final class Namesakes {
     private final Set<Name> ambiguous = new HashSet<>();
 
     Namesakes(Map<Name, TracedTable> tables) {
-        byPrinted = tables.values().stream().collect(Collectors.groupingBy(table -> printed(table.alias(), tables.keySet())));
+        byPrinted = tables.values().stream()
+                .collect(Collectors.groupingBy(table -> printed(table.alias(), tables.keySet())));
     }
 
     /** An alias as Oracle prints it. */
@@ -31,10 +32,14 @@ final class Namesakes {
         String resolved = predicate;
         for (Unparsed.Mention mention : Unparsed.columns(predicate)) {
             List<TracedTable> sharing = byPrinted.getOrDefault(mention.alias(), List.of());
-            List<TracedTable> owners = sharing.stream().filter(table -> table.stats().columns().containsKey(mention.column())).toList();
+            List<TracedTable> owners = sharing.stream()
+                    .filter(table -> table.stats().columns().containsKey(mention.column()))
+                    .toList();
             if (sharing.size() > 1 && owners.size() == 1) {
                 String column = "\".\"" + mention.column().key() + '"';
-                resolved = resolved.replace('"' + mention.alias().key() + column, '"' + owners.get(0).alias().key() + column);
+                resolved = resolved.replace(
+                        '"' + mention.alias().key() + column,
+                        '"' + owners.get(0).alias().key() + column);
             } else if (sharing.size() > 1) {
                 sharing.forEach(table -> ambiguous.add(table.alias()));
             }

@@ -19,13 +19,12 @@ import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.stats.Name;
 import jce.facts.PreservedRows;
+import jce.sources.replay.ReplayedStep.Costing;
+import jce.sources.replay.ReplayedStep.Verdict;
 import jce.sources.trace.JoinCard;
 import jce.sources.trace.Pass;
 import jce.sources.trace.TracedTable;
 import org.jspecify.annotations.Nullable;
-
-import jce.sources.replay.ReplayedStep.Costing;
-import jce.sources.replay.ReplayedStep.Verdict;
 
 /** Recomputes the steps of one pass. Each join goes on from our own figures, as far as we have them. */
 final class PassReplay {
@@ -76,7 +75,8 @@ final class PassReplay {
         if (adjustment != null) {
             obstacle = adjusted(adjustment);
             if (step != null) {
-                notes.add("before that, Oracle has " + card.nonAdjusted() + " and we have " + Printed.like(card.nonAdjusted(), step.computed()));
+                notes.add("before that, Oracle has " + card.nonAdjusted() + " and we have "
+                        + Printed.like(card.nonAdjusted(), step.computed()));
             }
         }
         boolean same = step != null && Printed.of(card.computed()).admits(step.computed(), 0);
@@ -85,8 +85,18 @@ final class PassReplay {
             notes.add("no filter applies, so this is the row count of its statistics");
         }
         return new ReplayedStep(
-                costing, card.line(), Step.Kind.TABLE, 0, "table", List.of(table.alias().text()), card.computed(),
-                obstacle == null ? step : null, verdict(obstacle, same), obstacle, notes, false);
+                costing,
+                card.line(),
+                Step.Kind.TABLE,
+                0,
+                "table",
+                List.of(table.alias().text()),
+                card.computed(),
+                obstacle == null ? step : null,
+                verdict(obstacle, same),
+                obstacle,
+                notes,
+                false);
     }
 
     private static Obstacle adjusted(String cause) {
@@ -96,7 +106,8 @@ final class PassReplay {
     }
 
     /** The stand-in, if any, that keeps an unlike figure from being a difference. That figure is shown all the same. */
-    private static @Nullable Obstacle unproven(Reach reach, String oracle, @Nullable WorkedStep step, List<String> notes) {
+    private static @Nullable Obstacle unproven(
+            Reach reach, String oracle, @Nullable WorkedStep step, List<String> notes) {
         if (reach.assumed() != null && step != null) {
             notes.add("without that we have " + Printed.like(oracle, step.computed()));
         }
@@ -112,7 +123,13 @@ final class PassReplay {
         Name inner = card.inner();
         List<String> notes = new ArrayList<>();
         if (inner == null || card.outer().isEmpty() || !card.aliases().stream().allMatch(block::has)) {
-            return step(card, null, new Obstacle(Obstacle.Cause.COLUMNS, "the trace does not show this join's tables"), false, notes, false);
+            return step(
+                    card,
+                    null,
+                    new Obstacle(Obstacle.Cause.COLUMNS, "the trace does not show this join's tables"),
+                    false,
+                    notes,
+                    false);
         }
         Joined before = card.outer().size() == 1
                 ? enter(card.outer().get(0), card.outerRows(), notes)
@@ -164,7 +181,10 @@ final class PassReplay {
         ReplayedStep step = byAlias.get(alias);
         Printed single = step == null ? null : Printed.of(step.oracle());
         Printed taken = rows == null ? single : Printed.of(rows);
-        if (single != null && taken != null && block.hasDerivedFilter(alias) && !single.admits(taken.value(), taken.error())) {
+        if (single != null
+                && taken != null
+                && block.hasDerivedFilter(alias)
+                && !single.admits(taken.value(), taken.error())) {
             discounted.add(alias);
             notes.add("the filter on " + alias + " that Oracle derived from an OR is not counted twice");
         }
@@ -186,16 +206,22 @@ final class PassReplay {
     private @Nullable Obstacle unknownInput(JoinCard card, Name inner, Joined before) {
         for (Name alias : card.aliases()) {
             ReplayedStep table = byAlias.get(alias);
-            Obstacle obstacle = table == null ? new Obstacle(Obstacle.Cause.VIEW, "the trace has no estimate for " + alias) : table.obstacle();
+            Obstacle obstacle = table == null
+                    ? new Obstacle(Obstacle.Cause.VIEW, "the trace has no estimate for " + alias)
+                    : table.obstacle();
             if (obstacle != null && (discounted.contains(alias) || !given.containsKey(alias))) {
                 return obstacle;
             }
         }
-        if (block.predicates().stream().anyMatch(predicate -> predicate.joins(card.outer(), inner) && !Collections.disjoint(predicate.aliases(), before.aside()))) {
-            return new Obstacle(Obstacle.Cause.PREDICATES, "a predicate joins a table that was semi or anti joined earlier");
+        if (block.predicates().stream()
+                .anyMatch(predicate -> predicate.joins(card.outer(), inner)
+                        && !Collections.disjoint(predicate.aliases(), before.aside()))) {
+            return new Obstacle(
+                    Obstacle.Cause.PREDICATES, "a predicate joins a table that was semi or anti joined earlier");
         }
         return card.outer().size() > 1 && before.rows() == null && card.outerRows() == null
-                ? new Obstacle(Obstacle.Cause.PREDICATES, "the join before it is out of reach, and its rows are not printed")
+                ? new Obstacle(
+                        Obstacle.Cause.PREDICATES, "the join before it is out of reach, and its rows are not printed")
                 : null;
     }
 
@@ -204,36 +230,74 @@ final class PassReplay {
         Map<Name, Double> rows = new HashMap<>();
         given.forEach((alias, figure) -> rows.put(alias, figure.value()));
         WorkedEstimate estimate = block.join(card.aliases(), card.kind(), before.aside(), discounted, rows);
-        WorkedStep step = estimate.step(card.aliases().stream().filter(alias -> !before.aside().contains(alias)).toList())
+        WorkedStep step = estimate.step(card.aliases().stream()
+                        .filter(alias -> !before.aside().contains(alias))
+                        .toList())
                 .orElse(estimate.top());
-        if (outer == null || step.inputs().size() < 2 || outer == estimate.steps().get(step.inputs().get(0)).computed()) {
+        if (outer == null
+                || step.inputs().size() < 2
+                || outer == estimate.steps().get(step.inputs().get(0)).computed()) {
             return step;
         }
         double inner = estimate.steps().get(step.inputs().get(1)).computed();
         double share = step.selectivity();
-        Figure figure = switch (step.operation()) {
-            case SEMI_JOIN, ANTI_JOIN -> Figure.of(outer * share, "{} * {}", outer, share);
-            case OUTER_JOIN -> Figure.of(Math.max(outer, outer * inner * share), "max({}, {} * {} * {})", outer, outer, inner, share);
-            default -> Figure.of(outer * inner * share, "{} * {} * {}", outer, inner, share);
-        };
+        Figure figure =
+                switch (step.operation()) {
+                    case SEMI_JOIN, ANTI_JOIN -> Figure.of(outer * share, "{} * {}", outer, share);
+                    case OUTER_JOIN ->
+                        Figure.of(
+                                Math.max(outer, outer * inner * share),
+                                "max({}, {} * {} * {})",
+                                outer,
+                                outer,
+                                inner,
+                                share);
+                    default -> Figure.of(outer * inner * share, "{} * {} * {}", outer, inner, share);
+                };
         return new WorkedStep(
-                step.operation(), step.block(), step.depth(), step.sources(), step.inputs(), Math.min(figure.value(), Rounding.MOST_ROWS), share,
-                step.adjustments().stream().filter(adjustment -> !(adjustment.fact() instanceof PreservedRows)).toList(), figure, step.gaps());
+                step.operation(),
+                step.block(),
+                step.depth(),
+                step.sources(),
+                step.inputs(),
+                Math.min(figure.value(), Rounding.MOST_ROWS),
+                share,
+                step.adjustments().stream()
+                        .filter(adjustment -> !(adjustment.fact() instanceof PreservedRows))
+                        .toList(),
+                figure,
+                step.gaps());
     }
 
     private ReplayedStep step(
-            JoinCard card, @Nullable WorkedStep step, @Nullable Obstacle obstacle, boolean same, List<String> notes, boolean borrowed) {
-        String operation = switch (card.kind()) {
-            case INNER -> "join";
-            case OUTER -> "outer join";
-            case SEMI, SEMI_CAPPED -> "semi join";
-            case ANTI -> "anti join";
-        };
+            JoinCard card,
+            @Nullable WorkedStep step,
+            @Nullable Obstacle obstacle,
+            boolean same,
+            List<String> notes,
+            boolean borrowed) {
+        String operation =
+                switch (card.kind()) {
+                    case INNER -> "join";
+                    case OUTER -> "outer join";
+                    case SEMI, SEMI_CAPPED -> "semi join";
+                    case ANTI -> "anti join";
+                };
         if (card.kind() == JoinCard.Kind.SEMI_CAPPED && obstacle == null && !same) {
             notes.add("Oracle caps it by the inner join, which no rule does");
         }
         return new ReplayedStep(
-                costing, card.line(), Step.Kind.JOIN, card.order(), operation, card.aliases().stream().map(Name::text).toList(),
-                card.rows(), obstacle == null ? step : null, verdict(obstacle, same), obstacle, notes, borrowed && obstacle == null);
+                costing,
+                card.line(),
+                Step.Kind.JOIN,
+                card.order(),
+                operation,
+                card.aliases().stream().map(Name::text).toList(),
+                card.rows(),
+                obstacle == null ? step : null,
+                verdict(obstacle, same),
+                obstacle,
+                notes,
+                borrowed && obstacle == null);
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
+import jce.core.internal.query.Trees;
 import jce.core.internal.stats.Name;
 import jce.dsl.internal.Options;
 import jce.dsl.internal.ScriptReader;
@@ -20,8 +21,6 @@ import jce.dsl.internal.ScriptWriter;
 import jce.dsl.internal.SourceText;
 import jce.dsl.internal.Task;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Trees;
 
 /**
  * One conjunct of a pass.
@@ -73,14 +72,18 @@ record Predicate(String text, Set<Name> aliases, @Nullable Condition condition, 
                 .collect(Collectors.joining(", "));
         for (int i = 0; i < texts.size(); i++) {
             if (!Unparsed.has(texts.get(i), "SELECT")) {
-                script.append("estimate p" + i + " as select 1 from " + tables + " where " + binds.named(Unparsed.asWritten(texts.get(i))) + ";\n");
+                script.append("estimate p" + i + " as select 1 from " + tables + " where "
+                        + binds.named(Unparsed.asWritten(texts.get(i))) + ";\n");
             }
         }
         Map<String, Condition> parsed = new HashMap<>();
         Options options = new Options(null, parameter -> true, false);
-        for (Task task : ScriptReader.read(SourceText.of("trace", script.toString()), options).tasks()) {
+        for (Task task : ScriptReader.read(SourceText.of("trace", script.toString()), options)
+                .tasks()) {
             for (int i = 0; i < texts.size(); i++) {
-                if (("p" + i).equals(task.name()) && task.query() instanceof Query.Select select && select.where() != null) {
+                if (("p" + i).equals(task.name())
+                        && task.query() instanceof Query.Select select
+                        && select.where() != null) {
                     parsed.put(texts.get(i), select.where());
                 }
             }

@@ -20,7 +20,9 @@ record Printed(String text, double value, double error) {
     /** A figure written to as many decimals as another. */
     static String like(String model, double value) {
         int decimals = Math.max(0, Math.min(20, new BigDecimal(model).scale()));
-        return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_EVEN)
+                .toPlainString();
     }
 
     /** Whether a figure that may itself be off by {@code margin} could have been printed like this. */

@@ -12,20 +12,19 @@ import jce.core.Release;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Sql;
+import jce.core.internal.query.Trees;
 import jce.core.internal.rewrite.ColumnEquality;
 import jce.core.internal.stats.ColumnStats;
 import jce.core.internal.stats.Histogram;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
-import jce.sources.trace.TracedTable;
-import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Expr.ColumnRef;
-import jce.core.internal.query.Trees;
 import jce.sources.replay.Obstacle.Cause;
+import jce.sources.trace.TracedTable;
 import jce.sources.trace.TracedTable.Flag;
+import org.jspecify.annotations.Nullable;
 
 /** Tells which inputs of one step the trace lacks. It never looks at the step's figure. */
 final class Reach {
@@ -42,12 +41,14 @@ final class Reach {
     }
 
     /** An input without which there is no figure. */
-    @Nullable Obstacle lacking() {
+    @Nullable
+    Obstacle lacking() {
         return lacking.stream().min(Comparator.comparing(Obstacle::cause)).orElse(null);
     }
 
     /** An input for which a stand-in has to do, so that a figure unlike Oracle's proves nothing. */
-    @Nullable Obstacle assumed() {
+    @Nullable
+    Obstacle assumed() {
         return assumed.isEmpty() ? null : assumed.get(0);
     }
 
@@ -93,10 +94,14 @@ final class Reach {
             reach.lack(Cause.PREDICATES, "the trace does not print the join predicates for this costing");
         }
         reach.alias(inner);
-        if (block.predicates().stream().anyMatch(predicate -> predicate.aliases().contains(inner) && predicate.aliases().stream().anyMatch(block::isAmbiguous))) {
+        if (block.predicates().stream()
+                .anyMatch(predicate -> predicate.aliases().contains(inner)
+                        && predicate.aliases().stream().anyMatch(block::isAmbiguous))) {
             outer.forEach(reach::alias);
         }
-        block.predicates().stream().filter(predicate -> predicate.joins(outer, inner)).forEach(reach::predicate);
+        block.predicates().stream()
+                .filter(predicate -> predicate.joins(outer, inner))
+                .forEach(reach::predicate);
         return reach;
     }
 
@@ -119,7 +124,8 @@ final class Reach {
 
     private void alias(Name alias) {
         if (block.isAmbiguous(alias)) {
-            lack(block.table(alias).flags().contains(Flag.COLUMNS_NOT_PRINTED) ? Cause.COLUMNS : Cause.PREDICATES,
+            lack(
+                    block.table(alias).flags().contains(Flag.COLUMNS_NOT_PRINTED) ? Cause.COLUMNS : Cause.PREDICATES,
                     "two tables have the alias " + alias);
         }
     }
@@ -138,7 +144,8 @@ final class Reach {
             plain.forEach(this::printed);
             if (columns.size() == 1 && plain.size() == 1 && !(test instanceof Condition.IsNull)) {
                 againstValue(test, plain.get(0));
-            } else if (plain.size() == 2 && !plain.get(0).alias().equals(plain.get(1).alias())) {
+            } else if (plain.size() == 2
+                    && !plain.get(0).alias().equals(plain.get(1).alias())) {
                 joined(test, plain.get(0), plain.get(1));
             } else if (columns.stream().map(ColumnRef::alias).distinct().count() > 1) {
                 columns.forEach(this::printed);
@@ -157,7 +164,9 @@ final class Reach {
             lack(Cause.COLUMNS, column + ", which belongs to a view");
         } else if (!table.stats().columns().containsKey(column.column())
                 || (stats(column).ndv() == null
-                        && table.columns().values().stream().noneMatch(said -> said.defaults() && column.column().equals(said.name())))) {
+                        && table.columns().values().stream()
+                                .noneMatch(said ->
+                                        said.defaults() && column.column().equals(said.name())))) {
             lack(Cause.COLUMNS, column.toString());
         }
     }
@@ -167,7 +176,9 @@ final class Reach {
         Trees.visit(test, parts::add);
         Environment environment = block.environment();
         boolean peeking = !environment.optimizer().isOff("_optim_peek_user_binds");
-        if (parts.stream().anyMatch(part -> part instanceof Expr.Bind bind && !(peeking && environment.binds().containsKey(bind.name())))) {
+        if (parts.stream()
+                .anyMatch(part -> part instanceof Expr.Bind bind
+                        && !(peeking && environment.binds().containsKey(bind.name())))) {
             if (peeking && !environment.binds().isEmpty()) {
                 Obstacle untraced = new Obstacle(Cause.BIND, "which peeked value is compared with " + column);
                 (stats(column).histogram() == null ? assumed : lacking).add(untraced);
@@ -193,7 +204,9 @@ final class Reach {
             if (!equality || isProrated(column)) {
                 lack(Cause.RANGE, column.toString());
             }
-        } else if ((!equality || isProrated(column)) && environment.optimizer().release().isBefore(DECIMALS_PRINTED) && stats.type().isTime()) {
+        } else if ((!equality || isProrated(column))
+                && environment.optimizer().release().isBefore(DECIMALS_PRINTED)
+                && stats.type().isTime()) {
             assumed.add(new Obstacle(Cause.RANGE, column + " has them in whole days"));
         }
     }
@@ -213,7 +226,9 @@ final class Reach {
 
     private boolean isProrated(ColumnRef column) {
         Map<Integer, TracedTable.Column> columns = block.table(column.alias()).columns();
-        return prorated.stream().map(columns::get).anyMatch(said -> said != null && column.column().equals(said.name()));
+        return prorated.stream()
+                .map(columns::get)
+                .anyMatch(said -> said != null && column.column().equals(said.name()));
     }
 
     private void joined(Condition test, ColumnRef left, ColumnRef right) {
@@ -225,7 +240,9 @@ final class Reach {
             (isSkewed(left) || isSkewed(right) ? lacking : assumed).add(endpoints);
         }
         for (ColumnRef column : List.of(left, right)) {
-            if (stats(column).ndv() != null && stats(column).low() == null && stats(column).type().isText()) {
+            if (stats(column).ndv() != null
+                    && stats(column).low() == null
+                    && stats(column).type().isText()) {
                 (isEquality(test) ? assumed : lacking).add(new Obstacle(Cause.RANGE, column.toString()));
             }
         }
@@ -245,6 +262,7 @@ final class Reach {
         Histogram.Summary summary = Objects.requireNonNull(stats.histogram()).summary();
         double rows = block.table(column.alias()).stats().rows() - Objects.requireNonNullElse(stats.nulls(), 0.0);
         return !isSkewed(column)
-                && ((summary != null && summary.popularValues() != null) || Objects.requireNonNullElse(stats.ndv(), 0.0) >= rows);
+                && ((summary != null && summary.popularValues() != null)
+                        || Objects.requireNonNullElse(stats.ndv(), 0.0) >= rows);
     }
 }

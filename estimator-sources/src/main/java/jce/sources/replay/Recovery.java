@@ -1,12 +1,11 @@
 package jce.sources.replay;
 
-import java.util.LinkedHashMap;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -90,7 +89,13 @@ final class Recovery {
             return listed;
         }
         String query = pass.unparsed();
-        String where = query == null ? null : Unparsed.where(query, aliases.stream().map(alias -> Namesakes.printed(alias, aliases)).collect(Collectors.toSet()));
+        String where = query == null
+                ? null
+                : Unparsed.where(
+                        query,
+                        aliases.stream()
+                                .map(alias -> Namesakes.printed(alias, aliases))
+                                .collect(Collectors.toSet()));
         if (where != null) {
             Map<String, String> both = new LinkedHashMap<>();
             Stream.concat(listed.stream().limit(Math.max(0, listed.size() - 1)), Unparsed.conjuncts(where).stream())
@@ -110,7 +115,8 @@ final class Recovery {
     /** A branch on trial keeps the block's join predicates, except for the OR that is being expanded. */
     private Found branch(Pass pass, Clues.Expansion expansion, List<String> before) {
         List<String> ors = orsAcrossTables(before);
-        List<String> joins = new ArrayList<>(before.stream().filter(Recovery::isJoin).toList());
+        List<String> joins =
+                new ArrayList<>(before.stream().filter(Recovery::isJoin).toList());
         boolean told = ors.isEmpty();
         if (expansion.stage() == Clues.Stage.TRIAL && ors.size() == 1) {
             String expanded = Unparsed.conjuncts(expansion.chain()).get(0);
@@ -118,11 +124,19 @@ final class Recovery {
             // Each part of a branch shows among some table's filters, unless the part is itself a join.
             told = Arrays.stream(expanded.split(" (AND|OR) ")).noneMatch(Recovery::isJoin);
         }
-        return fromFilters(pass, told ? joins : joins.stream().filter(join -> !ors.contains(join)).toList(), ors, told, true);
+        return fromFilters(
+                pass,
+                told
+                        ? joins
+                        : joins.stream().filter(join -> !ors.contains(join)).toList(),
+                ors,
+                told,
+                true);
     }
 
     private Found fromFilters(Pass pass, List<String> joins, List<String> ors, boolean joinsTold, boolean branch) {
-        boolean printsFilters = pass.tables().stream().anyMatch(table -> !table.filters().isEmpty());
+        boolean printsFilters =
+                pass.tables().stream().anyMatch(table -> !table.filters().isEmpty());
         List<String> conjuncts = new ArrayList<>();
         Set<Name> untold = new HashSet<>();
         for (TracedTable table : pass.tables()) {
@@ -131,7 +145,9 @@ final class Recovery {
                 List<String> costed = clues.costedFilters(table);
                 filters = costed.isEmpty() ? filters : costed;
             }
-            List<String> legible = filters.stream().filter(filter -> !Unparsed.columns(filter).isEmpty() && !filter.contains(NOT_PRINTED)).toList();
+            List<String> legible = filters.stream()
+                    .filter(filter -> !Unparsed.columns(filter).isEmpty() && !filter.contains(NOT_PRINTED))
+                    .toList();
             if (!printsFilters || legible.size() < filters.size()) {
                 untold.add(table.alias());
             }
@@ -142,7 +158,9 @@ final class Recovery {
     }
 
     private static List<String> orsAcrossTables(List<String> conjuncts) {
-        return conjuncts.stream().filter(text -> isJoin(text) && Unparsed.has(text, "OR")).toList();
+        return conjuncts.stream()
+                .filter(text -> isJoin(text) && Unparsed.has(text, "OR"))
+                .toList();
     }
 
     private static boolean isJoin(String conjunct) {

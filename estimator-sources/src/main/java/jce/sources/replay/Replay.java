@@ -1,13 +1,7 @@
 package jce.sources.replay;
 
-import java.util.HashSet;
-
-import jce.sources.trace.ChosenPasses;
-
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -19,14 +13,14 @@ import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.sources.harvest.Input;
 import jce.sources.trace.Choice;
+import jce.sources.trace.ChosenPasses;
 import jce.sources.trace.JoinCard;
+import jce.sources.trace.Outcome;
 import jce.sources.trace.Pass;
 import jce.sources.trace.TraceListener;
 import jce.sources.trace.TraceReader;
 import jce.sources.trace.TracedStatement;
 import org.jspecify.annotations.Nullable;
-
-import jce.sources.trace.Outcome;
 
 /** Replays a trace as it is read, and hands on each step. It holds no more than the open statements' last costings. */
 public final class Replay {
@@ -140,16 +134,23 @@ public final class Replay {
             Open open = open(statement);
             Noted noted = open.noted;
             // A branch of an OR counts once it has become a block of the plan.
-            if (!all && noted != null && (!pass.branch() || clues.expansion(pass).stage() == Clues.Stage.BRANCH)) {
+            if (!all
+                    && noted != null
+                    && (!pass.branch() || clues.expansion(pass).stage() == Clues.Stage.BRANCH)) {
                 String block = pass.block().isEmpty()
-                        ? pass.tables().stream().map(table -> table.alias().key()).sorted().collect(Collectors.joining(", "))
+                        ? pass.tables().stream()
+                                .map(table -> table.alias().key())
+                                .sorted()
+                                .collect(Collectors.joining(", "))
                         : pass.block();
                 open.notedByBlock.put(block, noted);
                 if (pass.branch()) {
                     open.expanded.add(block.replaceFirst("_\\d+$", ""));
                     open.expanded.remove(block);
                 }
-                open.chosen.add(new Pass(pass.line(), block, pass.tables(), pass.predicates(), null, pass.afterFinal(), false), choice);
+                open.chosen.add(
+                        new Pass(pass.line(), block, pass.tables(), pass.predicates(), null, pass.afterFinal(), false),
+                        choice);
             }
         }
 
@@ -161,7 +162,8 @@ public final class Replay {
                 if (open.expanded.contains(costed.pass().block())) {
                     continue;
                 }
-                Noted noted = Objects.requireNonNull(open.notedByBlock.get(costed.pass().block()));
+                Noted noted = Objects.requireNonNull(
+                        open.notedByBlock.get(costed.pass().block()));
                 PassReplay replay = start(noted, costed.pass());
                 costed.choice().joins().forEach(join -> steps.accept(replay.join(join)));
             }
@@ -171,7 +173,8 @@ public final class Replay {
             TracedStatement statement = noted.statement();
             Release used = release != null ? release : Objects.requireNonNullElse(statement.release(), Release.DEFAULT);
             PassReplay replay = new PassReplay(
-                    new ReplayedStep.Costing(statement.line(), statement.sqlId(), statement.sql(), used, pass.line(), pass.block()),
+                    new ReplayedStep.Costing(
+                            statement.line(), statement.sqlId(), statement.sql(), used, pass.line(), pass.block()),
                     pass,
                     new Block(statement, pass, noted.found(), used, rules),
                     noted.prorated());

@@ -61,7 +61,12 @@ public record ReplayedStep(
      * @param block such as {@code SEL$1}; empty if the trace does not name it
      */
     public record Costing(
-            int statementLine, @Nullable String sqlId, @Nullable String sql, Release release, int line, String block) {}
+            int statementLine,
+            @Nullable String sqlId,
+            @Nullable String sql,
+            Release release,
+            int line,
+            String block) {}
 
     /** Our figure, unless it is out of reach. */
     public @Nullable Double computed() {
@@ -75,7 +80,9 @@ public record ReplayedStep(
 
     /** Whether it is a table that no filter touches, so that its figure is just the row count of its statistics. */
     public boolean isUnfiltered() {
-        return kind == Step.Kind.TABLE && working != null && working.adjustments().isEmpty();
+        return kind == Step.Kind.TABLE
+                && working != null
+                && working.adjustments().isEmpty();
     }
 
     /** The obstacle and the notes in one text; null if there are none. */

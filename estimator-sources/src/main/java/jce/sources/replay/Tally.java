@@ -1,9 +1,8 @@
 package jce.sources.replay;
 
 import java.util.Collections;
-import java.util.Map;
-
 import java.util.EnumMap;
+import java.util.Map;
 import jce.sources.replay.ReplayedStep.Verdict;
 
 /** Counts the verdicts of a replay. */

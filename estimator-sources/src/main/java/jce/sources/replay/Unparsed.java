@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes apart SQL as Oracle prints it: on one line, with upper-case keywords and every name in quotes. */
 final class Unparsed {
-    private static final Pattern COLUMN = Pattern.compile("'[^']*+'|\"([^\"]++)\"\\.\"([^\"]++)\"(?!\\s*[.]|\\((?!\\+))");
+    private static final Pattern COLUMN =
+            Pattern.compile("'[^']*+'|\"([^\"]++)\"\\.\"([^\"]++)\"(?!\\s*[.]|\\((?!\\+))");
     private static final Pattern TOKEN = Pattern.compile("'[^']*+'|\"[^\"]*+\"|/\\*.*?\\*/|[\\w$#]++|[(),]");
     private static final Pattern QUOTED = Pattern.compile("U?'[^']*+'|\"[^\"]*+\"");
     private static final Set<String> AFTER_WHERE =
@@ -71,7 +72,10 @@ final class Unparsed {
         String text = condition.strip();
         return text.startsWith("(")
                         && text.endsWith(")")
-                        && tokens(text).stream().filter(token -> token.depth() == 0).count() == 2
+                        && tokens(text).stream()
+                                        .filter(token -> token.depth() == 0)
+                                        .count()
+                                == 2
                         && tokens(text).stream().noneMatch(token -> token.text().equals("SELECT"))
                 ? text.substring(1, text.length() - 1).strip()
                 : text;
@@ -79,12 +83,14 @@ final class Unparsed {
 
     /** A text as a user would write it: Oracle prints a national character literal with U in place of N. */
     static String asWritten(String sql) {
-        return QUOTED.matcher(sql).replaceAll(quoted -> Matcher.quoteReplacement(quoted.group().replaceFirst("^U", "N")));
+        return QUOTED.matcher(sql)
+                .replaceAll(quoted -> Matcher.quoteReplacement(quoted.group().replaceFirst("^U", "N")));
     }
 
     /** Whether a keyword stands anywhere in a text, outside quotes. */
     static boolean has(String sql, String keyword) {
-        return sql.contains(keyword) && tokens(sql).stream().anyMatch(token -> token.text().equals(keyword));
+        return sql.contains(keyword)
+                && tokens(sql).stream().anyMatch(token -> token.text().equals(keyword));
     }
 
     /** The different columns in a text. */
@@ -121,7 +127,9 @@ final class Unparsed {
             int at = start + 1;
             for (; at < tokens.size() && !endsBlock(tokens.get(at), depth); at++) {
                 Token token = tokens.get(at);
-                if (where < 0 && token.depth() == depth && (token.text().equals(",") || token.text().equals("WHERE"))) {
+                if (where < 0
+                        && token.depth() == depth
+                        && (token.text().equals(",") || token.text().equals("WHERE"))) {
                     from.add(alias(tokens.get(at - 1)));
                     where = token.text().equals("WHERE") ? token.end() : -1;
                 }
