@@ -1,5 +1,7 @@
 package jce.sources.trace;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -129,6 +131,10 @@ final class PassTables {
         } else if (line.startsWith("kkecdn: Single Table Predicate:")) {
             String filter = line.substring(line.indexOf("Predicate:") + "Predicate:".length());
             withTable(draft -> draft.filters.add(draft.filters.size() < MOST ? filter.strip() : "??"));
+        } else if (line.startsWith("Using density:") && line.contains("unpopular value")) {
+            // Before NewDensity, the stored density served for such a value.
+            withTable(draft -> Optional.ofNullable(draft.columns.get(Fields.whole(line, "col #")))
+                    .ifPresent(Sighting::markUnpopular));
         } else if (line.startsWith("** ")) {
             sampling = line.startsWith("** Dynamic sampling col. stats");
             if (line.startsWith("** Using single table dynamic sel")) {

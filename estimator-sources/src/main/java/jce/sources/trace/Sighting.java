@@ -33,6 +33,7 @@ final class Sighting {
     private String figures = "";
     private String histogram = "";
     private String densities = "";
+    private boolean unpopular;
 
     private Sighting(Matcher heading, boolean sampled) {
         this.number = Integer.parseInt(heading.group(1));
@@ -69,6 +70,11 @@ final class Sighting {
             densities = bare.densities;
         }
         return same;
+    }
+
+    /** Records that Oracle priced a value of this column as not popular. */
+    void markUnpopular() {
+        unpopular = true;
     }
 
     boolean hasFigures() {
@@ -130,7 +136,7 @@ final class Sighting {
                                 new Histogram.Summary(
                                         Fields.count(densities, "PopValCnt:"),
                                         Fields.count(densities, "PopBktCnt:"),
-                                        newDensity(kind))));
+                                        densities.isEmpty() && unpopular ? density(kind, filled) : newDensity(kind))));
     }
 
     private Histogram.@Nullable Kind kind(double filled) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class StatementReader {
     private static final Pattern PARAMETER = Pattern.compile("(fix\\s+\\d+|\\w+)\\s*=\\s*(.*?)\\s*(\\*)?");
     private static final Pattern BLOCK = Pattern.compile("(\\S+) \\(#\\d+\\)");
+    private static final Pattern FIX = Pattern.compile("(\\d+):(\\w+)");
     private static final int MOST = 5_000;
 
     final Set<String> blocks = new HashSet<>();
@@ -28,6 +29,7 @@ final class StatementReader {
 
     final int start;
     private final Banner banner;
+    private final boolean bannered;
     private final TraceListener listener;
     private final Map<String, String> settings = new LinkedHashMap<>();
     private final Map<String, String> predicates = new LinkedHashMap<>();
@@ -60,6 +62,7 @@ final class StatementReader {
         this.banner = banner;
         this.listener = listener;
         this.release = banner.release();
+        this.bannered = release != null;
     }
 
     boolean hasPlan() {
@@ -171,6 +174,20 @@ final class StatementReader {
         }
     }
 
+    /** From release 11 on, only the outline says which fix controls were changed. */
+    private void fixControls(String hint) {
+        if (hint.startsWith("OPT_PARAM('_fix_control'")) {
+            FIX.matcher(hint).results().forEach(fix -> settings.putIfAbsent("fix " + fix.group(1),
+                    fix.group(2).equals("0") ? "off" : fix.group(2).equals("1") ? "on" : fix.group(2)));
+        }
+    }
+
+    /** Without a banner, the version under the plan is nearer the truth than {@code optimizer_features_enable}. */
+    private @Nullable Release named(@Nullable Release early, Outcome outcome) {
+        Release dumped = bannered ? null : Banner.parse(outcome.other().getOrDefault("db_version", ""));
+        return dumped == null ? early : dumped;
+    }
+
     private void finishPass(int winner) {
         PassReader last = pass;
         pass = null;
@@ -185,9 +202,10 @@ final class StatementReader {
         if (hasBegun() || hasPlan()) {
             Outcome outcome = (dump == null ? new Dump() : dump).outcome(afterFinal ? finalQuery : unparsed, counts);
             TracedStatement early = statement();
+            outcome.outline().forEach(this::fixControls);
             // The dump repeats the text and the binds, which a trace that was cut off above them lacks.
             listener.end(
-                    new TracedStatement(start, early.release(), sqlId, sql, early.settings(),
+                    new TracedStatement(start, named(early.release(), outcome), sqlId, sql, settings,
                             early.binds().isEmpty() ? outcome.binds() : early.binds(), early.time()),
                     outcome);
         }

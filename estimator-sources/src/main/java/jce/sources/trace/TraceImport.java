@@ -109,6 +109,10 @@ public final class TraceImport implements TraceListener {
                 .filter(outcome.other()::containsKey)
                 .forEach(kind -> notes.add(
                         "Oracle used the " + kind.replace("sql_", "SQL ") + " " + outcome.other().get(kind) + "."));
+        if (!statement.settings().getOrDefault("_fix_control_key", "0").equals("0")
+                && statement.settings().keySet().stream().noneMatch(name -> name.startsWith("fix "))) {
+            doubts.add("a fix control was changed, but the trace does not say which");
+        }
         String sql = Objects.requireNonNullElse(query.sql(), "");
         TraceBinds binds = query.transformed() ? TraceBinds.of(statement, sql) : TraceBinds.of(statement);
         binds.unknown().forEach(bind -> doubts.add(

@@ -17,6 +17,6 @@ public interface TraceListener {
     /** The end of a pass, which by now may have more column statistics. */
     default void chosen(TracedStatement statement, Pass pass, Choice choice) {}
 
-    /** The end of a statement, or of as much of it as the file has. Its ID, text and binds may be known only now. */
+    /** The end of a statement, or of as much of it as the file has. Its ID, text, binds and fix controls may be known only now. */
     default void end(TracedStatement statement, Outcome outcome) {}
 }

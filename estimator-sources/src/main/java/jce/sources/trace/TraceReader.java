@@ -23,6 +23,9 @@ public final class TraceReader {
                     + "|Registered qb: |Join order\\[\\d+]:|Now joining: )",
             Pattern.MULTILINE);
     private static final Pattern SQL_ID = Pattern.compile("sql_id=(\\w+)");
+    /** What Oracle may print straight after a statement's text. Any other such line is a comment of the user's. */
+    private static final Pattern HEADING =
+ Pattern.compile("----- (?:PL/SQL|Parser State|Call Stack|Explain Plan|Plan Table|Bind Info).*-----");
     /** How many statements are kept for their STAT lines, and how many for their own remaining lines. */
     private static final int KEPT = 12;
 
@@ -141,7 +144,7 @@ public final class TraceReader {
                 || (line.length() >= RULE && line.chars().allMatch(c -> c == '*'));
         if ((rule && text.lastIndexOf("/*") <= text.lastIndexOf("*/"))
                 || line.startsWith("sql_text_length=")
-                || line.startsWith("----- PL/SQL ")
+                || HEADING.matcher(line).matches()
                 || line.equals("Legend")
                 || line.equals("Plan Table")
                 || line.equals("BASE STATISTICAL INFORMATION")) {
