@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a trace says of the database and the time, between statements or in the middle of them. */
 final class Banner {
-    private static final Pattern RELEASE =
-            Pattern.compile("(?:(?:Personal )?Oracle.{0,80}? Release |ORACLE V|Version )(\\d\\d?(?:\\.\\d{1,3}){3,4})\\b");
+    private static final Pattern RELEASE = Pattern.compile(
+            "(?:(?:Personal )?Oracle.{0,80}? Release |ORACLE V|Version )(\\d\\d?(?:\\.\\d{1,3}){3,4})\\b");
     private static final Pattern TIME = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[ T](\\d\\d:\\d\\d:\\d\\d)");
     private static final Pattern TOO_OLD = Pattern.compile("(?:[789]|10\\.[01])\\..*");
     private static final int FIRST_BY_YEAR = 18;
@@ -25,7 +25,9 @@ final class Banner {
             return null;
         }
         List<String> parts = List.of(version.split("\\.", -1));
-        int kept = Integer.parseInt(parts.get(0)) < FIRST_BY_YEAR ? 4 : parts.get(1).equals("0") ? 1 : 2;
+        int kept = Integer.parseInt(parts.get(0)) < FIRST_BY_YEAR
+                ? 4
+                : parts.get(1).equals("0") ? 1 : 2;
         try {
             return Release.parse(String.join(".", parts.subList(0, Math.min(kept, parts.size()))));
         } catch (IllegalArgumentException e) {

@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what follows a statement's {@code Plan Table} line. */
 final class Dump {
-    private static final Pattern OBJECT =
-            Pattern.compile("(\\d{1,9}) - (\\S+)(?:\\s+/ \"?([^\"@]+)\"?@.*)?");
+    private static final Pattern OBJECT = Pattern.compile("(\\d{1,9}) - (\\S+)(?:\\s+/ \"?([^\"@]+)\"?@.*)?");
     private static final Pattern OTHER = Pattern.compile("(?:^|\\s)([a-z_0-9]++) *+: (\\S.*)");
     private static final int MOST = 20_000;
 

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a transformed query, which Oracle prints only for people to read, into one that can be run. */
 final class FinalQuery {
-    private static final Pattern PIECE = Pattern.compile("\\bU?'(?:[^']++|'')*+'|'[^']*+'|\"[^\"]*+\"|/\\*\\+.*?\\*/ ?");
+    private static final Pattern PIECE =
+            Pattern.compile("\\bU?'(?:[^']++|'')*+'|'[^']*+'|\"[^\"]*+\"|/\\*\\+.*?\\*/ ?");
     private static final Pattern NAMED =
             Pattern.compile("'[^']*+'|\"([^\"]++)\"(?:\\.\"([^\"]++)\")?(?: \"([^\"]++)\")?");
     private static final Pattern RENAMED = Pattern.compile("(.+)#\\d+");
@@ -29,7 +30,8 @@ final class FinalQuery {
         for (ChosenPasses.Costed next : costed) {
             for (TracedTable second : next.pass().tables()) {
                 Matcher renamed = RENAMED.matcher(second.alias().key());
-                TracedTable first = renamed.matches() && !sql.contains('"' + second.alias().key() + '"')
+                TracedTable first = renamed.matches()
+                                && !sql.contains('"' + second.alias().key() + '"')
                         ? next.pass().table(Name.quoted(renamed.group(1))).orElse(null)
                         : null;
                 if (first != null) {
@@ -37,7 +39,8 @@ final class FinalQuery {
                     if (sql == null) {
                         return null;
                     }
-                    doubts.add("merged views gave " + first.stats().name() + " and " + second.stats().name()
+                    doubts.add("merged views gave " + first.stats().name() + " and "
+                            + second.stats().name()
                             + " the one alias " + first.alias() + ". The second is now " + second.alias()
                             + "; check that each column went to its own table");
                 }
@@ -55,7 +58,8 @@ final class FinalQuery {
 
     private static @Nullable String split(
             String sql, TracedTable first, TracedTable second, @Nullable SqlOutline written) {
-        if (first.stats().name().equals(second.stats().name()) || !second.alias().key().endsWith("#2")) {
+        if (first.stats().name().equals(second.stats().name())
+                || !second.alias().key().endsWith("#2")) {
             return null;
         }
         String alias = first.alias().key();
@@ -65,7 +69,9 @@ final class FinalQuery {
             String text = found.group();
             String object = found.group(2) == null ? found.group(1) : found.group(2);
             if (alias.equals(found.group(3)) && second.stats().name().key().equals(object)) {
-                text = text.substring(0, text.length() - alias.length() - 1) + second.alias().key() + '"';
+                text = text.substring(0, text.length() - alias.length() - 1)
+                        + second.alias().key()
+                        + '"';
             } else if (alias.equals(found.group(1)) && found.group(2) != null) {
                 TracedTable owner = owner(Name.quoted(found.group(2)), first, second, written);
                 if (owner == null) {
@@ -88,13 +94,15 @@ final class FinalQuery {
         }
         List<SqlOutline.Table> own = written.tables().stream()
                 .filter(table -> first.alias().equals(table.alias()))
-                .filter(table -> first.stats().name().equals(table.name()) || second.stats().name().equals(table.name()))
+                .filter(table -> first.stats().name().equals(table.name())
+                        || second.stats().name().equals(table.name()))
                 .toList();
         if (own.size() != 1) {
             return null;
         }
         boolean wrote = written.columns().stream()
-                .anyMatch(next -> next.name().equals(column) && next.candidates().contains(own.get(0)));
+                .anyMatch(
+                        next -> next.name().equals(column) && next.candidates().contains(own.get(0)));
         return wrote == first.stats().name().equals(own.get(0).name()) ? first : second;
     }
 }

@@ -46,5 +46,10 @@ public record Outcome(
      * @param operation with its object's name, such as {@code TABLE ACCESS FULL T1}
      * @param starts how often it ran; null before 12.2, which does not print it
      */
-    public record Count(int id, int parent, String operation, double rows, @Nullable Double starts) {}
+    public record Count(
+            int id,
+            int parent,
+            String operation,
+            double rows,
+            @Nullable Double starts) {}
 }

@@ -62,8 +62,7 @@ final class PassReader {
     }
 
     private Pass with(List<TracedTable> read, @Nullable String predicates) {
-        return new Pass(
-                pass.line(), pass.block(), read, predicates, pass.unparsed(), pass.afterFinal(), pass.branch());
+        return new Pass(pass.line(), pass.block(), read, predicates, pass.unparsed(), pass.afterFinal(), pass.branch());
     }
 
     void read(String line, int at) {

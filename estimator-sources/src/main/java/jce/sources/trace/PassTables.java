@@ -1,7 +1,5 @@
 package jce.sources.trace;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -78,8 +77,8 @@ final class PassTables {
 
     private Stream<TableDraft> named(String name, String alias) {
         return tables.stream()
-                .filter(draft ->
-                        draft.name.key().equals(name) && draft.printedAlias.key().equals(alias));
+                .filter(draft -> draft.name.key().equals(name)
+                        && draft.printedAlias.key().equals(alias));
     }
 
     void joinsBegin() {
@@ -214,8 +213,8 @@ final class PassTables {
         String strength = Fields.text(line, "CorStregth:");
         if (head.startsWith("Index:") && keys != null) {
             Name index = Name.quoted(Fields.word(head, "Index:"));
-            withTable(draft ->
-                    draft.indexes.putIfAbsent(index, new TracedTable.NumberedKey(Key.Kind.INDEX, index, numbers, keys)));
+            withTable(draft -> draft.indexes.putIfAbsent(
+                    index, new TracedTable.NumberedKey(Key.Kind.INDEX, index, numbers, keys)));
         } else if (head.contains("VC)") && strength != null) {
             withTable(draft -> draft.group(Name.quoted(Fields.word(head, "VC)")), numbers, strength));
         }

@@ -26,7 +26,8 @@ final class RealRows {
 
     RealRows(List<Outcome.Count> counts, List<TracedTable> tables) {
         this.tables = tables;
-        this.children = counts.stream().anyMatch(count -> PARTIAL.matcher(count.operation()).matches())
+        this.children = counts.stream()
+                        .anyMatch(count -> PARTIAL.matcher(count.operation()).matches())
                 ? Map.of()
                 : counts.stream()
                         .filter(count -> count.id() > count.parent())
@@ -42,7 +43,9 @@ final class RealRows {
     /** The rows of the GROUP BY at the top of the plan. */
     @Nullable
     Double groups() {
-        for (List<Outcome.Count> next = below(0); next.size() == 1; next = below(next.get(0).id())) {
+        for (List<Outcome.Count> next = below(0);
+                next.size() == 1;
+                next = below(next.get(0).id())) {
             Outcome.Count count = next.get(0);
             if (count.operation().contains("GROUP BY")) {
                 return count.rows();
@@ -65,7 +68,8 @@ final class RealRows {
         for (int i = 0; i < inputs.size(); i++) {
             boolean probed = i > 0 && !operation.matches("(HASH JOIN|MERGE JOIN|UNION-ALL).*");
             boolean cut = operation.startsWith("JOIN FILTER USE")
-                    || (operation.startsWith("MERGE JOIN") && !inputs.get(i).operation().contains("SORT"));
+                    || (operation.startsWith("MERGE JOIN")
+                            && !inputs.get(i).operation().contains("SORT"));
             aliases.addAll(visit(inputs.get(i), whole && !probed && !cut, depth + 1));
         }
         boolean source = SOURCE.matcher(operation).matches();

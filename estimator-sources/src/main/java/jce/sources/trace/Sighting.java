@@ -37,7 +37,8 @@ final class Sighting {
 
     private Sighting(Matcher heading, boolean sampled) {
         this.number = Integer.parseInt(heading.group(1));
-        this.name = heading.group(2) == null ? null : Name.quoted(heading.group(2).strip());
+        this.name =
+                heading.group(2) == null ? null : Name.quoted(heading.group(2).strip());
         this.type = heading.group(3) == null ? "" : heading.group(3);
         this.defaults = heading.group().contains("NO STATISTICS");
         this.partition = heading.group().contains("Part#:");

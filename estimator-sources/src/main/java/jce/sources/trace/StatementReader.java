@@ -21,6 +21,7 @@ final class StatementReader {
 
     final Set<String> blocks = new HashSet<>();
     final List<Outcome.Count> counts = new ArrayList<>();
+
     @Nullable
     String sqlId;
 
@@ -177,8 +178,11 @@ final class StatementReader {
     /** From release 11 on, only the outline says which fix controls were changed. */
     private void fixControls(String hint) {
         if (hint.startsWith("OPT_PARAM('_fix_control'")) {
-            FIX.matcher(hint).results().forEach(fix -> settings.putIfAbsent("fix " + fix.group(1),
-                    fix.group(2).equals("0") ? "off" : fix.group(2).equals("1") ? "on" : fix.group(2)));
+            FIX.matcher(hint)
+                    .results()
+                    .forEach(fix -> settings.putIfAbsent(
+                            "fix " + fix.group(1),
+                            fix.group(2).equals("0") ? "off" : fix.group(2).equals("1") ? "on" : fix.group(2)));
         }
     }
 
@@ -205,8 +209,14 @@ final class StatementReader {
             outcome.outline().forEach(this::fixControls);
             // The dump repeats the text and the binds, which a trace that was cut off above them lacks.
             listener.end(
-                    new TracedStatement(start, named(early.release(), outcome), sqlId, sql, settings,
-                            early.binds().isEmpty() ? outcome.binds() : early.binds(), early.time()),
+                    new TracedStatement(
+                            start,
+                            named(early.release(), outcome),
+                            sqlId,
+                            sql,
+                            settings,
+                            early.binds().isEmpty() ? outcome.binds() : early.binds(),
+                            early.time()),
                     outcome);
         }
     }

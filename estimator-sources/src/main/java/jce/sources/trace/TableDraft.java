@@ -28,6 +28,7 @@ final class TableDraft {
     final Map<Name, TracedTable.NumberedKey> indexes = new LinkedHashMap<>();
     final Map<Name, TracedTable.NumberedKey> groups = new LinkedHashMap<>();
     final Set<String> filters = new LinkedHashSet<>();
+
     @Nullable
     Double rows;
 

@@ -71,7 +71,9 @@ public record TraceBinds(Map<Name, Value> values, Set<Name> unknown) {
                         Value value = sources.size() == copies.size() || alike
                                 ? own.get(sources.get(alike ? 0 : i).name)
                                 : null;
-                        if (value == null && written.isEmpty() && statement.binds().size() == 1) {
+                        if (value == null
+                                && written.isEmpty()
+                                && statement.binds().size() == 1) {
                             value = statement.binds().get(0).value();
                         }
                         if (value == null) {

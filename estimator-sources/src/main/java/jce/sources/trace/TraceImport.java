@@ -69,7 +69,8 @@ public final class TraceImport implements TraceListener {
                 .filter(Objects::nonNull)
                 .collect(Collectors.toCollection(HashSet::new));
         reader.found.values().stream()
-                .sorted(Comparator.comparingInt(statement -> statement.position().line()))
+                .sorted(Comparator.comparingInt(
+                        statement -> statement.position().line()))
                 .forEach(statement -> harvest.add(renamed(statement, names)));
     }
 
@@ -78,9 +79,18 @@ public final class TraceImport implements TraceListener {
         for (int count = 2; name != null && !taken.add(name); count++) {
             name = statement.name() + "_" + count;
         }
-        return new FoundStatement(name, statement.position(), statement.sql(), statement.release(),
-                statement.settings(), statement.binds(), statement.sysdate(), statement.tables(), statement.owners(),
-                statement.rows(), statement.notes());
+        return new FoundStatement(
+                name,
+                statement.position(),
+                statement.sql(),
+                statement.release(),
+                statement.settings(),
+                statement.binds(),
+                statement.sysdate(),
+                statement.tables(),
+                statement.owners(),
+                statement.rows(),
+                statement.notes());
     }
 
     @Override
@@ -107,28 +117,43 @@ public final class TraceImport implements TraceListener {
         }
         Stream.of("sql_profile", "sql_patch", "baseline")
                 .filter(outcome.other()::containsKey)
-                .forEach(kind -> notes.add(
-                        "Oracle used the " + kind.replace("sql_", "SQL ") + " " + outcome.other().get(kind) + "."));
+                .forEach(kind -> notes.add("Oracle used the " + kind.replace("sql_", "SQL ") + " "
+                        + outcome.other().get(kind) + "."));
         if (!statement.settings().getOrDefault("_fix_control_key", "0").equals("0")
                 && statement.settings().keySet().stream().noneMatch(name -> name.startsWith("fix "))) {
             doubts.add("a fix control was changed, but the trace does not say which");
         }
         String sql = Objects.requireNonNullElse(query.sql(), "");
         TraceBinds binds = query.transformed() ? TraceBinds.of(statement, sql) : TraceBinds.of(statement);
-        binds.unknown().forEach(bind -> doubts.add(
-                "the trace shows no value that jce can read for :" + bind + ", so it is estimated as not peeked"));
+        binds.unknown()
+                .forEach(bind -> doubts.add("the trace shows no value that jce can read for :" + bind
+                        + ", so it is estimated as not peeked"));
         boolean dated = TODAY.matcher(sql).find();
         if (dated && statement.time() == null) {
             doubts.add("the trace has no timestamp, so SYSDATE will be the day on which the script is run");
         }
         List<FoundStatement.Rows> rows = new TracedRows(costed, outcome, query, notes).rows();
         doubts.forEach(doubt -> notes.add("Note: " + doubt + "."));
-        FoundStatement next = new FoundStatement(statement.sqlId(), position, query.sql(), statement.release(),
-                settings(statement), binds.values(), dated ? statement.time() : null, tables(costed), owners(costed),
-                rows, notes);
-        List<Object> gist = List.of(sql, next.settings(), next.binds(),
+        FoundStatement next = new FoundStatement(
+                statement.sqlId(),
+                position,
+                query.sql(),
+                statement.release(),
+                settings(statement),
+                binds.values(),
+                dated ? statement.time() : null,
+                tables(costed),
+                owners(costed),
+                rows,
+                notes);
+        List<Object> gist = List.of(
+                sql,
+                next.settings(),
+                next.binds(),
                 next.tables().stream().map(FoundTable::stats).toList(),
-                rows.stream().map(row -> Arrays.asList(row.aliases(), row.expected(), row.actual())).toList());
+                rows.stream()
+                        .map(row -> Arrays.asList(row.aliases(), row.expected(), row.actual()))
+                        .toList());
         if (found.putIfAbsent(gist, next) == null) {
             doubts.forEach(doubt -> harvest.add(Diagnostic.warning(doubt, position, null)));
         }
@@ -150,7 +175,9 @@ public final class TraceImport implements TraceListener {
                     .toList();
         }
         // The table that an INSERT fills is costed like a query of its own.
-        return costed.stream().filter(next -> !next.pass().block().startsWith("INS$")).toList();
+        return costed.stream()
+                .filter(next -> !next.pass().block().startsWith("INS$"))
+                .toList();
     }
 
     private static Map<String, String> settings(TracedStatement statement) {
@@ -162,13 +189,18 @@ public final class TraceImport implements TraceListener {
     private static Map<Name, Name> owners(List<ChosenPasses.Costed> costed) {
         Map<Name, Set<Name>> aliases = new HashMap<>();
         for (ChosenPasses.Costed next : costed) {
-            Mentions mentions = new Mentions(next.pass().predicates(), next.pass().unparsed());
-            next.pass().tables().forEach(table -> mentions.of(table.alias())
-                    .forEach(column -> aliases.computeIfAbsent(column, unused -> new HashSet<>()).add(table.alias())));
+            Mentions mentions =
+                    new Mentions(next.pass().predicates(), next.pass().unparsed());
+            next.pass()
+                    .tables()
+                    .forEach(table -> mentions.of(table.alias())
+                            .forEach(column -> aliases.computeIfAbsent(column, unused -> new HashSet<>())
+                                    .add(table.alias())));
         }
         return aliases.entrySet().stream()
                 .filter(entry -> entry.getValue().size() == 1)
-                .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().iterator().next()));
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().iterator().next()));
     }
 
     /** One table for each name, with the columns and keys that any of its aliases showed. */
@@ -192,9 +224,12 @@ public final class TraceImport implements TraceListener {
         }
         Map<Name, ColumnStats> columns = new LinkedHashMap<>(stats.columns());
         second.stats().columns().forEach((name, column) -> columns.merge(name, column, TraceImport::fuller));
-        List<Key> keys = Stream.concat(stats.keys().stream(), second.stats().keys().stream()).distinct().toList();
+        List<Key> keys = Stream.concat(stats.keys().stream(), second.stats().keys().stream())
+                .distinct()
+                .toList();
         return new FoundTable(
-                new TableStats(null, stats.name(), stats.rows(), stats.rowsKnown(), columns, keys, List.of(), List.of()),
+                new TableStats(
+                        null, stats.name(), stats.rows(), stats.rowsKnown(), columns, keys, List.of(), List.of()),
                 first.position(),
                 List.copyOf(notes));
     }

@@ -1,10 +1,9 @@
 package jce.sources.trace;
 
-import java.util.Comparator;
-
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -25,7 +24,7 @@ public final class TraceReader {
     private static final Pattern SQL_ID = Pattern.compile("sql_id=(\\w+)");
     /** What Oracle may print straight after a statement's text. Any other such line is a comment of the user's. */
     private static final Pattern HEADING =
- Pattern.compile("----- (?:PL/SQL|Parser State|Call Stack|Explain Plan|Plan Table|Bind Info).*-----");
+            Pattern.compile("----- (?:PL/SQL|Parser State|Call Stack|Explain Plan|Plan Table|Bind Info).*-----");
     /** How many statements are kept for their STAT lines, and how many for their own remaining lines. */
     private static final int KEPT = 12;
 
@@ -68,7 +67,8 @@ public final class TraceReader {
 
     private Stream<StatementReader> latestFirst() {
         return Stream.of(List.of(current), done, interrupted)
-.flatMap(Collection::stream).sorted(Comparator.comparingInt(statement -> -statement.start));
+                .flatMap(Collection::stream)
+                .sorted(Comparator.comparingInt(statement -> -statement.start));
     }
 
     private void read() throws IOException {
@@ -148,7 +148,9 @@ public final class TraceReader {
                 || line.equals("Legend")
                 || line.equals("Plan Table")
                 || line.equals("BASE STATISTICAL INFORMATION")) {
-            if (current.sql == null && text.length() < Lines.LONGEST && !text.toString().isBlank()) {
+            if (current.sql == null
+                    && text.length() < Lines.LONGEST
+                    && !text.toString().isBlank()) {
                 current.sql = text.toString().strip();
             }
             sql = null;

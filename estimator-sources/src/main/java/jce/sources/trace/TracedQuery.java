@@ -12,9 +12,9 @@ import jce.core.internal.stats.Name;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.ScriptWriter;
 import jce.dsl.internal.SqlOutline;
+import jce.dsl.internal.parser.JceLexer;
 import jce.sources.harvest.SqlText;
 import org.antlr.v4.runtime.Token;
-import jce.dsl.internal.parser.JceLexer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,9 +69,8 @@ record TracedQuery(
                 .filter(next -> !from.isEmpty() && next.choice().order().containsAll(from))
                 .toList();
         // The branches of a UNION ALL are costed in no fixed order.
-        ChosenPasses.Costed main = mains.isEmpty() || (mains.size() > 1 && has(sql, "union"))
-                ? null
-                : mains.get(mains.size() - 1);
+        ChosenPasses.Costed main =
+                mains.isEmpty() || (mains.size() > 1 && has(sql, "union")) ? null : mains.get(mains.size() - 1);
         List<Name> order = main == null
                 ? from
                 : main.choice().order().stream().filter(from::contains).toList();
@@ -141,7 +140,8 @@ record TracedQuery(
             return aliases.isEmpty()
                     || (hasSubqueryJoin(next)
                             && aliases.stream().noneMatch(alias -> alias.key().matches("VW_(?!NSO_|SQ_).*")))
-                    || outline.tables().stream().anyMatch(table -> aliases(outline, table.block()).containsAll(aliases));
+                    || outline.tables().stream()
+                            .anyMatch(table -> aliases(outline, table.block()).containsAll(aliases));
         });
     }
 

@@ -30,7 +30,9 @@ final class TracedRows {
         this.outcome = outcome;
         this.query = query;
         this.notes = notes;
-        this.real = new RealRows(outcome.counts(), costed.stream().flatMap(next -> next.pass().tables().stream()).toList());
+        this.real = new RealRows(
+                outcome.counts(),
+                costed.stream().flatMap(next -> next.pass().tables().stream()).toList());
     }
 
     List<FoundStatement.Rows> rows() {
@@ -64,29 +66,40 @@ final class TracedRows {
                     ? join.outerRows()
                     : table.alias().equals(join.inner()) ? join.innerRows() : null;
             if (figure != null) {
-                add(from, List.of(table.alias()), new BigDecimal(figure).stripTrailingZeros().toPlainString(), "line " + join.line());
+                add(
+                        from,
+                        List.of(table.alias()),
+                        new BigDecimal(figure).stripTrailingZeros().toPlainString(),
+                        "line " + join.line());
                 return;
             }
         }
         outcome.plan().stream()
-                .filter(line -> line.operation().equals("VIEW") && line.name().equals(table.stats().name().key()))
+                .filter(line -> line.operation().equals("VIEW")
+                        && line.name().equals(table.stats().name().key()))
                 .filter(line -> from.choice().joins().isEmpty())
                 .findFirst()
-                .ifPresent(line -> planned(line.rows()).ifPresent(figure ->
-                        add(from, List.of(table.alias()), figure, "line " + line.line() + ", " + line.rows())));
+                .ifPresent(line -> planned(line.rows())
+                        .ifPresent(figure ->
+                                add(from, List.of(table.alias()), figure, "line " + line.line() + ", " + line.rows())));
     }
 
     private void join(ChosenPasses.Costed from, JoinCard join) {
         String why = join.adjusted() != null
                 ? "; adjusted from " + join.rows() + " by " + join.adjustment()
                 : inherited(from, join.aliases());
-        add(from, join.aliases(), unrounded(Objects.requireNonNullElse(join.adjusted(), join.rows())), "line " + join.line() + why);
+        add(
+                from,
+                join.aliases(),
+                unrounded(Objects.requireNonNullElse(join.adjusted(), join.rows())),
+                "line " + join.line() + why);
     }
 
     private void grouping(ChosenPasses.Costed main, String groups, String sql) {
         // The figure is printed with decimals, but has been rounded already.
         String figure = new BigDecimal(groups).setScale(0, RoundingMode.HALF_UP).toPlainString();
-        String note = "line " + main.choice().groupsLine() + ", GROUP BY" + inherited(main, main.choice().order());
+        String note = "line " + main.choice().groupsLine() + ", GROUP BY"
+                + inherited(main, main.choice().order());
         if (TracedQuery.has(sql, "having") || TracedQuery.has(sql, "union")) {
             notes.add("Oracle estimated " + figure + " groups (" + note + ").");
         } else if (TracedQuery.has(sql, "group") || TracedQuery.has(sql, "distinct")) {
@@ -95,20 +108,25 @@ final class TracedRows {
     }
 
     private static String inherited(ChosenPasses.Costed from, List<Name> aliases) {
-        List<TracedTable> tables = aliases.stream().flatMap(alias -> from.pass().table(alias).stream()).toList();
-        if (tables.stream().anyMatch(table -> table.card() != null && table.card().adjustment() != null)) {
+        List<TracedTable> tables = aliases.stream()
+                .flatMap(alias -> from.pass().table(alias).stream())
+                .toList();
+        if (tables.stream()
+                .anyMatch(table -> table.card() != null && table.card().adjustment() != null)) {
             return "; rests on an adjusted figure";
         }
         return tables.stream().anyMatch(TracedRows::isSampled) ? "; rests on dynamic sampling" : "";
     }
 
     private static boolean isSampled(TracedTable table) {
-        return table.flags().contains(TracedTable.Flag.SAMPLED) || table.flags().contains(TracedTable.Flag.SAMPLED_FILTER);
+        return table.flags().contains(TracedTable.Flag.SAMPLED)
+                || table.flags().contains(TracedTable.Flag.SAMPLED_FILTER);
     }
 
     private void add(ChosenPasses.Costed from, List<Name> aliases, String figure, String note) {
         long blocks = costed.stream()
-                .filter(next -> aliases.stream().allMatch(alias -> next.pass().table(alias).isPresent()))
+                .filter(next -> aliases.stream()
+                        .allMatch(alias -> next.pass().table(alias).isPresent()))
                 .count();
         if (blocks == 1 || from.equals(query.main())) {
             rows.add(new FoundStatement.Rows(aliases, figure, real.of(aliases), note));

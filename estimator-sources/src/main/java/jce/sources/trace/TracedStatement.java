@@ -32,5 +32,6 @@ public record TracedStatement(
      * @param position counted from 0
      * @param value null if it is NULL, was not printed, or is of a type that cannot be read
      */
-    public record Bind(int position, ColumnType type, @Nullable Value value) {}
+    public record Bind(
+            int position, ColumnType type, @Nullable Value value) {}
 }
