@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line where the trace prints it
  * @param order the number of its join order; 0 for a table
- * @param operation such as {@code table} or {@code outer join}
+ * @param operation such as {@code join} or {@code outer join}
  * @param tables the aliases in join order
  * @param oracle Oracle's figure as printed
  * @param working our figure with its arithmetic; null if it is out of reach

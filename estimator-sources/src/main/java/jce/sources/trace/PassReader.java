@@ -71,7 +71,8 @@ final class PassReader {
         } else if (line.startsWith("Now joining:")) {
             flush();
             Matcher entry = ENTRY.matcher(line).region("Now joining:".length(), line.length());
-            place = entry.lookingAt() ? order.indexOf(entries.get(entry.group().strip())) : -1;
+            Name joining = entry.lookingAt() ? entries.get(entry.group().strip()) : null;
+            place = joining == null ? -1 : order.indexOf(joining);
         } else if (line.startsWith("Best so far:")) {
             flush();
             Choice before = leaders.remove(number);
