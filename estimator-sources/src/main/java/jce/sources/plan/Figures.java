@@ -75,7 +75,7 @@ final class Figures {
         String counted = step.output().actual();
         String doubt = counted.isEmpty() ? "" : whyNotActual(step, above);
         remarks.put(step.line().id(), !doubt.isEmpty() ? "A: " + doubt : expected == null && !step.line().estimate().isEmpty() ? "E: too coarse to compare" : "");
-        Double actual = counted.isEmpty() || !doubt.isEmpty() ? null : count(counted, 1000).doubleValue();
+        Double actual = counted.isEmpty() || !doubt.isEmpty() ? null : number(counted, 1000).doubleValue();
         if (expected != null || actual != null) {
             String note = step.line().label() + (actual != null && unit(counted) > 0 ? "; the actual " + counted + " is approximate" : "");
             rows.add(new Rows(aliases, expected, actual, note));
@@ -127,7 +127,8 @@ final class Figures {
 
     private String whyNotActual(Operation step, Above above) {
         String starts = step.head().starts();
-        boolean bloom = step.conjuncts(plan).stream().anyMatch(text -> Scans.key(text).contains("SYS_OP_BLOOM"));
+        boolean bloom = step.conjuncts(plan).stream().anyMatch(text -> Scans.key(text).contains("SYS_OP_BLOOM"))
+                || count(step, "JOIN FILTER USE|JOIN-FILTER") > count(step, "JOIN FILTER CREATE");
         boolean summed = plan.format == Plan.Format.MONITOR && (above.pieces || step.kind() != Operation.Kind.SCAN);
         if (plan.unfinished) {
             return "the query had not finished";
@@ -141,6 +142,10 @@ final class Figures {
         return bloom ? "thinned by a Bloom filter" : above.partial;
     }
 
+    private static long count(Operation step, String operation) {
+        return step.all().filter(under -> under.head().has(operation)).count();
+    }
+
     /** The aliases that an operation brings together; null if one of them is not known. */
     private @Nullable List<Name> aliases(Operation step) {
         Line head = step.head();
@@ -151,7 +156,7 @@ final class Figures {
             return null;
         }
         List<Name> all = new ArrayList<>();
-        for (Operation input : step.inputs()) {
+        for (Operation input : step.inputs().stream().limit(2).toList()) {
             List<Name> aliases = aliases(input);
             if (aliases == null) {
                 return null;
@@ -181,14 +186,14 @@ final class Figures {
         int base = plan.format == Plan.Format.TRACE ? 1024 : 1000;
         return plan.format == Plan.Format.OLD_AUTOTRACE
                 ? null
-                : count(printed, base) + " within " + BigDecimal.valueOf(base).pow(unit(printed));
+                : number(printed, base) + " within " + BigDecimal.valueOf(base).pow(unit(printed));
     }
 
     private static int unit(String printed) {
         return UNITS.indexOf(printed.charAt(printed.length() - 1)) + 1;
     }
 
-    private static BigDecimal count(String printed, int base) {
+    private static BigDecimal number(String printed, int base) {
         return new BigDecimal(printed.replaceAll("\\D", "")).multiply(BigDecimal.valueOf(base).pow(unit(printed)));
     }
 }
