@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which of a plan's figures are those of a step of the query, and says why the others are not. */
 final class Figures {
-    private static final Pattern GROUPED = Pattern.compile("(?is)\\bgroup\\s+by\\b|\\bselect\\s*(/\\*.*?\\*/\\s*)*(distinct|unique)\\b");
+    private static final Pattern GROUPED =
+            Pattern.compile("(?is)\\bgroup\\s+by\\b|\\bselect\\s*(/\\*.*?\\*/\\s*)*(distinct|unique)\\b");
     private static final String UNITS = "KMGTPE";
     private static final String READS_ALL = "(SORT|HASH|BUFFER|WINDOW SORT)(?! JOIN .*| JOIN$|.*NOSORT)|SORT JOIN";
 
@@ -31,7 +32,8 @@ final class Figures {
      * @param top whether only sorts and the like stand above
      * @param pieces whether its starts are partitions, list items or parallel servers, which add up to one run
      */
-    private record Above(String repeated, String stopped, String partial, boolean parallel, boolean top, boolean pieces) {}
+    private record Above(
+            String repeated, String stopped, String partial, boolean parallel, boolean top, boolean pieces) {}
 
     Figures(Plan plan, Operation root, Query query) {
         this.plan = plan;
@@ -62,7 +64,10 @@ final class Figures {
         }
         for (Line line : step.lines()) {
             if (line.id() != step.line().id()) {
-                remarks.put(line.id(), (scan ? "index step of id " : "one step with id ") + step.line().id());
+                remarks.put(
+                        line.id(),
+                        (scan ? "index step of id " : "one step with id ")
+                                + step.line().id());
             }
         }
         List<Name> aliases = step.kind() == Operation.Kind.OTHER ? List.of() : aliases(step);
@@ -74,10 +79,17 @@ final class Figures {
         String expected = expected(step.line().estimate());
         String counted = step.output().actual();
         String doubt = counted.isEmpty() ? "" : whyNotActual(step, above);
-        remarks.put(step.line().id(), !doubt.isEmpty() ? "A: " + doubt : expected == null && !step.line().estimate().isEmpty() ? "E: too coarse to compare" : "");
-        Double actual = counted.isEmpty() || !doubt.isEmpty() ? null : number(counted, 1000).doubleValue();
+        remarks.put(
+                step.line().id(),
+                !doubt.isEmpty()
+                        ? "A: " + doubt
+                        : expected == null && !step.line().estimate().isEmpty() ? "E: too coarse to compare" : "");
+        Double actual = counted.isEmpty() || !doubt.isEmpty()
+                ? null
+                : number(counted, 1000).doubleValue();
         if (expected != null || actual != null) {
-            String note = step.line().label() + (actual != null && unit(counted) > 0 ? "; the actual " + counted + " is approximate" : "");
+            String note = step.line().label()
+                    + (actual != null && unit(counted) > 0 ? "; the actual " + counted + " is approximate" : "");
             rows.add(new Rows(aliases, expected, actual, note));
         }
     }
@@ -87,11 +99,23 @@ final class Figures {
         int last = step.inputs().size() - 1;
         boolean join = step.kind() == Operation.Kind.JOIN;
         boolean subquery = step.kind() == Operation.Kind.SCAN
-                || (join ? input > 1 : head.is("FILTER") ? input > 0 : last > 0 && !head.is("UNION|TEMP TABLE|CONCAT|MINUS|INTERSECT") && (input < last || !head.is("SELECT")));
+                || (join
+                        ? input > 1
+                        : head.is("FILTER")
+                                ? input > 0
+                                : last > 0
+                                        && !head.is("UNION|TEMP TABLE|CONCAT|MINUS|INTERSECT")
+                                        && (input < last || !head.is("SELECT")));
         String repeated = above.repeated;
         if (repeated.isEmpty()) {
-            repeated = subquery ? "per run of a subquery" : head.is("NESTED LOOPS") && input == 1 ? "per probe of id " + step.line().id()
-                    : head.is("CONCATENATION|CONNECT BY|RECURSIVE") || head.name().matches("(?i)VW_(ORE|JF|TE)_.*") ? "one branch of id " + head.id() : "";
+            repeated = subquery
+                    ? "per run of a subquery"
+                    : head.is("NESTED LOOPS") && input == 1
+                            ? "per probe of id " + step.line().id()
+                            : head.is("CONCATENATION|CONNECT BY|RECURSIVE")
+                                            || head.name().matches("(?i)VW_(ORE|JF|TE)_.*")
+                                    ? "one branch of id " + head.id()
+                                    : "";
         }
         boolean readsAll = head.is(READS_ALL) || (head.is("HASH JOIN") && input == 0);
         String stopped = readsAll ? "" : head.has("STOPKEY|FIRST ROW") ? "cut short by id " + head.id() : above.stopped;
@@ -118,17 +142,22 @@ final class Figures {
         } else if (step.head().has("MIN/MAX|SAMPLE(?! FAST)|BITMAP CONVERSION COUNT|STOPKEY")) {
             return "not a count of all the rows";
         } else if (aliases == null) {
-            return step.kind() == Operation.Kind.SCAN ? "cannot tell which table of the query it reads" : "cannot tell which tables of the query it joins";
+            return step.kind() == Operation.Kind.SCAN
+                    ? "cannot tell which table of the query it reads"
+                    : "cannot tell which tables of the query it joins";
         } else if (step.kind() != Operation.Kind.OTHER) {
             return "";
         }
-        return query.rebuilt() ? "the plan does not show the grouping columns" : above.top && GROUPED.matcher(query.sql()).find() ? "" : "not the query's last grouping";
+        return query.rebuilt()
+                ? "the plan does not show the grouping columns"
+                : above.top && GROUPED.matcher(query.sql()).find() ? "" : "not the query's last grouping";
     }
 
     private String whyNotActual(Operation step, Above above) {
         String starts = step.head().starts();
-        boolean bloom = step.conjuncts(plan).stream().anyMatch(text -> Scans.key(text).contains("SYS_OP_BLOOM"))
-                || count(step, "JOIN FILTER USE|JOIN-FILTER") > count(step, "JOIN FILTER CREATE");
+        boolean bloom =
+                step.conjuncts(plan).stream().anyMatch(text -> Scans.key(text).contains("SYS_OP_BLOOM"))
+                        || count(step, "JOIN FILTER USE|JOIN-FILTER") > count(step, "JOIN FILTER CREATE");
         boolean summed = plan.format == Plan.Format.MONITOR && (above.pieces || step.kind() != Operation.Kind.SCAN);
         if (plan.unfinished) {
             return "the query had not finished";
@@ -136,7 +165,8 @@ final class Figures {
             return above.parallel ? "run by parallel servers" : "never started";
         } else if (above.parallel && !summed) {
             return "may be one parallel server's share, or several copies";
-        } else if (!plan.lines.get(0).starts().matches("[01]?") || !(starts.matches("1?") || above.pieces || above.parallel)) {
+        } else if (!plan.lines.get(0).starts().matches("[01]?")
+                || !(starts.matches("1?") || above.pieces || above.parallel)) {
             return "the total of several runs";
         }
         return bloom ? "thinned by a Bloom filter" : above.partial;
@@ -149,10 +179,12 @@ final class Figures {
     /** The aliases that an operation brings together; null if one of them is not known. */
     private @Nullable List<Name> aliases(Operation step) {
         Line head = step.head();
-        if (step.kind() == Operation.Kind.SCAN || (head.is("VIEW") && !head.name().matches("(?i)VW_(NSO|SQ)_.*"))) {
+        if (step.kind() == Operation.Kind.SCAN
+                || (head.is("VIEW") && !head.name().matches("(?i)VW_(NSO|SQ)_.*"))) {
             Name alias = step.kind() == Operation.Kind.SCAN ? query.aliases().get(step.id()) : view(plan, query, head);
             return alias == null ? null : List.of(alias);
-        } else if (step.inputs().isEmpty() || (step.kind() == Operation.Kind.OTHER && (step.inputs().size() > 1 || head.has("GROUP BY")))) {
+        } else if (step.inputs().isEmpty()
+                || (step.kind() == Operation.Kind.OTHER && (step.inputs().size() > 1 || head.has("GROUP BY")))) {
             return null;
         }
         List<Name> all = new ArrayList<>();
@@ -170,7 +202,9 @@ final class Figures {
     static @Nullable Name view(Plan plan, Query query, Line line) {
         String name = Scans.key(plan.aliases.getOrDefault(line.id(), line.name()));
         return query.outline().tables().stream()
-                .filter(table -> table.name() == null && !name.isEmpty() && Scans.key(table.alias()).equals(name))
+                .filter(table -> table.name() == null
+                        && !name.isEmpty()
+                        && Scans.key(table.alias()).equals(name))
                 .findFirst()
                 .map(table -> table.alias())
                 .orElse(null);
@@ -194,6 +228,7 @@ final class Figures {
     }
 
     private static BigDecimal number(String printed, int base) {
-        return new BigDecimal(printed.replaceAll("\\D", "")).multiply(BigDecimal.valueOf(base).pow(unit(printed)));
+        return new BigDecimal(printed.replaceAll("\\D", ""))
+                .multiply(BigDecimal.valueOf(base).pow(unit(printed)));
     }
 }

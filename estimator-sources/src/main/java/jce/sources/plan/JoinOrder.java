@@ -25,7 +25,9 @@ final class JoinOrder {
                 .results()
                 .map(hint -> ALIAS.matcher(hint.group(1).replaceAll("@\\s*\"[^\"]*\"", "@ "))
                         .results()
-                        .flatMap(alias -> main.stream().filter(name -> Scans.key(name).equals(Scans.key(alias.group(1).replace(" ", "")))))
+                        .flatMap(alias -> main.stream()
+                                .filter(name -> Scans.key(name)
+                                        .equals(Scans.key(alias.group(1).replace(" ", "")))))
                         .distinct()
                         .toList())
                 .filter(order -> order.size() == main.size())
@@ -36,7 +38,9 @@ final class JoinOrder {
         }
         List<Name> order = new ArrayList<>();
         for (Operation source : sources(root, plan, query)) {
-            Name alias = source.kind() == Operation.Kind.SCAN ? query.aliases().get(source.id()) : Figures.view(plan, query, source.head());
+            Name alias = source.kind() == Operation.Kind.SCAN
+                    ? query.aliases().get(source.id())
+                    : Figures.view(plan, query, source.head());
             if (alias == null) {
                 break;
             } else if (main.contains(alias) && !order.contains(alias)) {
@@ -47,17 +51,26 @@ final class JoinOrder {
     }
 
     private static List<Operation> sources(Operation step, Plan plan, Query query) {
-        if (step.kind() == Operation.Kind.SCAN || (step.head().is("VIEW") && Figures.view(plan, query, step.head()) != null)) {
+        if (step.kind() == Operation.Kind.SCAN
+                || (step.head().is("VIEW") && Figures.view(plan, query, step.head()) != null)) {
             return List.of(step);
         } else if (step.inputs().isEmpty()) {
             return List.of();
         } else if (step.kind() == Operation.Kind.OTHER) {
-            return sources(step.inputs().get(step.head().is("SELECT|TEMP TABLE") ? step.inputs().size() - 1 : 0), plan, query);
+            return sources(
+                    step.inputs()
+                            .get(
+                                    step.head().is("SELECT|TEMP TABLE")
+                                            ? step.inputs().size() - 1
+                                            : 0),
+                    plan,
+                    query);
         }
         List<Operation> left = sources(step.inputs().get(0), plan, query);
         List<Operation> right = sources(step.inputs().get(1), plan, query);
         // A hash join may build on the table that it adds, which then stands first.
-        boolean swapped = step.head().has("RIGHT") || (step.head().is("HASH JOIN") && left.size() == 1 && right.size() > 1);
+        boolean swapped =
+                step.head().has("RIGHT") || (step.head().is("HASH JOIN") && left.size() == 1 && right.size() > 1);
         List<Operation> order = new ArrayList<>(swapped ? right : left);
         order.addAll(swapped ? left : right);
         return order;

@@ -30,14 +30,17 @@ final class OldAutotrace {
             if (!step && !(at == end && (open || MORE.matcher(line).matches()))) {
                 break;
             }
-            boolean midWord = !step && line.startsWith("    ") && sheet.line(at - 1).length() >= WRAPPED_AT;
+            boolean midWord =
+                    !step && line.startsWith("    ") && sheet.line(at - 1).length() >= WRAPPED_AT;
             text.append(midWord ? "" : " ").append(line.strip());
             end = at + 1;
         }
         String rest = text.toString().toUpperCase(Locale.ROOT);
         int depth = 0;
         for (int id = 0; !rest.isEmpty(); id++) {
-            Matcher next = Pattern.compile("\\s(" + (id + 1) + "|\\d+(?=\\s+\\d+\\s+[A-Z]{3}))\\s+(\\d{1,6})\\s+(?=[A-Z])").matcher(rest);
+            Matcher next = Pattern.compile(
+                            "\\s(" + (id + 1) + "|\\d+(?=\\s+\\d+\\s+[A-Z]{3}))\\s+(\\d{1,6})\\s+(?=[A-Z])")
+                    .matcher(rest);
             boolean more = next.find();
             plan.lines.add(line(id, depth, more ? rest.substring(0, next.start()) : rest));
             if (more) {

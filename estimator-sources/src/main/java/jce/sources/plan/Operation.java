@@ -29,11 +29,22 @@ record Operation(Kind kind, Line line, Line output, List<Line> lines, List<Opera
                 && children.get(1).children().isEmpty()) {
             // Of two lines for one join, the lower counts index entries, unless the upper has no figure.
             Line lower = tree.first().line();
-            return loop(tree.first(), children.get(1).line(), line.estimate().isEmpty() ? lower : line, line, List.of(line, lower));
+            return loop(
+                    tree.first(),
+                    children.get(1).line(),
+                    line.estimate().isEmpty() ? lower : line,
+                    line,
+                    List.of(line, lower));
         } else if (line.isFetch() && !children.isEmpty() && tree.first().probesIndexOnly()) {
-            return loop(tree.first(), line, tree.first().line(), line, List.of(tree.first().line()));
+            return loop(
+                    tree.first(),
+                    line,
+                    tree.first().line(),
+                    line,
+                    List.of(tree.first().line()));
         } else if (line.is("VIEW") && line.name().matches("(?i)index\\$_join\\$.*")) {
-            return new Operation(Kind.SCAN, line, line, tree.all().map(Tree::line).toList(), List.of());
+            return new Operation(
+                    Kind.SCAN, line, line, tree.all().map(Tree::line).toList(), List.of());
         } else if (line.isTable() || line.isIndex() || line.is("BITMAP CONVERSION")) {
             List<Line> lines = new ArrayList<>(List.of(line));
             List<Operation> subqueries = new ArrayList<>();
@@ -52,7 +63,8 @@ record Operation(Kind kind, Line line, Line output, List<Line> lines, List<Opera
             Operation input = inputs.get(0);
             if (input.line.isGrouping() || (input.kind == Kind.JOIN && input.line.has("OUTER"))) {
                 Line figure = line.estimate().isEmpty() ? input.line : line;
-                List<Line> lines = Stream.concat(input.lines.stream(), Stream.of(line)).toList();
+                List<Line> lines =
+                        Stream.concat(input.lines.stream(), Stream.of(line)).toList();
                 return new Operation(input.kind, figure, line, lines, input.inputs);
             }
         }

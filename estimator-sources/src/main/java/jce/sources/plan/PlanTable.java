@@ -8,9 +8,11 @@ import java.util.regex.Pattern;
 /** Reads a plan drawn with bars. A row ends where it has as many bars as the heading, wherever its lines were broken. */
 final class PlanTable {
     /** A heading line. The group is what stands before it. */
-    static final Pattern HEADING = Pattern.compile("(?i)([^|\\w]*(?:rem\\s+)?)\\|\\s*Id\\s*\\|(?:[^|]*\\|){0,3}?\\s*Operation\\b.*");
+    static final Pattern HEADING =
+            Pattern.compile("(?i)([^|\\w]*(?:rem\\s+)?)\\|\\s*Id\\s*\\|(?:[^|]*\\|){0,3}?\\s*Operation\\b.*");
 
-    private static final Pattern ROW = Pattern.compile("\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|(?:[\\s\\d]*\\|)?[\\s.]*[A-Za-z]{2}.*|\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|\\s*(?i:N/A).*|\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|");
+    private static final Pattern ROW = Pattern.compile(
+            "\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|(?:[\\s\\d]*\\|)?[\\s.]*[A-Za-z]{2}.*|\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|\\s*(?i:N/A).*|\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|");
     private static final Pattern FIRST_ROW = Pattern.compile("\\|[-*>\\s]*[01]\\s*\\|");
 
     private final Sheet sheet;
@@ -46,7 +48,8 @@ final class PlanTable {
             }
             int next = sheet.next(at);
             if (!pending.isEmpty()) {
-                if (next == sheet.size() || id(next) > lastId() + 1 && id(next) == id(began) + 1
+                if (next == sheet.size()
+                        || id(next) > lastId() + 1 && id(next) == id(began) + 1
                         || !(sheet.line(next) + sheet.line(next + 1)).contains("|")) {
                     throw Columns.damaged(
                             "this line of the plan has " + cells.size() + " cells, and its heading has "
@@ -104,7 +107,9 @@ final class PlanTable {
         }
         List<String> cells = cells(text.toString());
         int half = cells.size() / 2;
-        if (cells.size() % 2 == 0 || !cells.get(half).isBlank() || !cells.get(half + 1).isBlank()) {
+        if (cells.size() % 2 == 0
+                || !cells.get(half).isBlank()
+                || !cells.get(half + 1).isBlank()) {
             return cells;
         }
         List<String> merged = new ArrayList<>();

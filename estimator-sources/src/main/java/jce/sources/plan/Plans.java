@@ -100,7 +100,8 @@ public final class Plans {
     private boolean queriesFollow(Plan plan, Harvest harvest) {
         String file = plan.position.file();
         return firstLine(plans.stream().map(other -> other.position).toList(), file)
-                < firstLine(harvest.queries().stream().map(FoundStatement::position).toList(), file);
+                < firstLine(
+                        harvest.queries().stream().map(FoundStatement::position).toList(), file);
     }
 
     private static int firstLine(List<Position> positions, String file) {

@@ -21,7 +21,9 @@ final class Preamble {
     /** Reads and takes what belongs to the plan among the lines from {@code from} to its heading. */
     static void read(Sheet sheet, int from, int heading, Plan plan, Harvest harvest) {
         int top = heading;
-        while (top > from && (sheet.isFiller(top - 1) || TITLE.matcher(sheet.line(top - 1).strip()).matches())) {
+        while (top > from
+                && (sheet.isFiller(top - 1)
+                        || TITLE.matcher(sheet.line(top - 1).strip()).matches())) {
             top--;
         }
         sheet.take(top, heading);
@@ -70,7 +72,9 @@ final class Preamble {
                 plan.unfinished = !field.group(2).matches("(?i)DONE( \\(ALL ROWS\\))?");
             } else if (field.matches()) {
                 plan.sqlId = field.group(2);
-            } else if (cells.size() == 4 && cells.get(0).startsWith(":") && cells.get(1).matches("\\d{1,6}")) {
+            } else if (cells.size() == 4
+                    && cells.get(0).startsWith(":")
+                    && cells.get(1).matches("\\d{1,6}")) {
                 plan.binds.add(new Plan.Bind(
                         Integer.parseInt(cells.get(1)), cells.get(0).substring(1), cells.get(2), cells.get(3)));
             }

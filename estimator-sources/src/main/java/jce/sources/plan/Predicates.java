@@ -16,7 +16,8 @@ final class Predicates {
 
     private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|'[^']*(?:'|$)");
     private static final Pattern KIND = Pattern.compile("(?i)\\b(?:access|filter|storage)\\s*\\(");
-    private static final Pattern CONNECTIVE = Pattern.compile("(?i)(?<![\\w$#:\"])(AND|OR|CASE|END|BETWEEN)(?![\\w$#])|[()]");
+    private static final Pattern CONNECTIVE =
+            Pattern.compile("(?i)(?<![\\w$#:\"])(AND|OR|CASE|END|BETWEEN)(?![\\w$#])|[()]");
 
     /** A column in capitals. The alias is empty if it has none. */
     record Column(String alias, String name) {}
@@ -105,7 +106,8 @@ final class Predicates {
         return PATH.matcher(masked(text).replace("(+)", " ").toUpperCase(Locale.ROOT))
                 .results()
                 .map(path -> List.of(path.group().replace("\"", "").split("\\.", -1)))
-                .map(parts -> new Column(parts.size() > 1 ? parts.get(parts.size() - 2) : "", parts.get(parts.size() - 1)))
+                .map(parts ->
+                        new Column(parts.size() > 1 ? parts.get(parts.size() - 2) : "", parts.get(parts.size() - 1)))
                 .toList();
     }
 

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the query of a plan: the text printed with it, or else one given beside it. */
 final class QueryFinder {
-    private static final Pattern COMPARED = Pattern.compile("\"[^\"]+\"(?:\\(\\+\\))?\\s*(?:[<>=]+|LIKE )\\s*('[^']*'|\\d+(?![.\\dE]))");
+    private static final Pattern COMPARED =
+            Pattern.compile("\"[^\"]+\"(?:\\(\\+\\))?\\s*(?:[<>=]+|LIKE )\\s*('[^']*'|\\d+(?![.\\dE]))");
     private static final int WRAPPED_AT = 70;
     private static final int TEXT_LIMIT = 1000;
     private static final int NEAR_LIMIT = 12;
@@ -65,12 +66,14 @@ final class QueryFinder {
             // DBMS_XPLAN breaks a line at a space if it has one.
             boolean midWord = previous.length() >= WRAPPED_AT && !previous.contains(" ");
             boolean inString = Predicates.masked(text + " ").endsWith("'");
-            text.append(text.isEmpty() || midWord ? "" : inString ? " " : "\n  ").append(line.strip());
+            text.append(text.isEmpty() || midWord ? "" : inString ? " " : "\n  ")
+                    .append(line.strip());
             previous = line.strip();
         }
         String sql = text.toString().replaceAll("(?i)\\b(sysdate|systimestamp|user|uid)@!", "$1");
         if (Predicates.masked(sql.replaceAll("(?s)/\\*.*?\\*/", "")).contains("--")) {
-            doubts.add("the SQL text over the plan is not used: it has lost its line ends, so its -- comment has no end");
+            doubts.add(
+                    "the SQL text over the plan is not used: it has lost its line ends, so its -- comment has no end");
             return null;
         }
         int length = String.join(" ", plan.sqlLines).length();
@@ -84,7 +87,9 @@ final class QueryFinder {
                 doubts.add("the plan reads " + String.join(", ", missing)
                         + ", which the SQL text over it does not name: the text is cut off, or uses a view or synonym");
             }
-            return missing.isEmpty() || plan.predicates.isEmpty() ? new Query(sql, outline, scans.in(outline), false) : null;
+            return missing.isEmpty() || plan.predicates.isEmpty()
+                    ? new Query(sql, outline, scans.in(outline), false)
+                    : null;
         } catch (InputException e) {
             doubts.add("the SQL text over the plan is not used, as it is cut off or is not a query that jce reads: "
                     + e.diagnostic().message());
@@ -100,13 +105,20 @@ final class QueryFinder {
                 continue;
             }
             SqlOutline outline = SqlOutline.of(sql);
-            long tables = outline.tables().stream().filter(table -> table.name() != null).count();
-            boolean named = scans.all().stream().anyMatch(scan -> !scans.table(scan).isEmpty());
+            long tables = outline.tables().stream()
+                    .filter(table -> table.name() != null)
+                    .count();
+            boolean named =
+                    scans.all().stream().anyMatch(scan -> !scans.table(scan).isEmpty());
             int unread = (int) Math.abs(tables - scans.all().size());
             int absent = absent(sql).size();
-            boolean branches = plan.lines.stream().anyMatch(line -> line.is("CONCATENATION|UNION-ALL|TEMP TABLE|BITMAP KEY"));
-            if (scans.missingFrom(outline).isEmpty() && (named || (unread == 0 && absent == 0)) && (tables >= scans.all().size() || branches)) {
-                candidates.add(new Candidate(found, new Query(sql, outline, scans.in(outline), false), unread + absent));
+            boolean branches =
+                    plan.lines.stream().anyMatch(line -> line.is("CONCATENATION|UNION-ALL|TEMP TABLE|BITMAP KEY"));
+            if (scans.missingFrom(outline).isEmpty()
+                    && (named || (unread == 0 && absent == 0))
+                    && (tables >= scans.all().size() || branches)) {
+                candidates.add(
+                        new Candidate(found, new Query(sql, outline, scans.in(outline), false), unread + absent));
             }
         }
         Comparator<Candidate> order = Comparator.comparingInt(Candidate::misfit)

@@ -47,28 +47,38 @@ final class Reading {
      *
      * @param queriesFollow whether the plan's file puts each query after its plan
      */
-    FoundStatement statement(@Nullable String name, List<FoundStatement> queries, boolean queriesFollow, List<FoundTable> tables) {
+    FoundStatement statement(
+            @Nullable String name, List<FoundStatement> queries, boolean queriesFollow, List<FoundTable> tables) {
         if (plan.lines.stream().allMatch(line -> line.estimate().isEmpty())) {
-            warn("the plan has no Rows column or no figure in it, so there is no estimate to check",
+            warn(
+                    "the plan has no Rows column or no figure in it, so there is no estimate to check",
                     "display it with the format 'TYPICAL' or 'ALLSTATS LAST'");
         }
         plan.notes.stream()
                 .filter(CHANGES_ESTIMATES.asPredicate())
-                .forEach(note -> warn("the plan notes: " + note, "Oracle's figures may not follow from the statistics alone"));
+                .forEach(note ->
+                        warn("the plan notes: " + note, "Oracle's figures may not follow from the statistics alone"));
         Operation root;
         try {
             root = Operation.of(Tree.of(plan.lines));
         } catch (Unusable e) {
-            return listed(name, "this plan is only listed, as " + e.getMessage(), "import the whole plan, with its spaces kept");
+            return listed(
+                    name,
+                    "this plan is only listed, as " + e.getMessage(),
+                    "import the whole plan, with its spaces kept");
         }
         Scans scans = new Scans(plan, root, tables);
         QueryFinder finder = new QueryFinder(plan, scans, warnings);
         Query query = finder.find(queries, queriesFollow);
         supplier = finder.supplier();
         try {
-            return checked(name, root, scans, query == null ? Rebuilder.rebuild(plan, root, scans, notes, warnings) : query);
+            return checked(
+                    name, root, scans, query == null ? Rebuilder.rebuild(plan, root, scans, notes, warnings) : query);
         } catch (Unusable e) {
-            return listed(name, "this plan is only listed: it has no query, and none can be rebuilt, as " + e.getMessage(), ADD_QUERY);
+            return listed(
+                    name,
+                    "this plan is only listed: it has no query, and none can be rebuilt, as " + e.getMessage(),
+                    ADD_QUERY);
         }
     }
 
@@ -76,19 +86,33 @@ final class Reading {
         Figures figures = new Figures(plan, root, query);
         for (Operation scan : scans.all()) {
             if (!query.aliases().containsKey(scan.id())) {
-                warn("nothing says which one table of the query " + scan.head().label() + " reads, so it and its joins are not checked",
+                warn(
+                        "nothing says which one table of the query "
+                                + scan.head().label() + " reads, so it and its joins are not checked",
                         "display the plan with the format '+ALIAS', or import the statistics of the indexes too");
             }
         }
         List<Name> order = JoinOrder.of(plan, root, query);
         String sql = order.size() < 2
                 ? query.sql()
-                : SqlText.withHint(query.sql(), order.stream().map(ScriptWriter::name).collect(Collectors.joining(" ", "leading(", ")")));
+                : SqlText.withHint(
+                        query.sql(),
+                        order.stream().map(ScriptWriter::name).collect(Collectors.joining(" ", "leading(", ")")));
         var binds = session.binds(query);
         flush();
         list(figures.remarks());
-        return new FoundStatement(name, plan.position, sql, session.release(), session.settings(), binds, null, List.of(),
-                scans.owners(query.aliases()), figures.rows(), notes);
+        return new FoundStatement(
+                name,
+                plan.position,
+                sql,
+                session.release(),
+                session.settings(),
+                binds,
+                null,
+                List.of(),
+                scans.owners(query.aliases()),
+                figures.rows(),
+                notes);
     }
 
     private FoundStatement listed(@Nullable String name, String reason, String help) {
@@ -97,11 +121,23 @@ final class Reading {
         plan.sqlLines.forEach(line -> notes.add("  " + line));
         list(Map.of());
         plan.predicates.forEach((id, text) -> notes.add("  " + id + " - " + text));
-        return new FoundStatement(name, plan.position, null, session.release(), session.settings(), Map.of(), null, List.of(), Map.of(), List.of(), notes);
+        return new FoundStatement(
+                name,
+                plan.position,
+                null,
+                session.release(),
+                session.settings(),
+                Map.of(),
+                null,
+                List.of(),
+                Map.of(),
+                List.of(),
+                notes);
     }
 
     private void flush() {
-        warnings.forEach(warning -> warn(warning, warning.matches("the (bind|outline).*|SQL Monitor.*") ? null : ADD_QUERY));
+        warnings.forEach(
+                warning -> warn(warning, warning.matches("the (bind|outline).*|SQL Monitor.*") ? null : ADD_QUERY));
     }
 
     /** A warning is also kept in the script, which outlives the terminal. */
@@ -112,15 +148,24 @@ final class Reading {
 
     private void list(Map<Integer, String> remarks) {
         notes.add("Oracle's plan (E: estimated rows for each start; A: actual rows of all starts):");
-        List<Integer> depths = plan.lines.stream().map(Line::depth).distinct().sorted().toList();
+        List<Integer> depths =
+                plan.lines.stream().map(Line::depth).distinct().sorted().toList();
         List<String> heads = plan.lines.stream()
-                .map(line -> String.format(Locale.ROOT, "%4d %s%s %s", line.id(), " ".repeat(depths.indexOf(line.depth())), line.operation(), line.name()).stripTrailing())
+                .map(line -> String.format(
+                                Locale.ROOT,
+                                "%4d %s%s %s",
+                                line.id(),
+                                " ".repeat(depths.indexOf(line.depth())),
+                                line.operation(),
+                                line.name())
+                        .stripTrailing())
                 .toList();
         int width = heads.stream().mapToInt(String::length).max().orElse(0);
         for (int at = 0; at < heads.size(); at++) {
             Line line = plan.lines.get(at);
             String remark = remarks.getOrDefault(line.id(), line.inactive() ? "inactive" : "");
-            notes.add(heads.get(at) + " ".repeat(width + 1 - heads.get(at).length())
+            notes.add(heads.get(at)
+                    + " ".repeat(width + 1 - heads.get(at).length())
                     + (line.estimate().isEmpty() ? "" : " E=" + line.estimate())
                     + (line.actual().isEmpty() ? "" : " A=" + line.actual())
                     + (line.starts().matches("1?") ? "" : " starts=" + line.starts())

@@ -43,7 +43,9 @@ final class Rebuilder {
         this.plan = plan;
         this.scans = scans;
         // Oracle does not print every name in small letters; someone has edited such a plan.
-        this.lowered = !Pattern.compile("\"[\\w$#]*[A-Z][\\w$#]*\"").matcher(Predicates.masked(String.join(" ", plan.predicates.values()))).find();
+        this.lowered = !Pattern.compile("\"[\\w$#]*[A-Z][\\w$#]*\"")
+                .matcher(Predicates.masked(String.join(" ", plan.predicates.values())))
+                .find();
     }
 
     /**
@@ -54,7 +56,8 @@ final class Rebuilder {
     static Query rebuild(Plan plan, Operation root, Scans scans, List<String> notes, List<String> warnings) {
         Rebuilder rebuilder = new Rebuilder(plan, scans);
         Query query = rebuilder.query(root);
-        notes.add("This query is rebuilt from the plan. Its predicates are as Oracle rewrote them, with any that it derived.");
+        notes.add(
+                "This query is rebuilt from the plan. Its predicates are as Oracle rewrote them, with any that it derived.");
         notes.addAll(rebuilder.notes);
         warnings.addAll(rebuilder.warnings);
         return query;
@@ -76,7 +79,8 @@ final class Rebuilder {
         try {
             return new Query(sql, SqlOutline.of(sql), aliases, true);
         } catch (InputException e) {
-            throw new Unusable("its predicates are cut off or are not plain SQL (" + e.diagnostic().message() + ")");
+            throw new Unusable("its predicates are cut off or are not plain SQL ("
+                    + e.diagnostic().message() + ")");
         }
     }
 
@@ -86,8 +90,13 @@ final class Rebuilder {
         if (step.inputs().size() > (join ? 2 : step.kind() == Operation.Kind.SCAN ? 0 : 1)
                 || (step.kind() == Operation.Kind.OTHER && step.inputs().isEmpty())
                 || head.has("FULL OUTER|ANTI S?NA|CONNECT BY")
-                || (join && step.all().anyMatch(under -> under.kind() == Operation.Kind.OTHER && (under.head().is("VIEW") || under.head().isGrouping())))) {
-            throw new Unusable(head.label() + " stands for a view, a subquery or a set operation that the plan does not spell out");
+                || (join
+                        && step.all()
+                                .anyMatch(under -> under.kind() == Operation.Kind.OTHER
+                                        && (under.head().is("VIEW")
+                                                || under.head().isGrouping())))) {
+            throw new Unusable(head.label()
+                    + " stands for a view, a subquery or a set operation that the plan does not spell out");
         }
         for (Line line : step.lines()) {
             String text = plan.predicates.getOrDefault(line.id(), "");
@@ -97,11 +106,13 @@ final class Rebuilder {
                 warnings.add("the predicate of id " + line.id() + " has no closing bracket, and may be cut off");
             }
         }
-        boolean needsPredicates = (join && !head.has("CARTESIAN")) || step.lines().stream().anyMatch(line -> line.has("RANGE SCAN|UNIQUE SCAN"));
+        boolean needsPredicates = (join && !head.has("CARTESIAN"))
+                || step.lines().stream().anyMatch(line -> line.has("RANGE SCAN|UNIQUE SCAN"));
         if (plan.predicates.isEmpty() && needsPredicates) {
             throw new Unusable("it shows no predicates");
         } else if (head.is("PARTITION \\w+ (SINGLE|ITERATOR|INLIST)")) {
-            warnings.add("a predicate that only picks partitions at id " + head.id() + " is not printed, and may be missing from the rebuilt query");
+            warnings.add("a predicate that only picks partitions at id " + head.id()
+                    + " is not printed, and may be missing from the rebuilt query");
         }
     }
 
@@ -112,14 +123,18 @@ final class Rebuilder {
                 throw new Unusable("id " + scan.id() + " does not name its table");
             }
             table = "TABLE_OF_" + Scans.index(scan);
-            warnings.add("the plan names only the index " + Scans.index(scan) + ", so its table is called " + table + " here");
+            warnings.add("the plan names only the index " + Scans.index(scan) + ", so its table is called " + table
+                    + " here");
         }
         Name alias = identifier(found.isEmpty() ? table : found);
         if (aliases.containsValue(alias)) {
             throw new Unusable("it reads " + alias + " twice, and nothing tells the two apart");
         }
         aliases.put(scan.id(), alias);
-        entries.put(scan.id(), ScriptWriter.name(identifier(table)) + (Scans.key(alias).equals(table) ? "" : " " + ScriptWriter.name(alias)));
+        entries.put(
+                scan.id(),
+                ScriptWriter.name(identifier(table))
+                        + (Scans.key(alias).equals(table) ? "" : " " + ScriptWriter.name(alias)));
     }
 
     private void add(Operation step, Block block) {
@@ -137,10 +152,14 @@ final class Rebuilder {
         } else {
             step.inputs().forEach(input -> add(input, block));
         }
-        if (step.kind() != Operation.Kind.OTHER || head.is("SORT JOIN") || (head.is("FILTER") && step.inputs().get(0).head().is("SORT JOIN"))) {
+        if (step.kind() != Operation.Kind.OTHER
+                || head.is("SORT JOIN")
+                || (head.is("FILTER") && step.inputs().get(0).head().is("SORT JOIN"))) {
             where(step, block);
         } else {
-            step.conjuncts(plan).forEach(text -> notes.add("Left out, as it filters no table or join: " + text + " at id " + step.output().id() + "."));
+            step.conjuncts(plan)
+                    .forEach(text -> notes.add("Left out, as it filters no table or join: " + text + " at id "
+                            + step.output().id() + "."));
         }
     }
 
@@ -152,10 +171,11 @@ final class Rebuilder {
             } else if (hidden.find()) {
                 throw new Unusable(hidden.group() + " at id " + step.id() + " hides what the query said");
             }
-            block.where.add(WORD.matcher(conjunct).replaceAll(word -> Matcher.quoteReplacement(
-                    word.group(1) != null
-                            ? ScriptWriter.name(identifier(lowered ? Scans.key(word.group(1)) : word.group(1)))
-                            : word.group().equals("@!") ? "" : word.group())));
+            block.where.add(WORD.matcher(conjunct)
+                    .replaceAll(word -> Matcher.quoteReplacement(
+                            word.group(1) != null
+                                    ? ScriptWriter.name(identifier(lowered ? Scans.key(word.group(1)) : word.group(1)))
+                                    : word.group().equals("@!") ? "" : word.group())));
         }
     }
 

@@ -51,7 +51,8 @@ final class Scans {
         }
         List<String> owners = tables.stream()
                 .filter(table -> table.stats().keys().stream()
-                        .anyMatch(index -> index.name() != null && key(index.name()).equals(index(scan))))
+                        .anyMatch(index ->
+                                index.name() != null && key(index.name()).equals(index(scan))))
                 .map(table -> key(table.stats().name()))
                 .distinct()
                 .toList();
@@ -59,7 +60,11 @@ final class Scans {
     }
 
     static String index(Operation scan) {
-        return scan.lines().stream().filter(Line::isIndex).map(line -> key(line.name())).findFirst().orElse("");
+        return scan.lines().stream()
+                .filter(Line::isIndex)
+                .map(line -> key(line.name()))
+                .findFirst()
+                .orElse("");
     }
 
     /** The tables that the plan names and the query does not. */
@@ -67,7 +72,8 @@ final class Scans {
         return scans.stream()
                 .map(this::table)
                 .filter(name -> !name.matches("|DUAL|SYS_TEMP_.*"))
-                .filter(name -> query.tables().stream().noneMatch(table -> key(table.name()).equals(name)))
+                .filter(name -> query.tables().stream()
+                        .noneMatch(table -> key(table.name()).equals(name)))
                 .distinct()
                 .toList();
     }
@@ -83,7 +89,9 @@ final class Scans {
         Set<String> allowed = null;
         for (String conjunct : scan.inputs().isEmpty() ? scan.conjuncts(plan) : List.<String>of()) {
             Set<String> aliases = Predicates.aliases(conjunct);
-            if (!aliases.isEmpty() && Predicates.columns(conjunct).stream().noneMatch(column -> column.alias().isEmpty())) {
+            if (!aliases.isEmpty()
+                    && Predicates.columns(conjunct).stream()
+                            .noneMatch(column -> column.alias().isEmpty())) {
                 aliases.retainAll(allowed == null ? Set.copyOf(aliases) : allowed);
                 allowed = aliases;
             }
@@ -95,7 +103,8 @@ final class Scans {
     private Set<String> barred(Operation scan) {
         Set<String> barred = new HashSet<>();
         root.all()
-                .filter(join -> join.head().is("HASH JOIN") && join.scans().stream().noneMatch(own -> own.id() == scan.id()))
+                .filter(join ->
+                        join.head().is("HASH JOIN") && join.scans().stream().noneMatch(own -> own.id() == scan.id()))
                 .forEach(join -> join.conjuncts(plan).forEach(text -> barred.addAll(Predicates.aliases(text))));
         return barred;
     }
@@ -124,7 +133,10 @@ final class Scans {
             Name alias = own.size() == 1 ? own.get(0).alias() : null;
             if (alias != null
                     && Collections.frequency(options.values(), own) == 1
-                    && query.tables().stream().filter(table -> alias.equals(table.alias())).count() == 1) {
+                    && query.tables().stream()
+                                    .filter(table -> alias.equals(table.alias()))
+                                    .count()
+                            == 1) {
                 aliases.put(id, alias);
             }
         });
@@ -153,7 +165,8 @@ final class Scans {
             String name = table(scan);
             if (allowed != null && allowed.size() == 1) {
                 options.put(scan.id(), new ArrayList<>(allowed));
-            } else if (free.contains(name) && scans.stream().filter(other -> table(other).equals(name)).count() == 1) {
+            } else if (free.contains(name)
+                    && scans.stream().filter(other -> table(other).equals(name)).count() == 1) {
                 options.put(scan.id(), new ArrayList<>(List.of(name)));
             } else if (allowed != null) {
                 options.put(scan.id(), new ArrayList<>(allowed));
@@ -161,22 +174,32 @@ final class Scans {
         }
         eliminate(options.values());
         Map<Integer, String> aliases = new HashMap<>();
-        options.forEach((id, own) -> own.stream().filter(unused -> own.size() == 1).forEach(alias -> aliases.put(id, alias)));
+        options.forEach(
+                (id, own) -> own.stream().filter(unused -> own.size() == 1).forEach(alias -> aliases.put(id, alias)));
         free.removeAll(aliases.values());
         while (!free.isEmpty()) {
             Map<String, List<Operation>> places = new LinkedHashMap<>();
-            free.forEach(alias -> places.put(alias, scans.stream()
-                    .filter(scan -> !aliases.containsKey(scan.id()) && !barred(scan).contains(alias))
-                    .filter(scan -> options.getOrDefault(scan.id(), List.of(alias)).contains(alias))
-                    .toList()));
+            free.forEach(alias -> places.put(
+                    alias,
+                    scans.stream()
+                            .filter(scan -> !aliases.containsKey(scan.id())
+                                    && !barred(scan).contains(alias))
+                            .filter(scan -> options.getOrDefault(scan.id(), List.of(alias))
+                                    .contains(alias))
+                            .toList()));
             Map.Entry<String, List<Operation>> next = Collections.min(
                     places.entrySet(),
-                    Comparator.<Map.Entry<String, List<Operation>>>comparingInt(entry -> entry.getValue().size())
-                            .thenComparingInt(entry -> -entry.getValue().stream().mapToInt(scan -> likeness(entry.getKey(), scan)).max().orElse(0)));
+                    Comparator.<Map.Entry<String, List<Operation>>>comparingInt(
+                                    entry -> entry.getValue().size())
+                            .thenComparingInt(entry -> -entry.getValue().stream()
+                                    .mapToInt(scan -> likeness(entry.getKey(), scan))
+                                    .max()
+                                    .orElse(0)));
             String alias = next.getKey();
             Operation scan = next.getValue().stream()
                     .max(Comparator.comparingInt(place -> likeness(alias, place)))
-                    .orElseThrow(() -> new Unusable("no line of the plan reads the table that its predicates call " + alias));
+                    .orElseThrow(() ->
+                            new Unusable("no line of the plan reads the table that its predicates call " + alias));
             if (next.getValue().size() > 1) {
                 warnings.add("the plan does not say which table has the alias " + alias + "; it is a guess that it is "
                         + scan.head().label());
@@ -192,11 +215,14 @@ final class Scans {
         String name = table(scan).isEmpty() ? index(scan) : table(scan);
         long columns = Predicates.columns(String.join(" ", plan.predicates.values())).stream()
                 .filter(column -> column.alias().equals(alias))
-                .filter(column -> tables.stream().anyMatch(table -> key(table.stats().name()).equals(name)
-                        && table.stats().columns().containsKey(Name.of(column.name()))))
+                .filter(column -> tables.stream()
+                        .anyMatch(table -> key(table.stats().name()).equals(name)
+                                && table.stats().columns().containsKey(Name.of(column.name()))))
                 .count();
         String initials = name.replaceAll("(?<=[^_])[^_]|_", "");
-        int letters = ("_" + name + "_").contains("_" + alias + "_") || initials.equals(alias) ? 3 : name.startsWith(alias) ? 2 : name.contains(alias) ? 1 : 0;
+        int letters = ("_" + name + "_").contains("_" + alias + "_") || initials.equals(alias)
+                ? 3
+                : name.startsWith(alias) ? 2 : name.contains(alias) ? 1 : 0;
         return (int) columns * 4 + letters;
     }
 
@@ -205,21 +231,32 @@ final class Scans {
         Map<String, Set<Name>> found = new HashMap<>();
         for (Operation step : root.all().toList()) {
             List<String> texts = new ArrayList<>(step.conjuncts(plan));
-            step.lines().forEach(line -> texts.addAll(List.of(plan.projections.getOrDefault(line.id(), "").split(", ", -1))));
+            step.lines()
+                    .forEach(line -> texts.addAll(
+                            List.of(plan.projections.getOrDefault(line.id(), "").split(", ", -1))));
             for (String text : texts) {
                 List<Predicates.Column> columns = Predicates.columns(text);
                 Name own = aliases.get(step.id());
                 // A condition on a scan has one of its columns at least; the others may be the outer table's.
-                boolean alone = columns.stream().filter(column -> column.alias().isEmpty() || column.alias().equals(key(own))).distinct().count() == 1;
+                boolean alone = columns.stream()
+                                .filter(column -> column.alias().isEmpty()
+                                        || column.alias().equals(key(own)))
+                                .distinct()
+                                .count()
+                        == 1;
                 for (Predicates.Column column : columns) {
                     aliases.values().stream()
-                            .filter(alias -> column.alias().isEmpty() ? alone && Objects.equals(alias, own) : key(alias).equals(column.alias()))
-                            .forEach(alias -> found.computeIfAbsent(column.name(), unused -> new HashSet<>()).add(alias));
+                            .filter(alias -> column.alias().isEmpty()
+                                    ? alone && Objects.equals(alias, own)
+                                    : key(alias).equals(column.alias()))
+                            .forEach(alias -> found.computeIfAbsent(column.name(), unused -> new HashSet<>())
+                                    .add(alias));
                 }
             }
         }
         Map<Name, Name> owners = new HashMap<>();
-        found.forEach((column, all) -> all.stream().filter(unused -> all.size() == 1).forEach(alias -> owners.put(Name.of(column), alias)));
+        found.forEach((column, all) ->
+                all.stream().filter(unused -> all.size() == 1).forEach(alias -> owners.put(Name.of(column), alias)));
         return owners;
     }
 }

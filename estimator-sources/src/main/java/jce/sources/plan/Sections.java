@@ -47,7 +47,9 @@ final class Sections {
         while (end < sheet.size() && sheet.isFiller(end) && !sheet.line(end).isEmpty()) {
             end++;
         }
-        for (int at = sheet.next(end); at < sheet.size() && sections.accept(sheet.line(at), at == end); at = sheet.next(end)) {
+        for (int at = sheet.next(end);
+                at < sheet.size() && sections.accept(sheet.line(at), at == end);
+                at = sheet.next(end)) {
             end = at + 1;
         }
         return end;
@@ -64,7 +66,9 @@ final class Sections {
         }
         Matcher entry = ENTRY.matcher(text);
         boolean numbered = entry.matches();
-        if (numbered && (section != Section.PREDICATES || PREDICATE.matcher(entry.group(2)).matches())) {
+        if (numbered
+                && (section != Section.PREDICATES
+                        || PREDICATE.matcher(entry.group(2)).matches())) {
             id = Integer.parseInt(entry.group(1));
             text = entry.group(2);
         }
@@ -78,7 +82,8 @@ final class Sections {
                     case PROJECTION -> (numbered || runsOn) && append(plan.projections, text);
                     case NOTE -> (text.matches("[-*]\\s.*") || (runsOn && line.startsWith(" "))) && note(text);
                     case STATISTICS -> text.matches("\\d+\\s+\\p{L}.*");
-                    case OTHER -> numbered || runsOn || text.matches("(?i)(<q |[A-Z]{3}\\$|Total hints|Valid dir|Used dir).*");
+                    case OTHER ->
+                        numbered || runsOn || text.matches("(?i)(<q |[A-Z]{3}\\$|Total hints|Valid dir|Used dir).*");
                 };
         previous = text;
         return accepted;
@@ -98,7 +103,9 @@ final class Sections {
         boolean inName = Predicates.masked(before).chars().filter(c -> c == '"').count() % 2 == 1;
         boolean midWord = inName
                 || before.endsWith(".")
-                || (previous.length() >= UNBROKEN && !previous.contains(" ") && !text.matches("(?i)(AND|OR|IS|LIKE|NOT)\\b.*"));
+                || (previous.length() >= UNBROKEN
+                        && !previous.contains(" ")
+                        && !text.matches("(?i)(AND|OR|IS|LIKE|NOT)\\b.*"));
         texts.put(id, before + (before.isEmpty() || midWord ? "" : " ") + text);
         return true;
     }

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The release, parameters and binds with which a plan was made. */
 final class Session {
-    private static final Pattern PARAMETER = Pattern.compile("(?i)\\bOPT_PARAM\\s*\\(\\s*'([^']+)'[\\s,]*(?:'([^']*)'|([^)\\s]+))");
+    private static final Pattern PARAMETER =
+            Pattern.compile("(?i)\\bOPT_PARAM\\s*\\(\\s*'([^']+)'[\\s,]*(?:'([^']*)'|([^)\\s]+))");
     private static final Pattern FIX = Pattern.compile("(\\d+):(\\w+)");
     private static final DateTimeFormatter DATE =
             DateTimeFormatter.ofPattern("MM/dd/uuuu HH:mm:ss", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
@@ -36,7 +37,8 @@ final class Session {
     }
 
     private @Nullable Release version(String hint) {
-        Matcher version = Pattern.compile("(?i)\\b" + hint + "\\s*\\(\\s*'([^']+)'").matcher(plan.outline);
+        Matcher version =
+                Pattern.compile("(?i)\\b" + hint + "\\s*\\(\\s*'([^']+)'").matcher(plan.outline);
         try {
             return version.find() ? Release.parse(version.group(1)) : null;
         } catch (IllegalArgumentException e) {
@@ -70,15 +72,21 @@ final class Session {
     /** The binds' values. One given only by position is the query's bind at that place. */
     Map<Name, Value> binds(Query query) {
         List<Name> used = query.outline().binds();
-        boolean placed = !query.rebuilt() || (plan.binds.size() == 1 && used.stream().distinct().count() == 1);
+        boolean placed = !query.rebuilt()
+                || (plan.binds.size() == 1 && used.stream().distinct().count() == 1);
         Map<Name, Value> binds = new LinkedHashMap<>();
         for (Plan.Bind bind : plan.binds) {
             int at = query.rebuilt() ? 0 : bind.position() - 1;
-            Name name = !bind.name().isEmpty() ? Name.of(bind.name().replace("\"", "")) : placed && at >= 0 && at < used.size() ? used.get(at) : null;
+            Name name = !bind.name().isEmpty()
+                    ? Name.of(bind.name().replace("\"", ""))
+                    : placed && at >= 0 && at < used.size() ? used.get(at) : null;
             Value value = value(bind);
             if (name == null || value == null) {
                 warnings.add("the bind at position " + bind.position() + " is left unpeeked: "
-                        + (name == null ? "nothing gives the name that has the value " : "jce cannot read the " + bind.type() + " value ") + bind.value());
+                        + (name == null
+                                ? "nothing gives the name that has the value "
+                                : "jce cannot read the " + bind.type() + " value ")
+                        + bind.value());
             } else {
                 binds.putIfAbsent(name, value);
             }
@@ -94,13 +102,17 @@ final class Session {
         String text = bind.value().strip();
         try {
             if (type.matches("NUMBER.*|FLOAT|BINARY_.*")) {
-                return text.matches("-?\\d*[.,]?\\d+([Ee][-+]?\\d{1,3})?") ? new Value.Numeric(new BigDecimal(text.replace(',', '.'))) : null;
+                return text.matches("-?\\d*[.,]?\\d+([Ee][-+]?\\d{1,3})?")
+                        ? new Value.Numeric(new BigDecimal(text.replace(',', '.')))
+                        : null;
             } else if (type.equals("DATE")) {
                 return new Value.Moment(LocalDateTime.parse(text.replace("'", ""), DATE));
             } else if (type.contains("CHAR") && text.matches("'.+'")) {
                 return new Value.Text(text.substring(1, text.length() - 1));
             }
-            return type.contains("CHAR") && plan.format == Plan.Format.MONITOR && !text.isEmpty() ? new Value.Text(text) : null;
+            return type.contains("CHAR") && plan.format == Plan.Format.MONITOR && !text.isEmpty()
+                    ? new Value.Text(text)
+                    : null;
         } catch (DateTimeException e) {
             return null;
         }

@@ -37,7 +37,8 @@ final class Sheet {
                 if (!pieces.isEmpty() && pieces.get(size() - 1).text.matches("[\\s>#]*(--)?\\s*")) {
                     pieces.remove(size() - 1);
                 }
-            } else if (RUN_TOGETHER.matcher(text).find() && !RULE.matcher(text.strip()).matches()) {
+            } else if (RUN_TOGETHER.matcher(text).find()
+                    && !RULE.matcher(text.strip()).matches()) {
                 for (String part : BREAK.split(text)) {
                     pieces.add(new Piece(part.strip(), at));
                 }

@@ -24,7 +24,8 @@ record Tree(Line line, List<Tree> children) {
         }
         for (int at = 1; at < lines.size(); at++) {
             if (lines.get(at).id() != lines.get(at - 1).id() + 1) {
-                throw new Unusable("lines are missing after id " + lines.get(at - 1).id());
+                throw new Unusable(
+                        "lines are missing after id " + lines.get(at - 1).id());
             }
         }
         if (lines.get(0).id() > 1) {
@@ -88,7 +89,10 @@ record Tree(Line line, List<Tree> children) {
         }
         Tree tree = new Tree(line, new ArrayList<>());
         for (int input = 0; input < inputs; input++) {
-            tree.children.add(counted(rest, extra, input == 1 && line.is("NESTED LOOPS") && tree.first().probesIndexOnly()));
+            tree.children.add(counted(
+                    rest,
+                    extra,
+                    input == 1 && line.is("NESTED LOOPS") && tree.first().probesIndexOnly()));
         }
         return tree;
     }
@@ -105,7 +109,8 @@ record Tree(Line line, List<Tree> children) {
         if (isUnmarkedChoice()) {
             // SQL Monitor lists both methods of an adaptive join, and only the starts tell which one ran.
             Tree other = children.get(1);
-            boolean loops = !line.starts().isEmpty() && other.all().allMatch(tree -> tree.line.starts().matches("0?"));
+            boolean loops = !line.starts().isEmpty()
+                    && other.all().allMatch(tree -> tree.line.starts().matches("0?"));
             return loops ? first().active() : new Tree(line, List.of(first().collector(), other)).active();
         }
         List<Tree> kept =
@@ -124,7 +129,11 @@ record Tree(Line line, List<Tree> children) {
 
     /** What drives a nested loop of one or two lines. */
     private Tree collector() {
-        return first().line.is("NESTED LOOPS") && children.get(1).children.isEmpty() && children.get(1).line.isFetch() ? first().first() : first();
+        return first().line.is("NESTED LOOPS")
+                        && children.get(1).children.isEmpty()
+                        && children.get(1).line.isFetch()
+                ? first().first()
+                : first();
     }
 
     Tree first() {

@@ -38,7 +38,8 @@ class PlansTest {
             importer.read("file" + at, new ByteArrayInputStream(files[at].getBytes(UTF_8)));
         }
         Importer.Imported result = importer.finish(null, Rules.builtIn());
-        return result.script() + result.diagnostics().stream().map(Diagnostic::render).collect(Collectors.joining("\n"));
+        return result.script()
+                + result.diagnostics().stream().map(Diagnostic::render).collect(Collectors.joining("\n"));
     }
 
     private static String figures(String script) {
@@ -95,7 +96,8 @@ class PlansTest {
 
     @Test
     void usesAQueryFromAnotherFileOrRebuildsOne() throws IOException {
-        String query = "select 7 from readers r, loans l, books b where r.id = l.reader_id and b.id = l.book_id and town = :town;";
+        String query =
+                "select 7 from readers r, loans l, books b where r.id = l.reader_id and b.id = l.book_id and town = :town;";
         String supplied = imported(bare(), "select 1 from shelves;\n" + query);
         assertThat(figures(supplied)).isEqualTo(FIGURES);
         assertThat(supplied).containsOnlyOnce("7 from readers").doesNotContain("rebuilt");
@@ -113,7 +115,8 @@ class PlansTest {
 
     @Test
     void tellsTheSidesOfASelfJoinApartAndPassesOverInactiveLines() {
-        assertThat(figures(imported("select * from staff e, staff m where e.boss = m.id and m.grade = 9;\n" + HEADING + """
+        assertThat(figures(imported(
+                        "select * from staff e, staff m where e.boss = m.id and m.grade = 9;\n" + HEADING + """
                 |   0 | SELECT STATEMENT | | 1 | | 6 |
                 | * 1 |  HASH JOIN | | 1 | 30 | 6 |
                 |-  2 |   NESTED LOOPS | | 1 | 31 | 2 |
