@@ -31,8 +31,10 @@ public final class LooseSql {
                     listed
                             ? CONTINUED.matcher(line).replaceFirst("")
                             : PROMPT.matcher(line).replaceFirst(""));
-            boolean prompted = start.matches();
-            if (prompted || (start = START.matcher(line)).matches()) {
+            if (!start.matches()) {
+                start = START.matcher(line);
+            }
+            if (start.matches()) {
                 at = query(page, at, start.group(1), harvest);
             }
         }
