@@ -82,7 +82,7 @@ final class Delimited {
         int to = heading + 1;
         boolean strayed = false;
         for (int at = to; at < lines.size(); at++) {
-            if (lines.raw(at).matches("[\\s,;|\"]*") || lines.isRule(at)) {
+            if (lines.raw(at).matches("[\\s,;|\"]*|(--|#) .*") || lines.isRule(at)) {
                 continue;
             } else if (lines.isEllipsis(at)) {
                 rows.add(lines.ellipsis(at, headings.size()));

@@ -20,19 +20,21 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
 
     /** The layout whose first rule is under a line; null if there is none. */
     static @Nullable Layout ruled(Lines plain, int heading, int floor) {
-        if (plain.isBlank(heading) || plain.isRule(heading) || !plain.isRule(heading + 1)) {
+        // Mail and web pages may double the line ends.
+        int rule = plain.isBlank(heading + 1) ? heading + 2 : heading + 1;
+        if (plain.isBlank(heading) || !plain.isRule(rule) || plain.isRule(heading)) {
             return null;
         }
-        String indent = plain.raw(heading + 1).replaceFirst("\\S.*", "");
-        Lines lines = Band.of(plain.get(heading + 1)).aligns(plain.get(heading)) && (indent.isEmpty() || !plain.raw(heading).startsWith(indent))
+        String indent = plain.raw(rule).replaceFirst("\\S.*", "");
+        Lines lines = Band.of(plain.get(rule)).aligns(plain.get(heading)) && (indent.isEmpty() || !plain.raw(heading).startsWith(indent))
                 ? plain
                 : plain.indented(indent);
-        Band band = Band.of(lines.get(heading + 1));
+        Band band = Band.of(lines.get(rule));
         List<String> headings = headings(band, lines.get(heading));
-        if (band.hasSeparators() && !band.aligns(lines.get(heading))) {
+        if ((band.hasSeparators() && !band.aligns(lines.get(heading))) || headings.stream().anyMatch(Field::isNumber)) {
             return null;
         } else if (headings.size() != band.size()) {
-            return new Layout(lines, heading, heading + 2, headings, List.of());
+            return new Layout(lines, heading, rule + 1, headings, List.of());
         }
         int from = heading;
         while (from > Math.max(floor, heading - MOST_UPPER_LINES) && isUpperLine(lines, from - 1, band, headings)) {
@@ -40,7 +42,7 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
         }
         List<String> all = new ArrayList<>(headings);
         List<Band> bands = new ArrayList<>(List.of(band));
-        int to = heading + 2;
+        int to = rule + 1;
         while (lines.isRule(to + 1) && lines.get(to).matches("[\\p{L}\\w$#()|,; ]+") && !Tokens.of(lines.get(to)).stream().anyMatch(Field::isNumber)) {
             Band next = Band.of(lines.get(to + 1));
             List<String> more = headings(next, lines.get(to));
@@ -57,7 +59,7 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
     /** The layout of a line of the dictionary's own headings with no rule under it; null if it is not one. */
     static @Nullable Layout bare(Lines lines, int heading) {
         String line = lines.raw(heading);
-        if (!line.contains("_") || !line.matches("[\\w#\\s]+")) {
+        if (!line.contains("_") || !line.matches("\\s*+(?:[A-Za-z#][\\w#]*+\\s*+)++")) {
             return null;
         }
         List<String> words = Tokens.of(line);

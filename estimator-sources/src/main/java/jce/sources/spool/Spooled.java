@@ -1,5 +1,7 @@
 package jce.sources.spool;
 
+import java.util.regex.Pattern;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the rows under the headings of a SQL*Plus or SQLcl result set. */
 final class Spooled {
+    /** An arrow with which someone pointed at a row. */
+    private static final Pattern REMARK = Pattern.compile("(?<=\\S) ++(?:<-|<==|<<|\\*{2,}|-- ).*");
+
     private final Layout layout;
     private final Lines lines;
     private final List<Field> fields;
@@ -55,11 +60,12 @@ final class Spooled {
 
     private boolean isHeading(int at) {
         return (lines.isRule(at + 1) && Tokens.of(lines.raw(at)).stream().noneMatch(Field::isNumber))
-                || (layout.bands().isEmpty() && Layout.bare(lines, at) != null);
+                || lines.raw(at).matches(".*--- -+ .*")
+                || Layout.bare(lines, at) != null;
     }
 
     private String line(int index) {
-        return index < body.size() ? lines.get(body.get(index)) : "";
+        return index < body.size() ? REMARK.matcher(lines.get(body.get(index))).replaceFirst("") : "";
     }
 
     /** Reads records of one band, and returns how many lines they take. */

@@ -1,5 +1,8 @@
 package jce.sources.spool;
 
+import java.util.regex.Matcher;
+import jce.dsl.internal.Diagnostic;
+
 import java.util.List;
 import java.util.regex.Pattern;
 import jce.dsl.internal.InputException;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Spools {
     private static final Pattern BANNER = Pattern.compile("\\bOracle ?(?:AI )?(?:Database|9i)\\b.* Release \\d+\\.\\d");
 
+    private static final Pattern FEEDBACK = Pattern.compile("\\s*(\\d{1,9}) rows? selected.*");
+
     private Spools() {}
 
     /** Adds each result set on a page, and takes its lines. */
@@ -28,6 +33,7 @@ public final class Spools {
                 Block block = block(Lines.at(page, at), at, floor);
                 if (block != null && !block.rows().isEmpty()) {
                     harvest.add(Echo.complete(block, page, floor));
+                    checkCount(block, page, harvest);
                     page.take(block.from(), block.to());
                     floor = block.to();
                     at = block.to() - 1;
@@ -41,8 +47,24 @@ public final class Spools {
                 }
             } catch (InputException e) {
                 harvest.add(e.diagnostic());
-                floor = at;
+                floor = ++at;
             }
+        }
+    }
+
+    /** Rows that the client counted but that were not read are missing from the paste, or lost to its layout. */
+    private static void checkCount(Block block, Page page, Harvest harvest) {
+        Lines lines = Lines.at(page, block.from());
+        int at = block.to();
+        while (at < lines.size() && lines.isBlank(at)) {
+            at++;
+        }
+        Matcher feedback = FEEDBACK.matcher(lines.raw(at));
+        if (feedback.matches() && Integer.parseInt(feedback.group(1)) != block.rows().size()) {
+            harvest.add(Diagnostic.warning(
+                    "the query gave " + feedback.group(1) + " rows, but " + block.rows().size() + " stand here",
+                    page.position(at),
+                    "import the whole output; a histogram with rows left out gives wrong counts"));
         }
     }
 
@@ -60,8 +82,11 @@ public final class Spools {
             return flattened;
         }
         flattened = Flattened.read(lines, at);
-        Layout bare = flattened == null && !lines.isRule(at + 2) ? Layout.bare(lines, at) : null;
-        return bare == null ? flattened : Spooled.read(bare);
+        if (flattened != null) {
+            return flattened;
+        }
+        Layout bare = Layout.bare(lines, at);
+        return bare == null ? Vertical.read(lines, at) : Spooled.read(bare);
     }
 
     /** Whether the headings are read, or at least deserve a word on why they are not. */

@@ -1,0 +1,50 @@
+package jce.sources.spool;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jce.sources.dictionary.Field;
+import jce.sources.dictionary.Headings;
+import jce.sources.harvest.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** Reads records that are printed one {@code HEADING : value} to a line. */
+final class Vertical {
+    private static final Pattern PAIR = Pattern.compile("\\s*+([A-Za-z]\\w*+)[ .]*+:(?: (.*))?");
+
+    private Vertical() {}
+
+    /** The records that start on a line; null if there are none. */
+    static @Nullable Block read(Lines lines, int from) {
+        List<String> headings = new ArrayList<>();
+        for (Matcher pair = PAIR.matcher(lines.get(from));
+                pair.matches() && !headings.contains(pair.group(1));
+                pair = PAIR.matcher(lines.get(from + headings.size()))) {
+            headings.add(pair.group(1));
+        }
+        if (headings.size() < 2 || !Headings.areRead(headings) || Headings.fields(headings).stream().noneMatch(Field::isNumeric)) {
+            return null;
+        }
+        List<Grid.Row> rows = new ArrayList<>();
+        int to = from;
+        for (int at = from; at < lines.size(); at++) {
+            if (lines.isBlank(at) || lines.isRule(at)) {
+                continue;
+            }
+            List<String> cells = new ArrayList<>();
+            for (String heading : headings) {
+                Matcher pair = PAIR.matcher(lines.get(at + cells.size()));
+                if (!pair.matches() || !pair.group(1).equals(heading)) {
+                    return new Block(from, to, headings, rows);
+                }
+                cells.add(Objects.requireNonNullElse(pair.group(2), "").strip());
+            }
+            rows.add(new Grid.Row(lines.position(at), cells));
+            to = at + cells.size();
+            at = to - 1;
+        }
+        return new Block(from, to, headings, rows);
+    }
+}

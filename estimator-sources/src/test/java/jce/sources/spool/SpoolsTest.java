@@ -1,0 +1,68 @@
+package jce.sources.spool;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jce.dsl.internal.Options;
+import jce.dsl.internal.ScriptReader;
+import jce.dsl.internal.ScriptWriter;
+import jce.dsl.internal.SourceText;
+import jce.sources.LooseSql;
+import jce.sources.harvest.FoundTable;
+import jce.sources.harvest.Harvest;
+import jce.sources.harvest.Page;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import jce.sources.dictionary.Dictionary;
+
+/** Each {@code NAME.txt} in {@code spools} must read as its {@code NAME.expected}, however it is saved. */
+class SpoolsTest {
+    private static final Path FIXTURES = Path.of("src/test/resources/spools");
+
+    @TestFactory
+    List<DynamicTest> fixtures() throws IOException {
+        try (Stream<Path> files = Files.list(FIXTURES)) {
+            return files.map(file -> String.valueOf(file.getFileName()))
+                    .filter(name -> name.endsWith(".txt"))
+                    .sorted()
+                    .map(name -> DynamicTest.dynamicTest(name, () -> check(name)))
+                    .toList();
+        }
+    }
+
+    private static void check(String name) throws IOException {
+        String text = Files.readString(FIXTURES.resolve(name));
+        String expected = Files.readString(FIXTURES.resolve(name.replace(".txt", ".expected")));
+        assertThat(reading(text)).isEqualToNormalizingNewlines(expected);
+        assertThat(reading(text.replaceAll("\\R", "   \r\n"))).isEqualToNormalizingNewlines(expected);
+    }
+
+    /** The messages, and then the script, which must itself be readable. */
+    private static String reading(String text) {
+        Harvest harvest = new Harvest();
+        Page page = new Page("f", 1, text);
+        Spools.read(page, harvest);
+        LooseSql.read(page, harvest);
+        List<FoundTable> tables = Dictionary.tables(harvest);
+        ScriptWriter script = new ScriptWriter();
+        Optional.ofNullable(harvest.release()).ifPresent(script::use);
+        harvest.settings().forEach(script::set);
+        for (FoundTable table : tables) {
+            table.notes().forEach(script::comment);
+            script.table(table.stats());
+        }
+        script.foreignKeys(tables.stream().map(FoundTable::stats).toList());
+        assertThat(ScriptReader.read(SourceText.of("script", script.toString()), Options.DEFAULT).hasErrors()).isFalse();
+        return harvest.diagnostics().stream()
+                        .map(said -> said.severity() + " " + said.position().line() + ": " + said.message() + "\n")
+                        .collect(Collectors.joining())
+                + script;
+    }
+}
