@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import jce.core.internal.stats.Value;
 import org.jspecify.annotations.Nullable;
 
-
 /** A column's low and high values. */
 record Bounds(@Nullable Value low, @Nullable Value high) {
     static final Bounds NONE = new Bounds(null, null);
@@ -49,11 +48,14 @@ record Bounds(@Nullable Value low, @Nullable Value high) {
         String printed = (facts.text(Field.LOW_VALUE) + " and " + facts.text(Field.HIGH_VALUE)).strip();
         if (readings.size() > 1) {
             leftOut.accept("without DATA_TYPE, " + printed + " could be "
-                    + readings.stream().map(bounds -> bounds.low + " and " + bounds.high).collect(Collectors.joining(", or ")));
+                    + readings.stream()
+                            .map(bounds -> bounds.low + " and " + bounds.high)
+                            .collect(Collectors.joining(", or ")));
         } else if (decoded) {
             leftOut.accept(printed + " are not two values in order; dates must be written like 2025-01-31 23:59:59");
         } else if (declared == null) {
-            leftOut.accept("there is no DATA_TYPE, and " + printed + " are not the RAW of two numbers, dates or UTF-8 texts");
+            leftOut.accept(
+                    "there is no DATA_TYPE, and " + printed + " are not the RAW of two numbers, dates or UTF-8 texts");
         } else {
             leftOut.accept(printed + " are not the RAW of two " + facts.word(Field.DATA_TYPE) + " values in order"
                     + (declared.type().isText() ? ", in UTF-8" : "") + "; were they cut, or changed by a spreadsheet?");
@@ -69,7 +71,8 @@ record Bounds(@Nullable Value low, @Nullable Value high) {
         boolean doubtful = !declared
                 && value instanceof Value.Text text
                 && (row.decoded()
-                        ? text.text().matches(DATE_LIKE) || Field.isNumber(text.text()) && !text.text().matches("\\d+")
+                        ? text.text().matches(DATE_LIKE)
+                                || Field.isNumber(text.text()) && !text.text().matches("\\d+")
                         : text.text().chars().anyMatch(Character::isISOControl));
         return doubtful ? null : value;
     }
@@ -91,7 +94,8 @@ record Bounds(@Nullable Value low, @Nullable Value high) {
         String text = cell;
         for (Month month : named.matches() ? Month.values() : new Month[0]) {
             if (month.name().startsWith(named.group(2).toUpperCase(Locale.ROOT))) {
-                text = String.format(Locale.ROOT, "%s-%02d-%s%s", named.group(3), month.getValue(), named.group(1), named.group(4));
+                text = String.format(
+                        Locale.ROOT, "%s-%02d-%s%s", named.group(3), month.getValue(), named.group(1), named.group(4));
             }
         }
         Matcher iso = ISO.matcher(text);

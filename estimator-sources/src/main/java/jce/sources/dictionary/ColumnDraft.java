@@ -14,7 +14,6 @@ import jce.dsl.internal.Position;
 import jce.sources.harvest.FoundTable;
 import org.jspecify.annotations.Nullable;
 
-
 /** All that the records say of one column. */
 final class ColumnDraft {
     private final TableDraft table;
@@ -51,7 +50,8 @@ final class ColumnDraft {
         }
         String kind = row.word(Field.HISTOGRAM);
         if (Histograms.named(kind) == null && !"NONE".startsWith(kind) && !"YES".startsWith(kind)) {
-            throw new InputException("HISTOGRAM is '" + kind + "', which is no kind of histogram", row.position(), null);
+            throw new InputException(
+                    "HISTOGRAM is '" + kind + "', which is no kind of histogram", row.position(), null);
         }
         if (row.view() == View.ENDPOINTS && row.has(Field.ENDPOINT_NUMBER)) {
             addEndpoint(row);
@@ -78,15 +78,24 @@ final class ColumnDraft {
         } else if (Histograms.areBounds(rows)) {
             return kind == null && (buckets == null || buckets <= 1);
         } else if (buckets != null && buckets != rows.size()) {
-            return buckets > 1 && buckets == rows.stream().mapToDouble(Histograms::number).max().orElse(0);
+            return buckets > 1
+                    && buckets
+                            == rows.stream()
+                                    .mapToDouble(Histograms::number)
+                                    .max()
+                                    .orElse(0);
         }
         return kind != null || facts.word(Field.HISTOGRAM).isEmpty();
     }
 
     ColumnStats build(Set<String> literals) {
         Storage declared = Storage.of(facts.word(Field.DATA_TYPE));
-        Bounds bounds = Bounds.of(facts, declared, cause -> warn("the low and high of " + this + " are left out: " + cause,
-                declared == null ? "add DATA_TYPE from USER_TAB_COLS" : null));
+        Bounds bounds = Bounds.of(
+                facts,
+                declared,
+                cause -> warn(
+                        "the low and high of " + this + " are left out: " + cause,
+                        declared == null ? "add DATA_TYPE from USER_TAB_COLS" : null));
         Storage storage = declared == null ? bounds.storage() : declared;
         List<Row> rows = List.copyOf(endpoints.values());
         Histogram.Kind kind = Histograms.named(facts.word(Field.HISTOGRAM));
@@ -94,14 +103,21 @@ final class ColumnDraft {
         boolean none = facts.word(Field.HISTOGRAM).startsWith("N");
         if (Histograms.areBounds(rows)) {
             if (kind != null) {
-                warn(this + " has a " + kind.label() + " histogram, but the two endpoints at " + rows.get(0).place()
-                        + " are those of a column without one", null);
+                warn(
+                        this + " has a " + kind.label() + " histogram, but the two endpoints at "
+                                + rows.get(0).place() + " are those of a column without one",
+                        null);
             } else if (bounds.equals(Bounds.NONE) && storage != Storage.OPAQUE) {
                 List<Value> ends = new EndpointValues(this, rows, storage, bounds, Set.of()).decode(rows);
-                bounds = ends.isEmpty() || ends.get(0).compareTo(ends.get(1)) > 0 ? bounds : new Bounds(ends.get(0), ends.get(1));
+                bounds = ends.isEmpty() || ends.get(0).compareTo(ends.get(1)) > 0
+                        ? bounds
+                        : new Bounds(ends.get(0), ends.get(1));
             }
         } else if (!rows.isEmpty() && none) {
-            warn("the endpoints of " + this + " at " + rows.get(0).place() + " are left out, as its HISTOGRAM is NONE", null);
+            warn(
+                    "the endpoints of " + this + " at " + rows.get(0).place()
+                            + " are left out, as its HISTOGRAM is NONE",
+                    null);
         } else if (!rows.isEmpty()) {
             Histograms histograms = new Histograms(this, rows);
             kind = kind == null ? histograms.infer(table.rows()) : kind;
@@ -112,7 +128,8 @@ final class ColumnDraft {
         }
         Double buckets = facts.figure(Field.NUM_BUCKETS);
         if (histogram == null && rows.isEmpty() && !none && buckets != null && buckets > 1) {
-            warn(this + " has a histogram, but neither its kind nor its endpoints are given",
+            warn(
+                    this + " has a histogram, but neither its kind nor its endpoints are given",
                     "add HISTOGRAM, and the column's rows of USER_TAB_HISTOGRAMS");
         }
         return new ColumnStats(

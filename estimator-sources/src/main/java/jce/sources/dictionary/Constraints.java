@@ -5,8 +5,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import jce.core.internal.query.Condition;
 import jce.core.internal.stats.Key;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
@@ -15,10 +17,6 @@ import jce.dsl.internal.Parsed;
 import jce.dsl.internal.ScriptReader;
 import jce.dsl.internal.ScriptWriter;
 import jce.dsl.internal.SourceText;
-
-import java.util.regex.MatchResult;
-
-import jce.core.internal.query.Condition;
 
 /** The constraints of one table that the optimizer may rely on. */
 final class Constraints {
@@ -36,7 +34,8 @@ final class Constraints {
         for (KeyDraft constraint : table.keys(View.CONSTRAINTS).values()) {
             Facts facts = constraint.facts();
             String type = facts.word(Field.CONSTRAINT_TYPE);
-            if (facts.word(Field.STATUS).startsWith("D") || facts.word(Field.VALIDATED).startsWith("N")) {
+            if (facts.word(Field.STATUS).startsWith("D")
+                    || facts.word(Field.VALIDATED).startsWith("N")) {
                 leaveOut(constraint, "it is disabled or not validated");
             } else if (!facts.text(Field.SEARCH_CONDITION).isEmpty()) {
                 check(constraint, facts.text(Field.SEARCH_CONDITION));
@@ -45,7 +44,11 @@ final class Constraints {
             } else if (type.matches("[PRF].*") && constraint.columns().isEmpty()) {
                 leaveOut(constraint, "its columns are not given. They are in USER_CONS_COLUMNS");
             } else if (type.startsWith("P")) {
-                primaryKey.add(new Key(Key.Kind.PRIMARY_KEY, null, table.declare(constraint.columns()), Objects.requireNonNullElse(table.rows(), 0.0)));
+                primaryKey.add(new Key(
+                        Key.Kind.PRIMARY_KEY,
+                        null,
+                        table.declare(constraint.columns()),
+                        Objects.requireNonNullElse(table.rows(), 0.0)));
             } else if (type.matches("[RF].*")) {
                 foreignKey(constraint, tables);
             }
@@ -72,7 +75,10 @@ final class Constraints {
                     && (owner == null || parent.owner() == null || owner.equals(parent.owner()))
                     && referenced.columns().size() == key.columns().size()) {
                 foreignKeys.add(new TableStats.ForeignKey(
-                        table.declare(key.columns()), parent.owner(), parent.name(), parent.declare(referenced.columns())));
+                        table.declare(key.columns()),
+                        parent.owner(),
+                        parent.name(),
+                        parent.declare(referenced.columns())));
                 return;
             }
         }
@@ -82,7 +88,9 @@ final class Constraints {
     private void check(KeyDraft constraint, String condition) {
         Matcher notNull = NOT_NULL.matcher(condition);
         if (notNull.matches()) {
-            table.declare(List.of(name(notNull))).forEach(column -> Objects.requireNonNull(table.columns().get(column)).forbidNulls());
+            table.declare(List.of(name(notNull)))
+                    .forEach(column ->
+                            Objects.requireNonNull(table.columns().get(column)).forbidNulls());
             return;
         }
         table.declare(constraint.columns());
@@ -96,9 +104,10 @@ final class Constraints {
         if (columns.size() != 2) {
             return;
         }
-        String script = "table t rows 1 (" + ScriptWriter.name(columns.get(0)) + ", " + ScriptWriter.name(columns.get(1))
-                + ");\ncheck on t (" + condition + "\n);";
-        Parsed parsed = condition.contains(";") ? null : ScriptReader.read(SourceText.of("<check>", script), Options.DEFAULT);
+        String script = "table t rows 1 (" + ScriptWriter.name(columns.get(0)) + ", "
+                + ScriptWriter.name(columns.get(1)) + ");\ncheck on t (" + condition + "\n);";
+        Parsed parsed =
+                condition.contains(";") ? null : ScriptReader.read(SourceText.of("<check>", script), Options.DEFAULT);
         if (parsed == null || parsed.hasErrors()) {
             leaveOut(constraint, "jce cannot read its condition, " + condition.replaceAll("\\s+", " "));
         } else {

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jce.core.internal.stats.Name;
@@ -20,9 +22,6 @@ import jce.dsl.internal.InputException;
 import jce.sources.harvest.FoundTable;
 import jce.sources.harvest.Harvest;
 import org.jspecify.annotations.Nullable;
-
-import java.util.IdentityHashMap;
-import java.util.function.Predicate;
 
 /** Works out what the result sets say. */
 public final class Dictionary {
@@ -46,10 +45,14 @@ public final class Dictionary {
     public static List<FoundTable> tables(Harvest harvest) {
         List<Row> rows = Rows.of(harvest);
         Settings.read(rows, harvest);
-        return new Dictionary(harvest).merge(rows.stream()
-                .filter(row -> !EnumSet.of(View.PARAMETERS, View.FIXES, View.RELEASE).contains(row.view()))
-                .sorted(Comparator.comparing((Row row) -> !row.has(Field.TABLE_NAME)).thenComparing(row -> row.view() != View.TABLES).thenComparing(Row::view))
-                .toList());
+        return new Dictionary(harvest)
+                .merge(rows.stream()
+                        .filter(row -> !EnumSet.of(View.PARAMETERS, View.FIXES, View.RELEASE)
+                                .contains(row.view()))
+                        .sorted(Comparator.comparing((Row row) -> !row.has(Field.TABLE_NAME))
+                                .thenComparing(row -> row.view() != View.TABLES)
+                                .thenComparing(Row::view))
+                        .toList());
     }
 
     /** Records that name their table come first, so that the others can be matched to what they say. */
@@ -103,10 +106,13 @@ public final class Dictionary {
         Name owner = owner(row);
         if (owner == null && known.size() > 1) {
             throw new InputException(
-                    "this row could be about the " + name + " of any of " + known, row.position(), "add OWNER to the query");
+                    "this row could be about the " + name + " of any of " + known,
+                    row.position(),
+                    "add OWNER to the query");
         }
         Name settled = known.size() == 1 ? known.iterator().next() : row.has(Field.TABLE_NAME) ? owner : null;
-        return tables.computeIfAbsent(Arrays.asList(settled, name), unused -> new TableDraft(settled, name, row.position(), harvest));
+        return tables.computeIfAbsent(
+                Arrays.asList(settled, name), unused -> new TableDraft(settled, name, row.position(), harvest));
     }
 
     private void add(Row row, TableDraft table) {
@@ -114,7 +120,8 @@ public final class Dictionary {
             case TABLES -> table.facts().add(row, List.of(Field.TABLE_NAME, Field.NUM_ROWS));
             case EXTENSIONS -> table.extensions().add(row);
             case INDEXES, CONSTRAINTS -> {
-                Name name = Objects.requireNonNullElse(keyName(row), Name.quoted("at line " + row.position().line()));
+                Name name = Objects.requireNonNullElse(
+                        keyName(row), Name.quoted("at line " + row.position().line()));
                 table.keys(row.view()).computeIfAbsent(name, KeyDraft::new).add(row);
                 Name column = row.name(Field.COLUMN_NAME);
                 if (column != null && row.has(Field.NUM_DISTINCT)) {
@@ -127,7 +134,8 @@ public final class Dictionary {
                 if (column == null) {
                     table.note("The statistics of " + UNNAMED_COLUMN + " were printed without a column name.");
                 }
-                table.column(column == null ? UNNAMED_COLUMN : column, row.position()).add(row);
+                table.column(column == null ? UNNAMED_COLUMN : column, row.position())
+                        .add(row);
             }
         }
     }
@@ -140,33 +148,43 @@ public final class Dictionary {
     private void place(List<Row> rows) {
         Row first = rows.get(0);
         if (first.view() == View.ENDPOINTS && !first.has(Field.COLUMN_NAME)) {
-            List<ColumnDraft> fitting = (first.has(Field.TABLE_NAME) ? Stream.of(table(first)) : tables.values().stream())
+            List<ColumnDraft> fitting = (first.has(Field.TABLE_NAME)
+                            ? Stream.of(table(first))
+                            : tables.values().stream())
                     .flatMap(table -> table.columns().values().stream())
                     .filter(column -> column.fits(rows))
                     .toList();
             if (fitting.size() == 1) {
-                fitting.get(0).note("The endpoints at " + first.place() + " name no column. Only " + fitting.get(0) + " fits them.");
+                fitting.get(0)
+                        .note("The endpoints at " + first.place() + " name no column. Only " + fitting.get(0)
+                                + " fits them.");
                 rows.forEach(fitting.get(0)::add);
                 return;
             }
             harvest.add(Diagnostic.warning(
-                    "these endpoints name no column, so they are put under " + UNNAMED_COLUMN, first.position(), "add TABLE_NAME and COLUMN_NAME to the query"));
+                    "these endpoints name no column, so they are put under " + UNNAMED_COLUMN,
+                    first.position(),
+                    "add TABLE_NAME and COLUMN_NAME to the query"));
         }
         if (first.view() == View.INDEXES || first.view() == View.CONSTRAINTS) {
             rows.forEach(row -> attempt(() -> placeKey(row, rows)));
             return;
         }
         Field by = first.view() == View.EXTENSIONS ? Field.EXTENSION_NAME : Field.COLUMN_NAME;
-        TableDraft home = only(table -> rows.stream().allMatch(row -> table.columns().containsKey(row.name(by))));
+        TableDraft home =
+                only(table -> rows.stream().allMatch(row -> table.columns().containsKey(row.name(by))));
         rows.forEach(row -> attempt(() -> add(row, home == null ? table(row) : home)));
     }
 
     private void placeKey(Row row, List<Row> all) {
         Name name = keyName(row);
-        List<Row> same = all.stream().filter(other -> Objects.equals(name, keyName(other))).toList();
+        List<Row> same = all.stream()
+                .filter(other -> Objects.equals(name, keyName(other)))
+                .toList();
         TableDraft home = only(table -> table.keys(row.view()).containsKey(name));
         if (home == null) {
-            home = only(table -> same.stream().allMatch(other -> table.columns().containsKey(other.name(Field.COLUMN_NAME))));
+            home = only(table ->
+                    same.stream().allMatch(other -> table.columns().containsKey(other.name(Field.COLUMN_NAME))));
         }
         if (home == null && name == null) {
             harvest.add(Diagnostic.warning(

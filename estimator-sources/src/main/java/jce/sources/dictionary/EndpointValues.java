@@ -13,7 +13,6 @@ import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Value;
 import org.jspecify.annotations.Nullable;
 
-
 /** Decodes the values of one column's endpoints. */
 final class EndpointValues {
     private static final long JULIAN_EPOCH = 2_440_588;
@@ -57,8 +56,11 @@ final class EndpointValues {
         if (!spelled
                 && middle >= JULIAN_1900
                 && middle < JULIAN_2100
-                && numbers.stream().allMatch(number -> number.doubleValue() >= JULIAN_FIRST - 2 && number.doubleValue() <= JULIAN_LAST)) {
-            column.warn("the endpoints of " + column + " are read as dates, since they are the size of Julian days",
+                && numbers.stream()
+                        .allMatch(number ->
+                                number.doubleValue() >= JULIAN_FIRST - 2 && number.doubleValue() <= JULIAN_LAST)) {
+            column.warn(
+                    "the endpoints of " + column + " are read as dates, since they are the size of Julian days",
                     "if they are numbers, add the column's DATA_TYPE");
             return Storage.DATE;
         }
@@ -72,10 +74,14 @@ final class EndpointValues {
             Value value = storage == Storage.OPAQUE ? null : value(row);
             if (value == null) {
                 BigDecimal number = row.number(Field.ENDPOINT_VALUE);
-                boolean coarse = number != null && storage.type().isText() && new TextEndpoint(number, false).isCoarse();
+                boolean coarse =
+                        number != null && storage.type().isText() && new TextEndpoint(number, false).isCoarse();
                 column.warn(
-                        "the endpoints of " + column + " are left out: " + row.word(Field.ENDPOINT_VALUE) + " at " + row.place()
-                                + (coarse ? " has too few digits to tell its text" : " is no value of a type that jce decodes"),
+                        "the endpoints of " + column + " are left out: " + row.word(Field.ENDPOINT_VALUE) + " at "
+                                + row.place()
+                                + (coarse
+                                        ? " has too few digits to tell its text"
+                                        : " is no value of a type that jce decodes"),
                         coarse ? "spool again after: set numwidth 40" : null);
                 return List.of();
             }
@@ -105,12 +111,17 @@ final class EndpointValues {
             return actual != null ? actual : text(endpoint);
         } else if (storage.type().isTime()) {
             Value moment = julian(number);
-            return moment == null ? null : snapped(moment, number.ulp().multiply(Value.DAY).max(BigDecimal.ONE));
+            return moment == null
+                    ? null
+                    : snapped(moment, number.ulp().multiply(Value.DAY).max(BigDecimal.ONE));
         }
         if (actual == null && number.scale() < 0 && number.precision() <= 5) {
             column.note(column + ": endpoints printed in E notation have lost digits.");
         }
-        return actual != null ? actual : snapped(new Value.Numeric(number), number.ulp().max(number.abs().movePointLeft(14)));
+        return actual != null
+                ? actual
+                : snapped(
+                        new Value.Numeric(number), number.ulp().max(number.abs().movePointLeft(14)));
     }
 
     /** A Julian day and its fraction, to the second. */
@@ -143,7 +154,9 @@ final class EndpointValues {
             return padded(whole);
         }
         List<Value> known = Stream.concat(
-                        endpoint.isCoarse() ? Stream.empty() : literals.stream().map(Value.Text::new).filter(bounds::admit),
+                        endpoint.isCoarse()
+                                ? Stream.empty()
+                                : literals.stream().map(Value.Text::new).filter(bounds::admit),
                         Stream.of(bounds.low(), bounds.high()))
                 .filter(value -> value instanceof Value.Text text && endpoint.matches(text.text()))
                 .distinct()

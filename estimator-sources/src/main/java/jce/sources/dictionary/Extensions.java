@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import jce.core.internal.stats.Key;
 import jce.core.internal.stats.Name;
 
-
 /** A table's extended statistics, which the dictionary keeps as hidden columns. */
 final class Extensions {
     private static final String NAME = "\\s*(?:\"[^\"]+\"|[\\p{L}\\w$#]+)\\s*";
@@ -71,7 +70,8 @@ final class Extensions {
         }
         named.keySet().removeIf(name -> !isHidden(name));
         Stream.concat(named.values().stream(), nameless.stream())
-                .forEach(text -> table.note("Extension " + text + " is left out: no NUM_DISTINCT is given under its name."));
+                .forEach(text ->
+                        table.note("Extension " + text + " is left out: no NUM_DISTINCT is given under its name."));
         return groups;
     }
 
@@ -82,7 +82,8 @@ final class Extensions {
         if (group.matches() && ndv != null) {
             List<Name> columns = Arrays.stream(group.group(1).split(",", -1))
                     .map(String::strip)
-                    .map(name -> Name.quoted(name.startsWith("\"") ? name.replace("\"", "") : name.toUpperCase(Locale.ROOT)))
+                    .map(name ->
+                            Name.quoted(name.startsWith("\"") ? name.replace("\"", "") : name.toUpperCase(Locale.ROOT)))
                     .distinct()
                     .toList();
             groups.add(new Key(Key.Kind.COLUMN_GROUP, null, table.declare(columns), ndv));
@@ -92,7 +93,9 @@ final class Extensions {
         } else if (ndv != null && column.name().key().startsWith("SYS_ST") && (text.isEmpty() || !text.endsWith(")"))) {
             column.warn(
                     "the extended statistics " + column + " are left out: "
-                            + (text.isEmpty() ? "nothing says which columns they are on" : "the text " + text + " is cut short"),
+                            + (text.isEmpty()
+                                    ? "nothing says which columns they are on"
+                                    : "the text " + text + " is cut short"),
                     "after 'set long 4000', add EXTENSION_NAME and EXTENSION from USER_STAT_EXTENSIONS");
         } else {
             table.note("Hidden column " + column.name() + (text.isEmpty() ? "" : " " + text) + " is left out: "
@@ -104,9 +107,12 @@ final class Extensions {
         String name = column.name().key();
         // A narrow column may have cut either printing of the name.
         List<String> texts = named.entrySet().stream()
-                .filter(entry -> entry.getKey().key().startsWith(name) || name.startsWith(entry.getKey().key()))
+                .filter(entry -> entry.getKey().key().startsWith(name)
+                        || name.startsWith(entry.getKey().key()))
                 .map(Map.Entry::getValue)
                 .toList();
-        return name.startsWith("(") ? name : texts.size() == 1 ? texts.get(0) : column.facts().text(Field.DATA_DEFAULT);
+        return name.startsWith("(")
+                ? name
+                : texts.size() == 1 ? texts.get(0) : column.facts().text(Field.DATA_DEFAULT);
     }
 }

@@ -2,14 +2,13 @@ package jce.sources.dictionary;
 
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import jce.core.internal.stats.Name;
 import jce.dsl.internal.InputException;
 import org.jspecify.annotations.Nullable;
-
-import java.util.EnumMap;
 
 /** What several records say of one table, column, index or constraint. They may repeat, but not contradict. */
 final class Facts {
@@ -33,7 +32,8 @@ final class Facts {
             }
             BigDecimal number = field.isNumeric() ? row.number(field) : null;
             Row earlier = sources.putIfAbsent(field, row);
-            if (earlier != null && (number == null ? replacesText(field, earlier, row) : replaces(field, earlier, row, number))) {
+            if (earlier != null
+                    && (number == null ? replacesText(field, earlier, row) : replaces(field, earlier, row, number))) {
                 sources.put(field, row);
             }
         }

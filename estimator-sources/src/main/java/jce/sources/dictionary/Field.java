@@ -3,7 +3,6 @@ package jce.sources.dictionary;
 import java.util.List;
 import java.util.regex.Pattern;
 
-
 /** The dictionary columns that are read, each with the other headings that people give it. */
 public enum Field {
     OWNER(Form.NAME, "SCHEMA SCHEMA_NAME INDEX_OWNER"),

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-
 /** Tells which dictionary column each heading stands for, though it be cut short, renamed or in another case. */
 public final class Headings {
     private static final int SHORTEST_CUT = 4;

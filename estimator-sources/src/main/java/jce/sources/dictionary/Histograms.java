@@ -5,14 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import jce.core.internal.stats.Histogram;
+import jce.core.internal.stats.Histogram.Entry;
+import jce.core.internal.stats.Histogram.Kind;
 import jce.core.internal.stats.Value;
 import jce.core.internal.text.Numbers;
 import jce.dsl.internal.InputException;
 import org.jspecify.annotations.Nullable;
-
-
-import jce.core.internal.stats.Histogram.Entry;
-import jce.core.internal.stats.Histogram.Kind;
 
 /** Makes a histogram of one column's endpoint rows. */
 final class Histograms {
@@ -41,7 +39,8 @@ final class Histograms {
     static @Nullable Kind named(String word) {
         String letters = word.replaceAll("[^A-Z]", "");
         return Arrays.stream(Kind.values())
-                .filter(kind -> letters.length() > 1 && kind.name().replace("_", "").startsWith(letters))
+                .filter(kind ->
+                        letters.length() > 1 && kind.name().replace("_", "").startsWith(letters))
                 .findFirst()
                 .orElse(null);
     }
@@ -65,11 +64,14 @@ final class Histograms {
         } else if (buckets != null && buckets == last && rows.size() < last) {
             return Kind.HEIGHT_BALANCED;
         } else if (ndv == null && (last > MOST_BUCKETS_BEFORE_12 || Objects.equals(tableRows, last))) {
-            column.warn("the histogram of " + column + " is read as a frequency one, since its kind is not given and"
-                    + " its endpoint numbers count rows", ADD_KIND);
+            column.warn(
+                    "the histogram of " + column + " is read as a frequency one, since its kind is not given and"
+                            + " its endpoint numbers count rows",
+                    ADD_KIND);
             return Kind.FREQUENCY;
         }
-        column.warn("the histogram of " + column + " is left out: its endpoints do not show which kind it is", ADD_KIND);
+        column.warn(
+                "the histogram of " + column + " is left out: its endpoints do not show which kind it is", ADD_KIND);
         return null;
     }
 
@@ -93,7 +95,11 @@ final class Histograms {
             return leftOut(kind, "there are fewer than NUM_BUCKETS, and nothing shows where rows are missing");
         } else if (partial) {
             column.warn(
-                    Numbers.fill("the histogram of {} is known only in part: the files give {} of its {} buckets", column, listed, buckets),
+                    Numbers.fill(
+                            "the histogram of {} is known only in part: the files give {} of its {} buckets",
+                            column,
+                            listed,
+                            buckets),
                     "import all its rows of USER_TAB_HISTOGRAMS");
         }
         List<Entry> entries = new ArrayList<>();
@@ -102,7 +108,8 @@ final class Histograms {
             double span = number(row) - (i == 0 ? 0 : number(rows.get(i - 1)));
             if (kind == Kind.HYBRID && repeat(row) > span) {
                 throw new InputException(
-                        Numbers.fill("ENDPOINT_REPEAT_COUNT {} is more than the {} rows of its bucket", repeat(row), span),
+                        Numbers.fill(
+                                "ENDPOINT_REPEAT_COUNT {} is more than the {} rows of its bucket", repeat(row), span),
                         row.position(),
                         null);
             } else if (i > 0 && values.get(i).compareTo(values.get(i - 1)) < 0) {
@@ -114,14 +121,22 @@ final class Histograms {
             }
             // A count is the step from the row before, so it is not known where that row is missing.
             if (kind.cumulative() || !(row.afterGap() || (i == 0 && partial && !fromLow))) {
-                add(entries, kind, new Entry(values.get(i), kind.cumulative() ? number(row) : span, kind == Kind.HYBRID ? repeat(row) : 0));
+                add(
+                        entries,
+                        kind,
+                        new Entry(
+                                values.get(i),
+                                kind.cumulative() ? number(row) : span,
+                                kind == Kind.HYBRID ? repeat(row) : 0));
             }
         }
         if (entries.stream().allMatch(entry -> entry.number() == 0)) {
             return leftOut(kind, "they count no rows");
         }
         // Only row 0 of a height-balanced histogram may share its value: other pairs would make up a popular value.
-        return values.stream().distinct().count() + (kind == Kind.HEIGHT_BALANCED && values.lastIndexOf(values.get(0)) == 1 ? 1 : 0) < rows.size()
+        return values.stream().distinct().count()
+                                + (kind == Kind.HEIGHT_BALANCED && values.lastIndexOf(values.get(0)) == 1 ? 1 : 0)
+                        < rows.size()
                 ? leftOut(kind, "several are printed alike; spool ENDPOINT_ACTUAL_VALUE too, after 'set numwidth 40'")
                 : new Histogram(kind, entries, null);
     }
@@ -129,7 +144,8 @@ final class Histograms {
     private static void add(List<Entry> entries, Kind kind, Entry entry) {
         int last = entries.size() - 1;
         if (last >= 0 && entries.get(last).value().equals(entry.value())) {
-            double number = entry.number() + (kind.cumulative() ? 0 : entries.get(last).number());
+            double number =
+                    entry.number() + (kind.cumulative() ? 0 : entries.get(last).number());
             entries.set(last, new Entry(entry.value(), number, entry.repeat()));
         } else {
             entries.add(entry);

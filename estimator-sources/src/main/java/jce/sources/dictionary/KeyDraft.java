@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import jce.core.internal.stats.Name;
 
-
 /** All that the records say of one index or constraint. */
 final class KeyDraft {
     private static final List<Field> FACTS = List.of(
@@ -31,7 +30,8 @@ final class KeyDraft {
 
     void add(Row row) {
         facts.add(row, FACTS);
-        String list = row.text(Field.COLUMN_LIST) + " " + (row.text(Field.COLUMN_NAME).contains(",") ? row.text(Field.COLUMN_NAME) : "");
+        String list = row.text(Field.COLUMN_LIST) + " "
+                + (row.text(Field.COLUMN_NAME).contains(",") ? row.text(Field.COLUMN_NAME) : "");
         Name column = row.name(Field.COLUMN_NAME);
         if (!list.isBlank() && !Field.isNumber(list)) {
             for (String listed : list.strip().replaceFirst("^\\((.*)\\)$", "$1").split("\\s*,\\s*|\\s+", -1)) {

@@ -10,11 +10,11 @@ import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import org.jspecify.annotations.Nullable;
 
-
 /** How one file writes numbers and names. */
 final class Notation {
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(\\1\\d{3})*");
-    private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d{1,140}\\.?\\d{0,140}|\\.\\d{1,140})([eE][-+]?\\d{1,3})?");
+    private static final Pattern PLAIN =
+            Pattern.compile("[-+]?(\\d{1,140}\\.?\\d{0,140}|\\.\\d{1,140})([eE][-+]?\\d{1,3})?");
     private static final int LARGEST_EXPONENT = 126;
 
     private final Set<Character> decimalMarks = new HashSet<>();

@@ -1,16 +1,15 @@
 package jce.sources.dictionary;
 
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
-import java.time.DateTimeException;
-import java.time.LocalDateTime;
-import jce.core.internal.stats.Value;
-import org.jspecify.annotations.Nullable;
-
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
 import java.util.HexFormat;
+import jce.core.internal.stats.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes the bytes in which Oracle stores values. Each method gives null for bytes that are no such value. */
 public final class Raw {

@@ -9,7 +9,6 @@ import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * One record, by field.
  *

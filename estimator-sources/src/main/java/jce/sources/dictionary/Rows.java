@@ -1,6 +1,7 @@
 package jce.sources.dictionary;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +9,6 @@ import jce.dsl.internal.Diagnostic;
 import jce.sources.harvest.Grid;
 import jce.sources.harvest.Harvest;
 import org.jspecify.annotations.Nullable;
-
-import java.util.EnumMap;
 
 /** Turns result sets into records of global statistics, with the names that BREAK ON blanked put back. */
 final class Rows {
@@ -74,14 +73,16 @@ final class Rows {
 
     private void warnOfHeadings(Grid grid, List<Field> fields, View view) {
         for (int i = 0; i < fields.size(); i++) {
-            if (fields.get(i) == Field.OTHER && Headings.isAmbiguous(grid.headings().get(i))) {
+            if (fields.get(i) == Field.OTHER
+                    && Headings.isAmbiguous(grid.headings().get(i))) {
                 harvest.add(Diagnostic.warning(
                         "the column " + grid.headings().get(i) + " is passed over, as its heading could be several",
                         grid.position(),
                         "write the heading out in full"));
             }
         }
-        if (view == View.OTHER && fields.stream().anyMatch(field -> field.isNumeric() && field != Field.COLUMN_POSITION)) {
+        if (view == View.OTHER
+                && fields.stream().anyMatch(field -> field.isNumeric() && field != Field.COLUMN_POSITION)) {
             harvest.add(Diagnostic.warning(
                     "this looks like statistics, but is passed over: its headings do not say what they describe",
                     grid.position(),
@@ -109,7 +110,8 @@ final class Rows {
         }
         switch (view) {
             case ENDPOINTS -> broken.add(Field.COLUMN_NAME);
-            case COLUMNS -> broken.addAll(cells.containsKey(Field.PARTITION_NAME) ? List.of(Field.COLUMN_NAME) : List.of());
+            case COLUMNS ->
+                broken.addAll(cells.containsKey(Field.PARTITION_NAME) ? List.of(Field.COLUMN_NAME) : List.of());
             case INDEXES -> broken.add(Field.INDEX_NAME);
             case CONSTRAINTS -> broken.add(Field.CONSTRAINT_NAME);
             default -> {}
@@ -139,7 +141,9 @@ final class Rows {
                         .map(at -> row.cells().get(at).strip()))
                 .filter(cell -> !Field.isNull(cell) && !cell.equals(Dictionary.ELLIPSIS))
                 .toList();
-        return cells.stream().anyMatch(cell -> Raw.bytes(cell) == null && !cell.matches("\\d[.,]\\d+E\\+\\d+|\\p{XDigit}{11,}"))
+        return cells.stream()
+                        .anyMatch(cell ->
+                                Raw.bytes(cell) == null && !cell.matches("\\d[.,]\\d+E\\+\\d+|\\p{XDigit}{11,}"))
                 && cells.stream().noneMatch(cell -> cell.matches("(?i)C[1-9][0-6]\\p{XDigit}+|7[78]\\p{XDigit}{12}"));
     }
 }

@@ -2,17 +2,17 @@ package jce.sources.dictionary;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import jce.core.Release;
 import jce.dsl.internal.Diagnostic;
 import jce.sources.harvest.Harvest;
 
-import java.util.regex.MatchResult;
-
 /** Reads the release, parameters and fix controls. */
 final class Settings {
     private static final Pattern VERSION = Pattern.compile("(?<![\\d.])\\d{1,2}(\\.\\d{1,6}){3,4}(?![\\d.])");
-    private static final String PARAMETER = "(_[a-z]|optimizer_|query_rewrite_)\\w+|cursor_sharing|star_transformation_enabled";
+    private static final String PARAMETER =
+            "(_[a-z]|optimizer_|query_rewrite_)\\w+|cursor_sharing|star_transformation_enabled";
 
     private Settings() {}
 
@@ -37,7 +37,8 @@ final class Settings {
         for (boolean full : List.of(true, false)) {
             for (Row row : rows) {
                 String banner = row.word(Field.BANNER);
-                String text = row.word(Field.VERSION_FULL) + " " + row.word(Field.VERSION) + " " + (banner.contains("ORACLE") ? banner : "");
+                String text = row.word(Field.VERSION_FULL) + " " + row.word(Field.VERSION) + " "
+                        + (banner.contains("ORACLE") ? banner : "");
                 VERSION.matcher(row.view() == View.RELEASE ? text : "")
                         .results()
                         .map(MatchResult::group)
@@ -50,7 +51,8 @@ final class Settings {
 
     private static void release(String version, Row row, Harvest harvest) {
         try {
-            harvest.release(Release.parse(version.replaceFirst("^(1[89]|2\\d)(\\.[1-9]\\d*)?\\..*|^(\\d+(?:\\.\\d+){3}).*", "$1$2$3")));
+            harvest.release(Release.parse(
+                    version.replaceFirst("^(1[89]|2\\d)(\\.[1-9]\\d*)?\\..*|^(\\d+(?:\\.\\d+){3}).*", "$1$2$3")));
         } catch (IllegalArgumentException e) {
             harvest.add(Diagnostic.warning("this release is passed over: " + e.getMessage(), row.position(), null));
         }

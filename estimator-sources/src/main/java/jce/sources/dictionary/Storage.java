@@ -5,7 +5,6 @@ import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Value;
 import org.jspecify.annotations.Nullable;
 
-
 /** The ways in which a column's values can be stored. */
 enum Storage {
     NUMBER(ColumnType.NUMBER),

@@ -19,7 +19,6 @@ import jce.sources.harvest.FoundTable;
 import jce.sources.harvest.Harvest;
 import org.jspecify.annotations.Nullable;
 
-
 /** All that the records say of one table. */
 final class TableDraft {
     private final @Nullable Name owner;
@@ -118,12 +117,15 @@ final class TableDraft {
         List<Name> on = index.columns();
         boolean unique = known.word(Field.UNIQUENESS).matches("U.*|Y.*");
         Double distinct = known.figure(Field.DISTINCT_KEYS);
-        String subject = "Index " + index.name() + (distinct == null ? "" : Numbers.fill(" ({} distinct keys)", distinct));
+        String subject =
+                "Index " + index.name() + (distinct == null ? "" : Numbers.fill(" ({} distinct keys)", distinct));
         if (known.word(Field.INDEX_TYPE).startsWith("LOB")) {
             return;
-        } else if (known.word(Field.INDEX_TYPE).matches("FUN.*|DOM.*") || on.stream().anyMatch(Extensions::isHidden)) {
+        } else if (known.word(Field.INDEX_TYPE).matches("FUN.*|DOM.*")
+                || on.stream().anyMatch(Extensions::isHidden)) {
             note(subject + " is left out: it is not on plain columns.");
-        } else if (known.word(Field.VISIBILITY).startsWith("INV") || known.word(Field.STATUS).startsWith("UNU")) {
+        } else if (known.word(Field.VISIBILITY).startsWith("INV")
+                || known.word(Field.STATUS).startsWith("UNU")) {
             note(subject + " is left out: it is invisible or unusable.");
         } else if (on.isEmpty()) {
             note(subject + " is left out: its columns are not given. They are in USER_IND_COLUMNS.");

@@ -2,12 +2,11 @@ package jce.sources.dictionary;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import jce.core.internal.stats.Value;
 import org.jspecify.annotations.Nullable;
-
-import java.nio.charset.Charset;
 
 /** The ENDPOINT_VALUE of a text: its first 15 bytes as a number, rounded so that about six of them survive. */
 final class TextEndpoint {
@@ -40,7 +39,11 @@ final class TextEndpoint {
     }
 
     private boolean isNear(byte[] bytes) {
-        return new BigInteger(1, Arrays.copyOf(bytes, BYTES)).subtract(number).abs().compareTo(slack) <= 0;
+        return new BigInteger(1, Arrays.copyOf(bytes, BYTES))
+                        .subtract(number)
+                        .abs()
+                        .compareTo(slack)
+                <= 0;
     }
 
     /** Whether it was printed with fewer digits than Oracle keeps. */

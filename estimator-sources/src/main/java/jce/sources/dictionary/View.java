@@ -6,7 +6,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-
 /** What the rows of a result set are about. */
 enum View {
     COLUMNS,

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-
 /** The columns that one rule marks out. A record wider than the page has several bands. */
 record Band(String rule, List<Band.Extent> extents) {
     private static final Pattern DASHES = Pattern.compile("[-=_]+");
@@ -13,7 +12,12 @@ record Band(String rule, List<Band.Extent> extents) {
     record Extent(int from, int to) {}
 
     static Band of(String rule) {
-        return new Band(rule, DASHES.matcher(rule).results().map(run -> new Extent(run.start(), run.end())).toList());
+        return new Band(
+                rule,
+                DASHES.matcher(rule)
+                        .results()
+                        .map(run -> new Extent(run.start(), run.end()))
+                        .toList());
     }
 
     int size() {

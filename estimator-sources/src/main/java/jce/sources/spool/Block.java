@@ -3,7 +3,6 @@ package jce.sources.spool;
 import java.util.List;
 import jce.sources.harvest.Grid;
 
-
 /**
  * A result set on a page.
  *

@@ -8,11 +8,9 @@ import jce.dsl.internal.InputException;
 import jce.sources.dictionary.Field;
 import jce.sources.dictionary.Headings;
 import jce.sources.harvest.Grid;
-import org.jspecify.annotations.Nullable;
-
-
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a result set whose cells are set apart by commas, semicolons, tabs or bars. */
 final class Delimited {
@@ -40,8 +38,12 @@ final class Delimited {
         for (char delimiter : DELIMITERS.toCharArray()) {
             List<String> cells = line.indexOf(delimiter) < 0 ? List.of() : cells(line, delimiter);
             if (cells.size() > 1
-                    && cells.stream().noneMatch(cell -> Field.isNumber(cell) || cell.matches("(?is)(select|from|order by|group by)\\s.*|.*[;=].*"))
-                    && (Headings.known(cells) >= 2 || (cells.stream().allMatch(cell -> cell.matches("\\w+")) && lines.raw(index + 1).matches(".*\\d.*")))
+                    && cells.stream()
+                            .noneMatch(cell -> Field.isNumber(cell)
+                                    || cell.matches("(?is)(select|from|order by|group by)\\s.*|.*[;=].*"))
+                    && (Headings.known(cells) >= 2
+                            || (cells.stream().allMatch(cell -> cell.matches("\\w+"))
+                                    && lines.raw(index + 1).matches(".*\\d.*")))
                     && (Headings.areRead(cells) || Headings.known(cells) == cells.size())
                     && !isSelectList(lines, index)) {
                 return new Delimited(lines, delimiter, cells);
@@ -54,7 +56,8 @@ final class Delimited {
     private static boolean isSelectList(Lines lines, int index) {
         return lines.raw(index - 1).matches("(?i).*\\b(select|distinct|by)\\s*")
                 || lines.raw(index + 1).matches("(?i)[\\s\\d]*from\\b.*")
-                || lines.raw(index).matches("\\s+[a-z\\d,].*(, .*|,\\s*)") && lines.raw(index - 1).strip().endsWith(",");
+                || lines.raw(index).matches("\\s+[a-z\\d,].*(, .*|,\\s*)")
+                        && lines.raw(index - 1).strip().endsWith(",");
     }
 
     private static List<String> cells(String text, char delimiter) {
@@ -89,21 +92,26 @@ final class Delimited {
                 continue;
             }
             Delimited next = at(lines, at);
-            if (next != null && next.fields.size() == fields.size() && Headings.known(next.headings) * 2 < fields.size()) {
+            if (next != null
+                    && next.fields.size() == fields.size()
+                    && Headings.known(next.headings) * 2 < fields.size()) {
                 // It is a row about a table or column that is named like a heading.
                 next = Tokens.areRow(next.headings, fields) ? null : next;
             }
             if (next != null && next.headings.equals(headings)) {
                 strayed = false;
                 continue;
-            } else if (next != null || (lines.isRule(at + 1) && lines.raw(at).indexOf(delimiter) < 0) || lines.isChatter(at)) {
+            } else if (next != null
+                    || (lines.isRule(at + 1) && lines.raw(at).indexOf(delimiter) < 0)
+                    || lines.isChatter(at)) {
                 break;
             }
             int first = at;
             StringBuilder text = new StringBuilder(lines.raw(at));
             while (text.chars().filter(c -> c == '"').count() % 2 == 1 && !strayed) {
                 if (++at >= Math.min(lines.size(), first + MOST_LINES_IN_A_CELL)) {
-                    throw new InputException("a quote on this line is never closed", lines.position(first), "is the file cut short?");
+                    throw new InputException(
+                            "a quote on this line is never closed", lines.position(first), "is the file cut short?");
                 }
                 text.append('\n').append(lines.raw(at));
             }
@@ -111,7 +119,10 @@ final class Delimited {
             List<String> cells = fitted(found);
             long filled = found.stream().filter(cell -> !cell.isBlank()).count();
             boolean adjoins = first == to && (filled > 1 || found.size() == headings.size());
-            if (cells != null && (Tokens.areRow(cells, fields) || (adjoins && (filled > 1 || !found.get(0).contains(" "))) || (rows.isEmpty() && fields.size() == 1))) {
+            if (cells != null
+                    && (Tokens.areRow(cells, fields)
+                            || (adjoins && (filled > 1 || !found.get(0).contains(" ")))
+                            || (rows.isEmpty() && fields.size() == 1))) {
                 rows.add(new Grid.Row(lines.position(first), cells));
                 to = at + 1;
                 strayed = false;
@@ -141,7 +152,10 @@ final class Delimited {
         while (cells.size() > fields.size() && cells.get(cells.size() - 1).isBlank()) {
             cells.remove(cells.size() - 1);
         }
-        while (cells.size() < fields.size() && cells.size() > 1 && (delimiter == '\t' || !fields.get(cells.size()).isNumeric() && fields.get(cells.size()) != Field.HISTOGRAM)) {
+        while (cells.size() < fields.size()
+                && cells.size() > 1
+                && (delimiter == '\t'
+                        || !fields.get(cells.size()).isNumeric() && fields.get(cells.size()) != Field.HISTOGRAM)) {
             cells.add("");
         }
         return cells.size() == fields.size() ? cells : null;

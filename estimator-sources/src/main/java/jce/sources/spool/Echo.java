@@ -14,7 +14,6 @@ import jce.sources.dictionary.Headings;
 import jce.sources.harvest.Grid;
 import jce.sources.harvest.Page;
 
-
 /** What the query echoed above a result set says of columns that the result set lacks. */
 final class Echo {
     private static final Pattern VIEW = Pattern.compile("(?i)\\b(?:user|all|dba|cdb)_(\\w+)");
@@ -26,11 +25,16 @@ final class Echo {
     /** The result set, with a column for each name that the query between two lines fixes. */
     static Grid complete(Block block, Page page, int floor) {
         String query = query(page, Math.max(floor, block.from() - MOST_LINES), block.from());
-        List<String> views = VIEW.matcher(query).results().map(view -> view.group(1).toUpperCase(Locale.ROOT)).distinct().toList();
+        List<String> views = VIEW.matcher(query)
+                .results()
+                .map(view -> view.group(1).toUpperCase(Locale.ROOT))
+                .distinct()
+                .toList();
         List<Field> fields = Headings.fields(block.headings());
         Map<String, String> added = new LinkedHashMap<>();
         if (!views.isEmpty() && !query.matches("(?is).*\\b(or|union)\\b.*")) {
-            List<Field> wanted = new ArrayList<>(List.of(Field.OWNER, Field.TABLE_OWNER, Field.TABLE_NAME, Field.COLUMN_NAME, Field.PARTITION_NAME));
+            List<Field> wanted = new ArrayList<>(
+                    List.of(Field.OWNER, Field.TABLE_OWNER, Field.TABLE_NAME, Field.COLUMN_NAME, Field.PARTITION_NAME));
             if (views.stream().allMatch(view -> view.startsWith("IND"))) {
                 wanted.add(Field.INDEX_NAME);
             }
@@ -51,9 +55,13 @@ final class Echo {
         }
         return new Grid(
                 page.position(block.from()),
-                Stream.concat(block.headings().stream(), added.keySet().stream()).toList(),
+                Stream.concat(block.headings().stream(), added.keySet().stream())
+                        .toList(),
                 block.rows().stream()
-                        .map(row -> new Grid.Row(row.position(), Stream.concat(row.cells().stream(), added.values().stream()).toList()))
+                        .map(row -> new Grid.Row(
+                                row.position(),
+                                Stream.concat(row.cells().stream(), added.values().stream())
+                                        .toList()))
                         .toList(),
                 null,
                 false);
@@ -74,7 +82,8 @@ final class Echo {
         return Pattern.compile("(?i)\\b" + field + "\\s*(?:=|in\\s*\\((?=[^,)]*\\)))\\s*(upper\\s*\\(\\s*)?'([^'&]+)'")
                 .matcher(query)
                 .results()
-                .map(found -> found.group(1) == null ? found.group(2) : found.group(2).toUpperCase(Locale.ROOT))
+                .map(found ->
+                        found.group(1) == null ? found.group(2) : found.group(2).toUpperCase(Locale.ROOT))
                 .distinct()
                 .toList();
     }

@@ -8,7 +8,6 @@ import jce.sources.dictionary.Headings;
 import jce.sources.harvest.Grid;
 import org.jspecify.annotations.Nullable;
 
-
 /** Reads a result set whose line ends were lost, so that its rows follow the rule on one line. */
 final class Flattened {
     private static final Pattern LINE = Pattern.compile("((?:[^-]*\\s)?)(-{3,}+(?: ++-++(?= ))++) +([^-\\s|].*)");
@@ -35,7 +34,8 @@ final class Flattened {
         List<String> values = Tokens.of(line.group(3).replaceFirst("(?i)(\\d+ rows? selected|SQL>).*", ""));
         List<Grid.Row> rows = new ArrayList<>();
         for (int at = 0; at < values.size(); at += width) {
-            if (at + width > values.size() || !Tokens.areRow(values.subList(at, at + width), Headings.fields(headings))) {
+            if (at + width > values.size()
+                    || !Tokens.areRow(values.subList(at, at + width), Headings.fields(headings))) {
                 throw Tokens.misfit(values.size(), width, lines.position(index));
             }
             rows.add(new Grid.Row(lines.position(index), values.subList(at, at + width)));

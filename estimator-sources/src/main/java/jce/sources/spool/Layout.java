@@ -7,7 +7,6 @@ import jce.sources.dictionary.Field;
 import jce.sources.dictionary.Headings;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * The headings of a spooled result set, and where its columns stand.
  *
@@ -26,12 +25,14 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
             return null;
         }
         String indent = plain.raw(rule).replaceFirst("\\S.*", "");
-        Lines lines = Band.of(plain.get(rule)).aligns(plain.get(heading)) && (indent.isEmpty() || !plain.raw(heading).startsWith(indent))
+        Lines lines = Band.of(plain.get(rule)).aligns(plain.get(heading))
+                        && (indent.isEmpty() || !plain.raw(heading).startsWith(indent))
                 ? plain
                 : plain.indented(indent);
         Band band = Band.of(lines.get(rule));
         List<String> headings = headings(band, lines.get(heading));
-        if ((band.hasSeparators() && !band.aligns(lines.get(heading))) || headings.stream().anyMatch(Field::isNumber)) {
+        if ((band.hasSeparators() && !band.aligns(lines.get(heading)))
+                || headings.stream().anyMatch(Field::isNumber)) {
             return null;
         } else if (headings.size() != band.size()) {
             return new Layout(lines, heading, rule + 1, headings, List.of());
@@ -43,7 +44,9 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
         List<String> all = new ArrayList<>(headings);
         List<Band> bands = new ArrayList<>(List.of(band));
         int to = rule + 1;
-        while (lines.isRule(to + 1) && lines.get(to).matches("[\\p{L}\\w$#()|,; ]+") && !Tokens.of(lines.get(to)).stream().anyMatch(Field::isNumber)) {
+        while (lines.isRule(to + 1)
+                && lines.get(to).matches("[\\p{L}\\w$#()|,; ]+")
+                && !Tokens.of(lines.get(to)).stream().anyMatch(Field::isNumber)) {
             Band next = Band.of(lines.get(to + 1));
             List<String> more = headings(next, lines.get(to));
             if (more.size() != next.size() || more.equals(headings)) {
@@ -64,7 +67,10 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
         }
         List<String> words = Tokens.of(line);
         long known = Headings.known(words);
-        return known >= 2 && known * 2 >= words.size() && Headings.areRead(words) && !line.matches("(?i).*\\b(select|from|and|by|on|col|column \\w+ for\\w*)\\b.*")
+        return known >= 2
+                        && known * 2 >= words.size()
+                        && Headings.areRead(words)
+                        && !line.matches("(?i).*\\b(select|from|and|by|on|col|column \\w+ for\\w*)\\b.*")
                 ? new Layout(lines, heading, heading + 1, words, List.of())
                 : null;
     }
@@ -75,7 +81,10 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
         if (band.hasSeparators()) {
             return cells;
         }
-        return words.size() == band.size() || !band.aligns(line) || cells.contains("") || Headings.known(words) > Headings.known(cells) + (band.size() == 1 ? 1 : band.size())
+        return words.size() == band.size()
+                        || !band.aligns(line)
+                        || cells.contains("")
+                        || Headings.known(words) > Headings.known(cells) + (band.size() == 1 ? 1 : band.size())
                         || (band.size() == 1 && Headings.known(cells) == 0)
                 ? words
                 : cells;
@@ -88,7 +97,8 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
         }
         long known = Headings.known(stacked(band, line, headings));
         return known >= Headings.known(headings)
-                || (band.cut(line).stream().filter(cell -> !cell.isEmpty()).count() > 1 && line.strip().contains("  "));
+                || (band.cut(line).stream().filter(cell -> !cell.isEmpty()).count() > 1
+                        && line.strip().contains("  "));
     }
 
     private static List<String> stacked(Band band, String upper, List<String> headings) {
@@ -100,6 +110,7 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
 
     /** Whether the headings stand again from a line on, as at the top of each page. */
     boolean repeatsAt(int index) {
-        return IntStream.range(0, to - from).allMatch(i -> Tokens.of(lines.raw(index + i)).equals(Tokens.of(lines.raw(from + i))));
+        return IntStream.range(0, to - from)
+                .allMatch(i -> Tokens.of(lines.raw(index + i)).equals(Tokens.of(lines.raw(from + i))));
     }
 }

@@ -4,19 +4,20 @@ import java.util.Collections;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jce.dsl.internal.Position;
+import jce.sources.dictionary.Dictionary;
 import jce.sources.harvest.Grid;
 import jce.sources.harvest.Page;
-
-import jce.sources.dictionary.Dictionary;
 
 /** The lines of a page, without the comment or quotation marks that a paste put before them. */
 final class Lines {
     private static final Pattern MARK = Pattern.compile("^(?:\\s*(?:--|//|#|REM\\b) ?|>(?: ?>)* ?)");
-    private static final Pattern RULE = Pattern.compile("[\\s|,;:+]*+[-=_]++(?:[^\\p{L}\\p{N}.=_-]++[-=_]++)*+[\\s|,;:+]*+");
-    private static final Pattern END = Pattern.compile("(?iu)\\s*+(?:(?<! {9})(?:[\\d:]{8} )?[\\w@./:$()\\[\\]-]{1,60}(?<!-)>(?: .*|[a-z@/].*)?|(?:\\S+ )?SQL ?>.*"
-            + "|(?:\\d+|no) (?:rows?|lignes?|ligne\\(s\\)|zeilen?|filas?|righe|linhas?|rijen|rader|wierszy) \\p{L}.*"
-            + "|\\(\\d+ rows?\\)|elapsed: .*|PL/SQL procedure .*|(?:ORA|SP2)-\\d+.*|(?:select|with|spool|set|exec|prompt) (?-i:[a-z*/]).*"
-            + "|```.*|</?(?:pre|code)>.*|\\[/?code\\].*|/|\\*/|--.*|\\*{3,}.*)\\s*");
+    private static final Pattern RULE =
+            Pattern.compile("[\\s|,;:+]*+[-=_]++(?:[^\\p{L}\\p{N}.=_-]++[-=_]++)*+[\\s|,;:+]*+");
+    private static final Pattern END = Pattern.compile(
+            "(?iu)\\s*+(?:(?<! {9})(?:[\\d:]{8} )?[\\w@./:$()\\[\\]-]{1,60}(?<!-)>(?: .*|[a-z@/].*)?|(?:\\S+ )?SQL ?>.*"
+                    + "|(?:\\d+|no) (?:rows?|lignes?|ligne\\(s\\)|zeilen?|filas?|righe|linhas?|rijen|rader|wierszy) \\p{L}.*"
+                    + "|\\(\\d+ rows?\\)|elapsed: .*|PL/SQL procedure .*|(?:ORA|SP2)-\\d+.*|(?:select|with|spool|set|exec|prompt) (?-i:[a-z*/]).*"
+                    + "|```.*|</?(?:pre|code)>.*|\\[/?code\\].*|/|\\*/|--.*|\\*{3,}.*)\\s*");
     private static final int TAB = 8;
 
     private final Page page;
@@ -48,8 +49,12 @@ final class Lines {
 
     /** A line with its tabs; empty beyond the page. */
     String raw(int index) {
-        String line = index < 0 || index >= size() ? "" : page.line(index).replace("\f", "").replace('\u00a0', ' ');
-        return line.startsWith(prefix) ? line.substring(prefix.length()) : line.strip().equals(prefix.strip()) ? "" : line;
+        String line = index < 0 || index >= size()
+                ? ""
+                : page.line(index).replace("\f", "").replace('\u00a0', ' ');
+        return line.startsWith(prefix)
+                ? line.substring(prefix.length())
+                : line.strip().equals(prefix.strip()) ? "" : line;
     }
 
     /** A line with its tabs expanded, and no blanks at its end. */
@@ -78,7 +83,9 @@ final class Lines {
 
     /** Whether a line stands for rows that were left out. */
     boolean isEllipsis(int index) {
-        return raw(index).strip().matches("(?i)[\\[(<]?(?:[.\\u2026:][.\\u2026\\s]*+(?:\\p{L}[\\p{L} ]*[.\\u2026]*)?|snip\\w*)[\\])>]?");
+        return raw(index)
+                .strip()
+                .matches("(?i)[\\[(<]?(?:[.\\u2026:][.\\u2026\\s]*+(?:\\p{L}[\\p{L} ]*[.\\u2026]*)?|snip\\w*)[\\])>]?");
     }
 
     /** The row that stands for those left out. */

@@ -1,17 +1,15 @@
 package jce.sources.spool;
 
-import java.util.regex.Pattern;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import jce.dsl.internal.Position;
 import jce.sources.dictionary.Field;
 import jce.sources.dictionary.Headings;
 import jce.sources.harvest.Grid;
 import org.jspecify.annotations.Nullable;
-
 
 /** Reads the rows under the headings of a SQL*Plus or SQLcl result set. */
 final class Spooled {
@@ -39,7 +37,8 @@ final class Spooled {
         Spooled reader = new Spooled(layout);
         reader.findBody();
         int used = layout.bands().size() > 1 ? reader.readFolded() : reader.readRows();
-        return new Block(layout.from(), used == 0 ? layout.to() : reader.body.get(used - 1) + 1, layout.headings(), reader.rows);
+        return new Block(
+                layout.from(), used == 0 ? layout.to() : reader.body.get(used - 1) + 1, layout.headings(), reader.rows);
     }
 
     /** Lists the lines up to whatever comes next, less the headings of later pages and the empty line before each. */
@@ -95,7 +94,9 @@ final class Spooled {
             } else {
                 cells = Tokens.place(tokens, fields);
                 if (cells == null || !Tokens.areRow(cells, fields)) {
-                    if (isProse(tokens) || (!adjoins && !tokens.stream().allMatch(token -> token.equals(token.toUpperCase(Locale.ROOT))))
+                    if (isProse(tokens)
+                            || (!adjoins
+                                    && !tokens.stream().allMatch(token -> token.equals(token.toUpperCase(Locale.ROOT))))
                             || tokens.stream().noneMatch(Field::isNumber) && !adjoins) {
                         break;
                     } else if (cells == null) {
@@ -115,8 +116,12 @@ final class Spooled {
 
     /** Whether a line is a sentence or a statement that follows the rows with no empty line between. */
     private boolean isProse(List<String> tokens) {
-        long words = tokens.stream().filter(token -> token.matches("\\p{L}?\\p{Ll}+[.,:;]?")).count();
-        return tokens.get(0).matches("(?i)select|with") || (words * 2 > tokens.size() && fields.stream().noneMatch(field -> field.form() == Field.Form.SQL || field == Field.NAME));
+        long words = tokens.stream()
+                .filter(token -> token.matches("\\p{L}?\\p{Ll}+[.,:;]?"))
+                .count();
+        return tokens.get(0).matches("(?i)select|with")
+                || (words * 2 > tokens.size()
+                        && fields.stream().noneMatch(field -> field.form() == Field.Form.SQL || field == Field.NAME));
     }
 
     /** A line's cells by their places; null if they have moved. */
@@ -136,8 +141,15 @@ final class Spooled {
             }
         }
         // A cell may hold blanks, as a quoted name does; but not if that leaves all after it empty.
-        boolean collapsed = !line.strip().contains("  ") && cells.get(cells.size() - 1).isEmpty();
-        return crowded && (collapsed || (cells.contains("") && Tokens.of(line).size() == cells.size() && fields.get(cells.lastIndexOf("")).isNumeric())) ? null : cells;
+        boolean collapsed =
+                !line.strip().contains("  ") && cells.get(cells.size() - 1).isEmpty();
+        return crowded
+                        && (collapsed
+                                || (cells.contains("")
+                                        && Tokens.of(line).size() == cells.size()
+                                        && fields.get(cells.lastIndexOf("")).isNumeric()))
+                ? null
+                : cells;
     }
 
     /** Whether the next line holds only the rest of values that filled their columns. */
@@ -152,22 +164,30 @@ final class Spooled {
             Field field = own.get(i);
             boolean full = above.get(i).length() >= band.width(i) - (field.form() == Field.Form.NAME ? 0 : 1);
             boolean flows = field == Field.SEARCH_CONDITION || field == Field.DATA_DEFAULT || field == Field.BANNER;
-            boolean fresh = field == Field.EXTENSION && cells.get(i).startsWith("(\"") && above.get(i).endsWith(")");
+            boolean fresh = field == Field.EXTENSION
+                    && cells.get(i).startsWith("(\"")
+                    && above.get(i).endsWith(")");
             if (!cells.get(i).isEmpty() && (field.isNumeric() || fresh || !(full || flows))) {
                 return false;
             }
         }
         // A line with a value in every column that has one above is a row, unless it ends a wrapped record.
-        boolean sparser = IntStream.range(0, cells.size()).anyMatch(i -> cells.get(i).isEmpty() && !above.get(i).isEmpty());
-        boolean alone = IntStream.range(0, cells.size()).noneMatch(i -> !cells.get(i).isEmpty() && own.get(i).form() == Field.Form.NAME);
-        return alone || (sparser && (line(at + 2).isEmpty() || own.stream().anyMatch(Field::isNumeric))) || (cells.contains("") && above.get(0).isEmpty() && line(at + 2).isEmpty());
+        boolean sparser = IntStream.range(0, cells.size())
+                .anyMatch(i -> cells.get(i).isEmpty() && !above.get(i).isEmpty());
+        boolean alone = IntStream.range(0, cells.size())
+                .noneMatch(i -> !cells.get(i).isEmpty() && own.get(i).form() == Field.Form.NAME);
+        return alone
+                || (sparser && (line(at + 2).isEmpty() || own.stream().anyMatch(Field::isNumeric)))
+                || (cells.contains("") && above.get(0).isEmpty() && line(at + 2).isEmpty());
     }
 
     private void join(List<String> cells, Band band, List<Field> own, int at) {
         List<String> above = band.cut(line(at));
         List<String> rest = band.cut(line(at + 1));
         for (int i = 0; i < rest.size(); i++) {
-            boolean spaced = above.get(i).length() < band.width(i) && own.get(i).form() != Field.Form.NAME && !above.get(i).matches("(\\p{XDigit}{2})+");
+            boolean spaced = above.get(i).length() < band.width(i)
+                    && own.get(i).form() != Field.Form.NAME
+                    && !above.get(i).matches("(\\p{XDigit}{2})+");
             cells.set(i, cells.get(i) + (spaced && !rest.get(i).isEmpty() ? " " : "") + rest.get(i));
         }
     }

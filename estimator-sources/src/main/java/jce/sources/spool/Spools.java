@@ -1,10 +1,9 @@
 package jce.sources.spool;
 
-import java.util.regex.Matcher;
-import jce.dsl.internal.Diagnostic;
-
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.InputException;
 import jce.sources.dictionary.Field;
 import jce.sources.dictionary.Headings;
@@ -12,7 +11,6 @@ import jce.sources.harvest.Grid;
 import jce.sources.harvest.Harvest;
 import jce.sources.harvest.Page;
 import org.jspecify.annotations.Nullable;
-
 
 /** Reads result sets that were spooled or exported as CSV. */
 public final class Spools {
@@ -40,8 +38,14 @@ public final class Spools {
                 } else if (BANNER.matcher(page.line(at)).find()) {
                     String next = Lines.at(page, at).raw(at + 1);
                     String banner = page.line(at) + (next.strip().startsWith("Version ") ? " " + next : "");
-                    harvest.add(new Grid(page.position(at), List.of(Field.BANNER.name()), List.of(new Grid.Row(page.position(at), List.of(banner))), null, false));
-                } else if (Lines.at(page, at).isRule(at) && page.line(at).strip().contains(" ")) {
+                    harvest.add(new Grid(
+                            page.position(at),
+                            List.of(Field.BANNER.name()),
+                            List.of(new Grid.Row(page.position(at), List.of(banner))),
+                            null,
+                            false));
+                } else if (Lines.at(page, at).isRule(at)
+                        && page.line(at).strip().contains(" ")) {
                     // The query above belongs to this result set, which is about something else.
                     floor = at;
                 }
@@ -60,9 +64,11 @@ public final class Spools {
             at++;
         }
         Matcher feedback = FEEDBACK.matcher(lines.raw(at));
-        if (feedback.matches() && Integer.parseInt(feedback.group(1)) != block.rows().size()) {
+        if (feedback.matches()
+                && Integer.parseInt(feedback.group(1)) != block.rows().size()) {
             harvest.add(Diagnostic.warning(
-                    "the query gave " + feedback.group(1) + " rows, but " + block.rows().size() + " stand here",
+                    "the query gave " + feedback.group(1) + " rows, but "
+                            + block.rows().size() + " stand here",
                     page.position(at),
                     "import the whole output; a histogram with rows left out gives wrong counts"));
         }
@@ -93,6 +99,7 @@ public final class Spools {
     private static boolean isWanted(Layout layout) {
         List<String> headings = layout.headings();
         return (!layout.bands().isEmpty() || Headings.known(headings) > 1)
-                && (Headings.areRead(headings) || Headings.fields(headings).stream().anyMatch(Field::isNumeric));
+                && (Headings.areRead(headings)
+                        || Headings.fields(headings).stream().anyMatch(Field::isNumeric));
     }
 }

@@ -5,26 +5,29 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.sources.dictionary.Field;
 import org.jspecify.annotations.Nullable;
 
-import java.util.regex.MatchResult;
-
 /** Reads a row whose spaces have been collapsed, by the order and the form of its values. */
 final class Tokens {
-    private static final Pattern TOKEN = Pattern.compile("(?i)HEIGHT BAL\\w*|NOT VALIDATED|NOT NULL|LONG RAW|FUNCTION-BASED \\w+|IOT - TOP"
-            + "|TIMESTAMP\\S* WITH (?:LOCAL )?TIME ZONE|\"[^\"]+\" IS NOT NULL"
-            + "|\\d{1,4}[-/.]\\w{1,4}[-/.]\\d{1,4} \\d\\d?[:.]\\d\\d\\S*(?: [AP]M)?|\\S+");
+    private static final Pattern TOKEN =
+            Pattern.compile("(?i)HEIGHT BAL\\w*|NOT VALIDATED|NOT NULL|LONG RAW|FUNCTION-BASED \\w+|IOT - TOP"
+                    + "|TIMESTAMP\\S* WITH (?:LOCAL )?TIME ZONE|\"[^\"]+\" IS NOT NULL"
+                    + "|\\d{1,4}[-/.]\\w{1,4}[-/.]\\d{1,4} \\d\\d?[:.]\\d\\d\\S*(?: [AP]M)?|\\S+");
     private static final Set<Field> NEVER_NULL =
             Set.of(Field.ENDPOINT_NUMBER, Field.ENDPOINT_VALUE, Field.HISTOGRAM, Field.DATA_TYPE, Field.NAME);
 
     private Tokens() {}
 
     static List<String> of(String line) {
-        return TOKEN.matcher(line.replaceAll("\\s+", " ")).results().map(MatchResult::group).toList();
+        return TOKEN.matcher(line.replaceAll("\\s+", " "))
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     /** The cells; null unless every way of leaving some null gives the same to each field that is read. */
@@ -81,7 +84,8 @@ final class Tokens {
     private static boolean holds(Field field, String token) {
         return field.isNumeric()
                 ? Field.isNumber(token)
-                : (field.form() != Field.Form.NAME && field.form() != Field.Form.WORDS) || Character.isLetter(token.charAt(0));
+                : (field.form() != Field.Form.NAME && field.form() != Field.Form.WORDS)
+                        || Character.isLetter(token.charAt(0));
     }
 
     /** Whether cells are surely a row: each is of its field's form, and they hold a figure or else two names. */
@@ -92,7 +96,9 @@ final class Tokens {
             String cell = cells.get(i).strip();
             Field field = fields.get(i);
             if (!Field.isNull(cell)) {
-                if (field.isNumeric() ? !Field.isNumber(cell) : field.form() == Field.Form.NAME && !cell.matches("[\\p{L}\\w$#\"(),]+")) {
+                if (field.isNumeric()
+                        ? !Field.isNumber(cell)
+                        : field.form() == Field.Form.NAME && !cell.matches("[\\p{L}\\w$#\"(),]+")) {
                     return false;
                 }
                 figures += field.isNumeric() ? 1 : 0;
@@ -105,7 +111,8 @@ final class Tokens {
     /** The error for a row whose values cannot be told apart. */
     static InputException misfit(int values, int headings, Position position) {
         return new InputException(
-                "this row has " + values + " values for " + headings + " headings, and its layout does not show which belongs to which",
+                "this row has " + values + " values for " + headings
+                        + " headings, and its layout does not show which belongs to which",
                 position,
                 "paste it with its spacing, or export it as CSV with quotes; 'jce import --collect TABLE' prints a script that does");
     }

@@ -24,7 +24,9 @@ final class Vertical {
                 pair = PAIR.matcher(lines.get(from + headings.size()))) {
             headings.add(pair.group(1));
         }
-        if (headings.size() < 2 || !Headings.areRead(headings) || Headings.fields(headings).stream().noneMatch(Field::isNumeric)) {
+        if (headings.size() < 2
+                || !Headings.areRead(headings)
+                || Headings.fields(headings).stream().noneMatch(Field::isNumeric)) {
             return null;
         }
         List<Grid.Row> rows = new ArrayList<>();

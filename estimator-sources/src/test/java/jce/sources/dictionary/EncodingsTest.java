@@ -1,5 +1,7 @@
 package jce.sources.dictionary;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -13,8 +15,6 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 /** Published pairs of stored bytes and values. Each line of the file is a type, the encoding and [the value]. */
 class EncodingsTest {
     @TestFactory
@@ -22,14 +22,16 @@ class EncodingsTest {
         return Files.readAllLines(Path.of("src/test/resources/encodings.tsv")).stream()
                 .map(line -> line.split("\t", -1))
                 .map(pair -> DynamicTest.dynamicTest(
-                        pair[0] + " " + pair[1], () -> check(pair[0], pair[1], pair[2].substring(1, pair[2].length() - 1))))
+                        pair[0] + " " + pair[1],
+                        () -> check(pair[0], pair[1], pair[2].substring(1, pair[2].length() - 1))))
                 .toList();
     }
 
     private static void check(String type, String encoded, String value) {
         switch (type) {
             case "number_special" -> assertThat(Storage.NUMBER.decode(encoded)).isNull();
-            case "endpoint_date" -> assertThat(EndpointValues.julian(new BigDecimal(encoded))).isEqualTo(moment(value));
+            case "endpoint_date" ->
+                assertThat(EndpointValues.julian(new BigDecimal(encoded))).isEqualTo(moment(value));
             case "endpoint_string" -> {
                 TextEndpoint endpoint = new TextEndpoint(new BigDecimal(encoded), false);
                 assertThat(endpoint.matches(value)).isTrue();

@@ -1,5 +1,7 @@
 package jce.sources.spool;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,15 +14,12 @@ import jce.dsl.internal.ScriptReader;
 import jce.dsl.internal.ScriptWriter;
 import jce.dsl.internal.SourceText;
 import jce.sources.LooseSql;
+import jce.sources.dictionary.Dictionary;
 import jce.sources.harvest.FoundTable;
 import jce.sources.harvest.Harvest;
 import jce.sources.harvest.Page;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import jce.sources.dictionary.Dictionary;
 
 /** Each {@code NAME.txt} in {@code spools} must read as its {@code NAME.expected}, however it is saved. */
 class SpoolsTest {
@@ -59,7 +58,9 @@ class SpoolsTest {
             script.table(table.stats());
         }
         script.foreignKeys(tables.stream().map(FoundTable::stats).toList());
-        assertThat(ScriptReader.read(SourceText.of("script", script.toString()), Options.DEFAULT).hasErrors()).isFalse();
+        assertThat(ScriptReader.read(SourceText.of("script", script.toString()), Options.DEFAULT)
+                        .hasErrors())
+                .isFalse();
         return harvest.diagnostics().stream()
                         .map(said -> said.severity() + " " + said.position().line() + ": " + said.message() + "\n")
                         .collect(Collectors.joining())
