@@ -28,7 +28,10 @@ record Bounds(@Nullable Value low, @Nullable Value high) {
     static Bounds of(Facts facts, @Nullable Storage declared, Consumer<String> leftOut) {
         Row lowRow = facts.source(Field.LOW_VALUE);
         Row highRow = facts.source(Field.HIGH_VALUE);
-        if ((lowRow == null && highRow == null) || declared == Storage.OPAQUE) {
+        if (lowRow == null && highRow == null) {
+            return NONE;
+        } else if (declared == Storage.OPAQUE) {
+            leftOut.accept("jce does not decode values of the type " + facts.word(Field.DATA_TYPE));
             return NONE;
         }
         boolean decoded = (lowRow != null && lowRow.decoded()) || (highRow != null && highRow.decoded());

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns result sets into records of global statistics, with the names that BREAK ON blanked put back. */
 final class Rows {
     private static final List<Field> BOUNDS = List.of(Field.LOW_VALUE, Field.HIGH_VALUE);
+    /** The label of a sum under the rows. A name in the dictionary would be in capitals. */
+    private static final String TOTAL = "(Grand )?[Tt]otal:?|[Ss]um";
+
     private static final String NOT_CURRENT = ".*(PART|PENDING|HISTORY|HISTGRM|HISTHEAD|MODIFICATIONS).*";
 
     private final Harvest harvest;
@@ -53,6 +56,9 @@ final class Rows {
                     cells.put(fields.get(i), cell);
                     notation.observe(fields.get(i), cell);
                 }
+            }
+            if (cells.getOrDefault(fields.get(0), "").strip().matches(TOTAL)) {
+                continue;
             }
             unbreak(view, fields, cells, above);
             above = cells;

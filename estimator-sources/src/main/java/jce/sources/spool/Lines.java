@@ -18,6 +18,7 @@ final class Lines {
                     + "|(?:\\d+|no) (?:rows?|lignes?|ligne\\(s\\)|zeilen?|filas?|righe|linhas?|rijen|rader|wierszy) \\p{L}.*"
                     + "|\\(\\d+ rows?\\)|elapsed: .*|PL/SQL procedure .*|(?:ORA|SP2)-\\d+.*|(?:select|with|spool|set|exec|prompt) (?-i:[a-z*/]).*"
                     + "|```.*|</?(?:pre|code)>.*|\\[/?code\\].*|/|\\*/|--.*|\\*{3,}.*)\\s*");
+    private static final Pattern CONTROLS = Pattern.compile("\\f|\\e\\[[\\d;]*m");
     private static final int TAB = 8;
 
     private final Page page;
@@ -30,13 +31,18 @@ final class Lines {
 
     /** The lines as the result set whose heading is on the given one has them. */
     static Lines at(Page page, int heading) {
-        Matcher mark = MARK.matcher(page.line(heading));
+        Matcher mark = MARK.matcher(plain(page, heading));
         return new Lines(page, mark.find() ? mark.group() : "");
     }
 
     /** The same, without some indentation too, which shifts the tab stops. */
     Lines indented(String indent) {
         return new Lines(page, prefix + indent);
+    }
+
+    /** A page's line without form feeds, a terminal's colours or a web page's fixed spaces. */
+    static String plain(Page page, int index) {
+        return CONTROLS.matcher(page.line(index)).replaceAll("").replace('\u00a0', ' ');
     }
 
     int size() {
@@ -51,7 +57,7 @@ final class Lines {
     String raw(int index) {
         String line = index < 0 || index >= size()
                 ? ""
-                : page.line(index).replace("\f", "").replace('\u00a0', ' ');
+                : plain(page, index);
         return line.startsWith(prefix)
                 ? line.substring(prefix.length())
                 : line.strip().equals(prefix.strip()) ? "" : line;

@@ -24,7 +24,7 @@ public final class Spools {
     public static void read(Page page, Harvest harvest) {
         int floor = 0;
         for (int at = 0; at < page.size(); at++) {
-            if (page.line(at).isBlank()) {
+            if (Lines.plain(page, at).isBlank()) {
                 continue;
             }
             try {
@@ -35,9 +35,9 @@ public final class Spools {
                     page.take(block.from(), block.to());
                     floor = block.to();
                     at = block.to() - 1;
-                } else if (BANNER.matcher(page.line(at)).find()) {
+                } else if (BANNER.matcher(Lines.plain(page, at)).find()) {
                     String next = Lines.at(page, at).raw(at + 1);
-                    String banner = page.line(at) + (next.strip().startsWith("Version ") ? " " + next : "");
+                    String banner = Lines.plain(page, at) + (next.strip().startsWith("Version ") ? " " + next : "");
                     harvest.add(new Grid(
                             page.position(at),
                             List.of(Field.BANNER.name()),
@@ -45,7 +45,7 @@ public final class Spools {
                             null,
                             false));
                 } else if (Lines.at(page, at).isRule(at)
-                        && page.line(at).strip().contains(" ")) {
+                        && Lines.plain(page, at).strip().contains(" ")) {
                     // The query above belongs to this result set, which is about something else.
                     floor = at;
                 }
