@@ -44,7 +44,7 @@ final class Tables {
         List<SqlOutline.Table> stored = outline.tables().stream()
                 .filter(table -> table.name() != null && !DUAL.equals(table.name()))
                 .toList();
-        adoptUnnamed(statement, outline, stored);
+        adoptUnnamed(statement, stored);
         Map<List<@Nullable Name>, FoundTable> used = new LinkedHashMap<>();
         Map<SqlOutline.Table, List<@Nullable Name>> keys = new HashMap<>();
         for (SqlOutline.Table table : stored) {
@@ -78,7 +78,7 @@ final class Tables {
     }
 
     /** Statistics printed without their table's name belong to the query's table if only one of those has none. */
-    private void adoptUnnamed(FoundStatement statement, SqlOutline outline, List<SqlOutline.Table> stored) {
+    private void adoptUnnamed(FoundStatement statement, List<SqlOutline.Table> stored) {
         FoundTable unnamed = match(known, null, FoundTable.UNNAMED);
         List<Name> without = stored.stream()
                 .map(SqlOutline.Table::name)
