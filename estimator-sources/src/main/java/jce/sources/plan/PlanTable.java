@@ -12,7 +12,7 @@ final class PlanTable {
             Pattern.compile("(?i)([^|\\w]*(?:rem\\s+)?)\\|\\s*Id\\s*\\|(?:[^|]*\\|){0,3}?\\s*Operation\\b.*");
 
     private static final Pattern ROW = Pattern.compile(
-            "\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|(?:[\\s\\d]*\\|)?[\\s.]*[A-Za-z]{2}.*|\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|\\s*(?i:N/A).*|\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|");
+            "\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|(?:[\\s\\d]*\\|)?[\\s.]*[A-Za-z]{2}.*|\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|\\s*(?i:N/A).*");
     private static final Pattern FIRST_ROW = Pattern.compile("\\|[-*>\\s]*[01]\\s*\\|");
 
     private final Sheet sheet;
