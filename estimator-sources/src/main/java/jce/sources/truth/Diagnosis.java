@@ -1,0 +1,48 @@
+package jce.sources.truth;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+import jce.core.internal.query.Expr.ColumnRef;
+
+/**
+ * Where an estimate leaves the truth, and why.
+ *
+ * @param step the first step that goes wrong, as an index into the estimate's steps; null if none does
+ * @param qError that step's q-error; if there is none, the largest of any counted step
+ * @param ownError the q-error that the step would have if its inputs were right; 1 if there is no such step
+ * @param findings the broken assumptions, the one that explains most first
+ */
+public record Diagnosis(Verdict verdict, @Nullable Integer step, double qError, double ownError, List<Finding> findings) {
+    /** A step goes wrong when it is this many times too high or too low. */
+    public static final double THRESHOLD = 2;
+
+    /** Copies the findings. */
+    public Diagnosis {
+        findings = List.copyOf(findings);
+    }
+
+    /** What the counts say of the estimate as a whole. */
+    public enum Verdict {
+        /** Every step was counted, and is within the threshold. */
+        CLOSE,
+        /** A step goes wrong. */
+        WRONG,
+        /** The counted steps are within the threshold, but some could not be counted. */
+        UNKNOWN
+    }
+
+    /**
+     * One broken assumption.
+     *
+     * @param factor how many times too high or too low this alone makes the step; at least 1
+     * @param columns the columns concerned
+     * @param evidence a sentence with what was measured
+     */
+    public record Finding(Cause cause, double factor, List<ColumnRef> columns, String evidence) {
+        /** Copies the columns. */
+        public Finding {
+            columns = List.copyOf(columns);
+        }
+    }
+}
