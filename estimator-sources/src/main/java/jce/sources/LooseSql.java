@@ -18,6 +18,7 @@ public final class LooseSql {
     private static final Pattern DICTIONARY = Pattern.compile(
             "(?i)\\bdbms_(xplan|stats|sqltune|sql_monitor)\\b|\\bg?v_?\\$\\w|\\b(user|all|dba|cdb)_(tab|ind|stat|cons|part|hist|obj|seg)\\w*|\\bplan_table\\b");
     private static final Pattern NUMBERED = Pattern.compile("(?i)^ {0,3}1[* ] +(select|with)\\b.*");
+    private static final Pattern FROM = Pattern.compile("(?i)\\bfrom\\b");
     private static final int MOST_TRIES = 40;
 
     private LooseSql() {}
@@ -64,13 +65,15 @@ public final class LooseSql {
                 .filter(count -> SqlOutline.parses(text(lines, count)))
                 .findFirst()
                 .orElse(ends.get(ends.size() - 1));
-        String sql = text(lines, end);
-        if (!DICTIONARY.matcher(sql).find()
-                && Pattern.compile("(?i)\\bfrom\\b")
-                        .matcher(text(lines, lines.size()))
-                        .find()) {
-            harvest.addQuery(SqlOutline.parses(sql) ? sql : text(lines, lines.size()), page.position(first));
-            end = SqlOutline.parses(sql) ? end : lines.size();
+        // A query that does not parse is kept whole, for the message that says why; prose has no FROM.
+        boolean whole = SqlOutline.parses(text(lines, end));
+        if (!whole && FROM.matcher(text(lines, end)).find()) {
+            end = isClosed(lines.get(lines.size() - 1)) ? lines.size() : end;
+        }
+        for (String sql : SqlOutline.statements(text(lines, end))) {
+            if (FROM.matcher(sql).find() && !DICTIONARY.matcher(sql).find()) {
+                harvest.addQuery(sql, page.position(first));
+            }
         }
         page.take(first, first + end);
         return first + end - 1;

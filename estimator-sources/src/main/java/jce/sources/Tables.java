@@ -109,8 +109,12 @@ final class Tables {
         remember(new FoundTable(
                 counted == null ? named : merge(counted.stats(), named),
                 unnamed.position(),
-                List.of("These statistics were printed without a table name. They are taken to be those of " + name
-                        + ".")));
+                Stream.concat(
+                                unnamed.notes().stream(),
+                                Stream.of(
+                                        "These statistics were printed without a table name. They are taken to be those of "
+                                                + name + "."))
+                        .toList()));
     }
 
     private FoundTable find(FoundStatement statement, SqlOutline.Table table) {

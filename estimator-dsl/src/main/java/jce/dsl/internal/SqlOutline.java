@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import jce.core.internal.stats.Name;
+import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser.BindVariableContext;
 import jce.dsl.internal.parser.JceParser.ColumnPrimaryContext;
 import jce.dsl.internal.parser.JceParser.EstimateContext;
@@ -25,6 +26,8 @@ import jce.dsl.internal.syntax.Literals;
 import jce.dsl.internal.syntax.Splitter;
 import jce.dsl.internal.syntax.Statement;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
@@ -90,6 +93,21 @@ public record SqlOutline(List<Table> tables, List<Column> columns, List<Name> bi
         Reader reader = new Reader();
         reader.visit(estimate.query(), List.of(), true);
         return new SqlOutline(List.copyOf(reader.tables), List.copyOf(reader.columns), List.copyOf(reader.binds));
+    }
+
+    /** Cuts a text after each semicolon that is not in a literal or a comment. */
+    public static List<String> statements(String text) {
+        List<String> statements = new ArrayList<>();
+        JceLexer lexer = Splitter.lexer(text);
+        int start = -1;
+        for (Token token = lexer.nextToken(); start >= 0 || token.getType() != Token.EOF; token = lexer.nextToken()) {
+            start = start < 0 ? token.getStartIndex() : start;
+            if (token.getType() == JceLexer.SEMICOLON || token.getType() == Token.EOF) {
+                statements.add(lexer.getInputStream().getText(Interval.of(start, token.getStopIndex())));
+                start = -1;
+            }
+        }
+        return statements;
     }
 
     /** Whether a text is a query that the grammar accepts. */

@@ -70,7 +70,9 @@ final class Echo {
     private static String query(Page page, int from, int to) {
         for (int at = to - 1; at >= from; at--) {
             if (SELECT.matcher(Lines.plain(page, at)).find()) {
-                String text = IntStream.range(at, to).mapToObj(line -> Lines.plain(page, line)).collect(Collectors.joining("\n"));
+                String text = IntStream.range(at, to)
+                        .mapToObj(line -> Lines.plain(page, line))
+                        .collect(Collectors.joining("\n"));
                 // After another command, the result set is not this query's.
                 return text.matches("(?s).*\\n\\s*\\w+> *[@a-zA-Z].*") ? "" : text;
             }

@@ -55,9 +55,7 @@ final class Lines {
 
     /** A line with its tabs; empty beyond the page. */
     String raw(int index) {
-        String line = index < 0 || index >= size()
-                ? ""
-                : plain(page, index);
+        String line = index < 0 || index >= size() ? "" : plain(page, index);
         return line.startsWith(prefix)
                 ? line.substring(prefix.length())
                 : line.strip().equals(prefix.strip()) ? "" : line;

@@ -1,9 +1,8 @@
 package jce.sources.truth;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import jce.core.internal.query.Expr.ColumnRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where an estimate leaves the truth, and why.
@@ -13,7 +12,8 @@ import jce.core.internal.query.Expr.ColumnRef;
  * @param ownError the q-error that the step would have if its inputs were right; 1 if there is no such step
  * @param findings the broken assumptions, the one that explains most first
  */
-public record Diagnosis(Verdict verdict, @Nullable Integer step, double qError, double ownError, List<Finding> findings) {
+public record Diagnosis(
+        Verdict verdict, @Nullable Integer step, double qError, double ownError, List<Finding> findings) {
     /** A step goes wrong when it is this many times too high or too low. */
     public static final double THRESHOLD = 2;
 

@@ -28,6 +28,7 @@ import jce.core.internal.state.Verdict;
 import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Value;
 import jce.facts.Compound;
+import jce.facts.Contradiction;
 import jce.facts.Formula;
 import jce.facts.Like;
 import jce.facts.UnknownBound;
@@ -143,6 +144,7 @@ final class ColumnFilter {
                 factors.add(unknownBound(test, value != null));
             } else {
                 Bound bound = new Bound(test.operator(), value);
+                contradictions(bound, factors);
                 lower = bound.isLower() ? bound.tighter(lower) : lower;
                 upper = bound.isLower() ? upper : bound.tighter(upper);
             }
@@ -154,6 +156,19 @@ final class ColumnFilter {
                             span,
                             Stream.of(lower, upper).filter(Objects::nonNull).toList())
                     .price());
+        }
+    }
+
+    private void contradictions(Bound bound, List<Double> factors) {
+        for (Operand operand : equal.values()) {
+            Value value = operand.value();
+            if (value != null && !bound.admits(value)) {
+                Verdict verdict = judge.ask(new Contradiction(
+                        column.fact(), () -> column + " = " + operand + " and " + column + " " + bound));
+                if (verdict.isDecided()) {
+                    factors.add(verdict.share(1, Verdict.NO_FORMULAS));
+                }
+            }
         }
     }
 
