@@ -26,6 +26,8 @@
         <antlr.version>4.13.2</antlr.version>
         <drools.version>10.2.0</drools.version>
         <slf4j.version>2.0.17</slf4j.version>
+        <!-- -Dwerror=-g lists every warning, where -Werror stops at the first class that has one. -->
+        <werror>-Werror</werror>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     </properties>
 
@@ -112,7 +114,7 @@
                                     <showWarnings>true</showWarnings>
                                     <compilerArgs>
                                         <arg>-Xlint:all,-processing</arg>
-                                        <arg>-Werror</arg>
+                                        <arg>${werror}</arg>
                                         <arg>-XDcompilePolicy=simple</arg>
                                         <arg>--should-stop=ifError=FLOW</arg>
                                         <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>

@@ -35,7 +35,7 @@ class ScriptWriterTest {
                 .toString();
         assertThat(written)
                 .isEqualTo(
-                        "-- two\n-- lines\n\nestimate \"7xk 2\" as\n  select 1 from dual;\nexpect dual 1;\nactual 1;\n");
+                        "-- two\n-- lines\nestimate \"7xk 2\" as\n  select 1 from dual;\nexpect dual 1;\nactual 1;\n");
         assertThat(Golden.read(written).diagnostics()).isEmpty();
     }
 }

@@ -75,7 +75,7 @@ record Bounds(@Nullable Value low, @Nullable Value high) {
                 && value instanceof Value.Text text
                 && (row.decoded()
                         ? text.text().matches(DATE_LIKE)
-                                || Field.isNumber(text.text()) && !text.text().matches("\\d+")
+                                || (Field.isNumber(text.text()) && !text.text().matches("\\d+"))
                         : text.text().chars().anyMatch(Character::isISOControl));
         return doubtful ? null : value;
     }

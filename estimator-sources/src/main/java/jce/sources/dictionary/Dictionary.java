@@ -64,7 +64,7 @@ public final class Dictionary {
                 owners.computeIfAbsent(table, unused -> new LinkedHashSet<>()).add(owner);
             }
         }
-        Map<List<Field>, List<Row>> loose = new IdentityHashMap<>();
+        IdentityHashMap<List<Field>, List<Row>> loose = new IdentityHashMap<>();
         List<List<Row>> groups = new ArrayList<>();
         for (Row row : rows) {
             if (row.has(Field.TABLE_NAME) && (row.view() != View.ENDPOINTS || row.has(Field.COLUMN_NAME))) {

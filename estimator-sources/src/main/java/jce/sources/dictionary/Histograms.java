@@ -93,7 +93,7 @@ final class Histograms {
             return leftOut(kind, "rows are missing where the ellipsis stands");
         } else if (partial && !gaps && fromLow && values.get(values.size() - 1).equals(bounds.high())) {
             return leftOut(kind, "there are fewer than NUM_BUCKETS, and nothing shows where rows are missing");
-        } else if (partial) {
+        } else if (partial && buckets != null) {
             column.warn(
                     Numbers.fill(
                             "the histogram of {} is known only in part: the files give {} of its {} buckets",

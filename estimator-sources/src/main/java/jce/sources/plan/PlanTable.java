@@ -49,7 +49,7 @@ final class PlanTable {
             int next = sheet.next(at);
             if (!pending.isEmpty()) {
                 if (next == sheet.size()
-                        || id(next) > lastId() + 1 && id(next) == id(began) + 1
+                        || (id(next) > lastId() + 1 && id(next) == id(began) + 1)
                         || !(sheet.line(next) + sheet.line(next + 1)).contains("|")) {
                     throw Columns.damaged(
                             "this line of the plan has " + cells.size() + " cells, and its heading has "

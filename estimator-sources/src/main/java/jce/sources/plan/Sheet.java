@@ -39,7 +39,7 @@ final class Sheet {
                 }
             } else if (RUN_TOGETHER.matcher(text).find()
                     && !RULE.matcher(text.strip()).matches()) {
-                for (String part : BREAK.split(text)) {
+                for (String part : BREAK.split(text, -1)) {
                     pieces.add(new Piece(part.strip(), at));
                 }
             } else {
@@ -63,7 +63,8 @@ final class Sheet {
         if (marker.equals("\"")) {
             text = text.matches("\".*\"") ? text.substring(1, text.length() - 1).replace("\"\"", "\"") : text;
         } else {
-            for (char mark : marker.toCharArray()) {
+            for (int at = 0; at < marker.length(); at++) {
+char mark = marker.charAt(at);
                 String rest = text.stripLeading();
                 if (rest.isEmpty() || rest.charAt(0) != mark) {
                     break;
@@ -72,7 +73,8 @@ final class Sheet {
             }
         }
         StringBuilder spaced = new StringBuilder();
-        for (char next : text.toCharArray()) {
+        for (int at = 0; at < text.length(); at++) {
+char next = text.charAt(at);
             spaced.append(next == '\t' ? " ".repeat(TAB - spaced.length() % TAB) : String.valueOf(next));
         }
         return spaced.toString().stripTrailing();

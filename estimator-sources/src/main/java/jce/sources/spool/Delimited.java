@@ -35,7 +35,8 @@ final class Delimited {
         if (line.matches("(?i)\\s*\"?(banner(_full)?|version(_full)?)\"?\\s*")) {
             return new Delimited(lines, ',', cells(line, ','));
         }
-        for (char delimiter : DELIMITERS.toCharArray()) {
+        for (int choice = 0; choice < DELIMITERS.length(); choice++) {
+char delimiter = DELIMITERS.charAt(choice);
             List<String> cells = line.indexOf(delimiter) < 0 ? List.of() : cells(line, delimiter);
             if (cells.size() > 1
                     && cells.stream()
@@ -56,8 +57,8 @@ final class Delimited {
     private static boolean isSelectList(Lines lines, int index) {
         return lines.raw(index - 1).matches("(?i).*\\b(select|distinct|by)\\s*")
                 || lines.raw(index + 1).matches("(?i)[\\s\\d]*from\\b.*")
-                || lines.raw(index).matches("\\s+[a-z\\d,].*(, .*|,\\s*)")
-                        && lines.raw(index - 1).strip().endsWith(",");
+                || (lines.raw(index).matches("\\s+[a-z\\d,].*(, .*|,\\s*)")
+                        && lines.raw(index - 1).strip().endsWith(","));
     }
 
     private static List<String> cells(String text, char delimiter) {
@@ -155,7 +156,7 @@ final class Delimited {
         while (cells.size() < fields.size()
                 && cells.size() > 1
                 && (delimiter == '\t'
-                        || !fields.get(cells.size()).isNumeric() && fields.get(cells.size()) != Field.HISTOGRAM)) {
+                        || (!fields.get(cells.size()).isNumeric() && fields.get(cells.size()) != Field.HISTOGRAM))) {
             cells.add("");
         }
         return cells.size() == fields.size() ? cells : null;

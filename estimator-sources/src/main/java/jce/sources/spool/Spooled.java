@@ -97,7 +97,7 @@ final class Spooled {
                     if (isProse(tokens)
                             || (!adjoins
                                     && !tokens.stream().allMatch(token -> token.equals(token.toUpperCase(Locale.ROOT))))
-                            || tokens.stream().noneMatch(Field::isNumber) && !adjoins) {
+                            || (tokens.stream().noneMatch(Field::isNumber) && !adjoins)) {
                         break;
                     } else if (cells == null) {
                         throw Tokens.misfit(tokens.size(), fields.size(), position);
