@@ -64,7 +64,7 @@ final class Sheet {
             text = text.matches("\".*\"") ? text.substring(1, text.length() - 1).replace("\"\"", "\"") : text;
         } else {
             for (int at = 0; at < marker.length(); at++) {
-char mark = marker.charAt(at);
+                char mark = marker.charAt(at);
                 String rest = text.stripLeading();
                 if (rest.isEmpty() || rest.charAt(0) != mark) {
                     break;
@@ -74,7 +74,7 @@ char mark = marker.charAt(at);
         }
         StringBuilder spaced = new StringBuilder();
         for (int at = 0; at < text.length(); at++) {
-char next = text.charAt(at);
+            char next = text.charAt(at);
             spaced.append(next == '\t' ? " ".repeat(TAB - spaced.length() % TAB) : String.valueOf(next));
         }
         return spaced.toString().stripTrailing();

@@ -36,7 +36,7 @@ final class Delimited {
             return new Delimited(lines, ',', cells(line, ','));
         }
         for (int choice = 0; choice < DELIMITERS.length(); choice++) {
-char delimiter = DELIMITERS.charAt(choice);
+            char delimiter = DELIMITERS.charAt(choice);
             List<String> cells = line.indexOf(delimiter) < 0 ? List.of() : cells(line, delimiter);
             if (cells.size() > 1
                     && cells.stream()
