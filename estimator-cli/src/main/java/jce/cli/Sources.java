@@ -1,0 +1,43 @@
+package jce.cli;
+
+import java.util.List;
+import jce.cli.terminal.Console;
+import jce.cli.terminal.Progress;
+import jce.sources.data.Database;
+import jce.sources.jdbc.Login;
+
+/** Opens the data that the command line names. */
+final class Sources {
+    private Sources() {}
+
+    /** Files and folders, or one JDBC URL. A progress bar shows until the database is closed. */
+    static Database open(Console console, List<String> sources, LoginOptions login) {
+        return open(console, sources, login, new Progress(console));
+    }
+
+    /** The same, for a caller that has to clear the bar before it prints. */
+    static Database open(Console console, List<String> sources, LoginOptions login, Progress progress) {
+        Database.Listener listener = new Database.Listener() {
+            @Override
+            public void show(String activity, double done) {
+                progress.show(activity, done);
+            }
+
+            @Override
+            public void finished() {
+                progress.clear();
+            }
+        };
+        if (sources.contains(Scripts.STANDARD_INPUT)) {
+            throw new BadInput("data cannot come from standard input", "save it as a file, which names its table");
+        }
+        if (sources.stream().noneMatch(Login::isUrl)) {
+            return Database.ofFiles(
+                    sources.stream().map(source -> Arguments.path(console, source)).toList(), listener);
+        }
+        if (sources.size() > 1) {
+            throw new BadInput("a JDBC URL must be the only source of data");
+        }
+        return Database.connect(login.login(console, sources.get(0)), listener);
+    }
+}

@@ -1,0 +1,289 @@
+package jce.sources.data;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import jce.core.internal.stats.ColumnType;
+import jce.core.internal.stats.Name;
+import jce.core.internal.stats.TableStats;
+import jce.core.internal.stats.Value;
+import jce.dsl.internal.InputException;
+import jce.dsl.internal.Position;
+import jce.sources.jdbc.Login;
+import org.jspecify.annotations.Nullable;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+
+/** The engine that holds some data. It is only read, by one thread. Failures are {@link InputException}s. */
+public final class Database implements AutoCloseable {
+    private final Login login;
+    private final Dialect dialect;
+    private final Session session;
+    private final Listener listener;
+    private final Map<String, DataFile> unloaded = new HashMap<>();
+    private final Map<Stored, List<DataColumn>> described = new HashMap<>();
+    private final @Nullable Scratch scratch;
+    private @Nullable List<Stored> catalog;
+    private @Nullable String home;
+    private volatile String activity = "counting";
+    private volatile double done;
+
+    /** Hears how the work goes, from any thread. */
+    @FunctionalInterface
+    public interface Listener {
+        /** Hears nothing. */
+        Listener NONE = (activity, done) -> {};
+
+        /** What is being done, and how much of the whole is done, from 0 to 1. */
+        void show(String activity, double done);
+
+        /** The database is closed. */
+        default void finished() {}
+    }
+
+    /** Turns the current row of a result into an object. */
+    @FunctionalInterface
+    public interface RowReader<T> {
+        /** Reads the row, without moving on. */
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private record Stored(@Nullable String schema, String name) {}
+
+    private Database(Login login, Map<String, String> extra, @Nullable Scratch scratch, Listener listener) {
+        this.login = login;
+        this.dialect = Dialect.of(login.scheme());
+        this.scratch = scratch;
+        this.listener = listener;
+        Map<String, String> settings = new HashMap<>(dialect.settings());
+        settings.putAll(extra);
+        this.session = new Session(login.connect(settings), dialect, () -> listener.show(activity, done), () -> {
+            listener.finished();
+            if (scratch != null) {
+                scratch.delete();
+            }
+        });
+        try {
+            for (String statement : dialect.setUp()) {
+                session.execute(Fragment.of(statement));
+            }
+            if (dialect != Dialect.DUCKDB) {
+                session.connection().setReadOnly(true);
+            }
+        } catch (SQLException e) {
+            session.close();
+            throw login.failure("cannot set up the session", e);
+        }
+    }
+
+    /** CSV and Parquet files, or folders of them. Each file is a table, which is loaded when it is first used. */
+    public static Database ofFiles(List<Path> sources, Listener listener) {
+        List<DataFile> files = DataFile.find(sources);
+        Scratch scratch = Scratch.create();
+        Database database;
+        try {
+            database = new Database(
+                    new Login("jdbc:duckdb:", null, null, List.of()),
+                    Map.of("temp_directory", scratch.file(".spill").toString()),
+                    scratch,
+                    listener);
+        } catch (InputException e) {
+            scratch.delete();
+            throw e;
+        }
+        files.forEach(file -> database.unloaded.put(file.table(), file));
+        database.catalog = files.stream().map(file -> new Stored(null, file.table())).toList();
+        return database;
+    }
+
+    /** A database, over a connection that is read-only. */
+    public static Database connect(Login login, Listener listener) {
+        boolean duck = Dialect.of(login.scheme()) == Dialect.DUCKDB;
+        return new Database(login, duck ? Map.of("duckdb.read_only", "true") : Map.of(), null, listener);
+    }
+
+    /** How to write SQL for this engine. */
+    public Dialect dialect() {
+        return dialect;
+    }
+
+    /** Tells the listener what the next queries are for, and how much of the whole is done, from 0 to 1. */
+    public void progress(String next, double share) {
+        activity = next;
+        done = share;
+        listener.show(next, share);
+    }
+
+    /** The names of the files' tables, or of the tables and views in the current schema. */
+    public List<Name> tables() {
+        List<String> names = namesIn(catalog().stream().filter(this::isAtHome).toList());
+        return names.stream().map(name -> Names.inScript(name, names)).toList();
+    }
+
+    /** The table that a script's statistics describe. */
+    public Optional<DataTable> table(TableStats stats) {
+        return table(stats.schema(), stats.name());
+    }
+
+    /**
+     * The table of exactly this name, or else one that differs only in case. It is looked for in the schema given, then
+     * in the current one, then in any.
+     */
+    public Optional<DataTable> table(@Nullable Name schema, Name name) {
+        List<Stored> named = catalog().stream()
+                .filter(table -> Name.of(Names.inScript(table.name(), List.of()).text()).equals(Name.of(name.text())))
+                .toList();
+        List<Stored> hinted =
+                schema == null ? List.of() : Names.matching(named, table -> String.valueOf(table.schema()), schema);
+        List<Stored> near = hinted.isEmpty() ? named.stream().filter(this::isAtHome).toList() : hinted;
+        List<Stored> found = near.isEmpty() ? named : near;
+        found = found.size() > 1 ? Names.matching(found, Stored::name, name) : found;
+        if (found.size() > 1) {
+            throw new InputException(
+                    "there is more than one table " + name + ": "
+                            + found.stream().map(this::quoted).collect(Collectors.joining(", ")),
+                    Position.of(login.toString()),
+                    "name it with its schema, as it is spelled there");
+        }
+        return found.stream()
+                .findFirst()
+                .map(table -> new DataTable(
+                        hinted.isEmpty() ? null : schema,
+                        Names.inScript(table.name(), namesIn(near)),
+                        quoted(table),
+                        described.computeIfAbsent(table, this::describe)));
+    }
+
+    private static List<String> namesIn(List<Stored> tables) {
+        return tables.stream().map(Stored::name).toList();
+    }
+
+    private boolean isAtHome(Stored table) {
+        return home == null || home.equals(table.schema());
+    }
+
+    private String quoted(Stored table) {
+        return (table.schema() == null ? "" : dialect.quote(table.schema()) + ".") + dialect.quote(table.name());
+    }
+
+    private List<Stored> catalog() {
+        if (catalog == null) {
+            List<Stored> tables = new ArrayList<>();
+            Connection connection = session.connection();
+            try (ResultSet row = connection.getMetaData().getTables(connection.getCatalog(), null, "%", null)) {
+                while (row.next()) {
+                    if (String.valueOf(row.getString("TABLE_TYPE")).matches("(?!SYSTEM).*(TABLE|VIEW)")) {
+                        tables.add(new Stored(row.getString("TABLE_SCHEM"), row.getString("TABLE_NAME")));
+                    }
+                }
+                home = connection.getSchema();
+            } catch (SQLException e) {
+                throw login.failure("cannot list the tables", e);
+            }
+            catalog = tables;
+        }
+        return catalog;
+    }
+
+    private List<DataColumn> describe(Stored table) {
+        DataFile file = unloaded.get(table.name());
+        if (file != null && scratch != null) {
+            String before = activity;
+            progress("reading " + file.path().getFileName(), done);
+            new FileLoader(session, scratch, file).load();
+            unloaded.remove(table.name());
+            activity = before;
+        }
+        try {
+            return session.run(Fragment.of("SELECT * FROM " + quoted(table) + " WHERE 1 = 0"), null, statement -> {
+                try (ResultSet none = statement.executeQuery()) {
+                    return columns(none.getMetaData());
+                }
+            });
+        } catch (SQLException e) {
+            throw login.failure("cannot read table " + table.name(), e);
+        }
+    }
+
+    private List<DataColumn> columns(ResultSetMetaData shape) throws SQLException {
+        List<String> names = new ArrayList<>();
+        for (int i = 1; i <= shape.getColumnCount(); i++) {
+            names.add(shape.getColumnLabel(i));
+        }
+        List<DataColumn> columns = new ArrayList<>();
+        for (String name : names) {
+            int index = columns.size() + 1;
+            String type = shape.getColumnTypeName(index);
+            columns.add(new DataColumn(
+                    Names.inScript(name, names),
+                    name,
+                    dialect.quote(name),
+                    type,
+                    dialect.form(shape.getColumnType(index), type)));
+        }
+        return columns;
+    }
+
+    /**
+     * The rows of a query, which should be few.
+     *
+     * @throws QueryTimeout if there is a timeout, and it passes
+     */
+    public <T> List<T> query(Fragment sql, @Nullable Duration timeout, RowReader<T> reader) {
+        try {
+            return session.run(sql, timeout, statement -> {
+                List<T> rows = new ArrayList<>();
+                try (ResultSet row = statement.executeQuery()) {
+                    while (row.next()) {
+                        rows.add(reader.read(row));
+                    }
+                }
+                return rows;
+            });
+        } catch (SQLException e) {
+            throw login.failure("the query failed while " + activity, e);
+        }
+    }
+
+    /**
+     * The number that a query of one row and one column gives. Null counts as 0.
+     *
+     * @throws QueryTimeout if there is a timeout, and it passes
+     */
+    public double count(Fragment sql, @Nullable Duration timeout) {
+        return query(sql, timeout, row -> row.getDouble(1)).get(0);
+    }
+
+    /** A field of a result that holds a {@link Dialect#value} of this type, and is {@link Dialect#finite}. */
+    public static @Nullable Value value(ResultSet row, int index, ColumnType type) throws SQLException {
+        Object field = row.getObject(index);
+        if (field == null) {
+            return null;
+        } else if (type.isTime()) {
+            boolean day = row.getMetaData().getColumnType(index) == java.sql.Types.DATE;
+            return new Value.Moment(
+                    day
+                            ? row.getObject(index, LocalDate.class).atStartOfDay()
+                            : row.getObject(index, LocalDateTime.class));
+        }
+        return type == ColumnType.NUMBER
+                ? new Value.Numeric(new BigDecimal(field.toString()))
+                : new Value.Text(row.getString(index));
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+}

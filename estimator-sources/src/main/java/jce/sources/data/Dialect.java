@@ -1,0 +1,160 @@
+package jce.sources.data;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import jce.core.internal.stats.Value;
+import org.jspecify.annotations.Nullable;
+
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Types;
+import jce.sources.data.DataColumn.Form;
+
+/** All that differs between the engines. */
+public enum Dialect {
+    DUCKDB,
+    POSTGRESQL,
+    ORACLE,
+    TRINO,
+    STANDARD;
+
+    private static final int DECIMAL_DIGITS = 38;
+
+    /** The dialect for the word after {@code jdbc:}. */
+    static Dialect of(String scheme) {
+        return Stream.of(values())
+                .filter(dialect -> dialect.name().equalsIgnoreCase(scheme))
+                .findFirst()
+                .orElse(STANDARD);
+    }
+
+    /** Properties for the driver. */
+    Map<String, String> settings() {
+        return this == DUCKDB
+                ? Map.of("autoinstall_known_extensions", "false", "autoload_known_extensions", "false")
+                : Map.of();
+    }
+
+    /** Statements that make a session independent of this machine's time zone and language. */
+    List<String> setUp() {
+        return switch (this) {
+            case DUCKDB -> List.of("SET TimeZone = 'UTC'");
+            case POSTGRESQL -> List.of("SET TIME ZONE 'UTC'", "SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY");
+            case ORACLE -> List.of("ALTER SESSION SET TIME_ZONE = 'UTC' NLS_SORT = BINARY NLS_COMP = BINARY");
+            case TRINO -> List.of("SET TIME ZONE 'UTC'");
+            case STANDARD -> List.of();
+        };
+    }
+
+    /** A name in quotes. */
+    public String quote(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
+    }
+
+    /** What follows a table or a subquery to give it an alias. Oracle refuses AS, and no engine needs it. */
+    public String alias(String alias) {
+        return " " + quote(alias);
+    }
+
+    /** What follows a query to keep only its first rows. */
+    public String limit(long rows) {
+        return this == ORACLE || this == STANDARD ? " FETCH FIRST " + rows + " ROWS ONLY" : " LIMIT " + rows;
+    }
+
+    /** Text that compares and sorts by its bytes. Oracle's session is set up so, and Trino knows no other order. */
+    public String binary(String text) {
+        return switch (this) {
+            case POSTGRESQL -> "(" + text + " COLLATE \"C\")";
+            case DUCKDB -> "(" + text + " COLLATE \"binary\")";
+            default -> text;
+        };
+    }
+
+    /** A column's values as a script sees them, given SQL that refers to it, such as {@code t."Id"}. */
+    public String value(DataColumn column, String reference) {
+        return switch (column.form()) {
+            case BOOLEAN -> "CASE WHEN " + reference + " THEN 1 WHEN NOT " + reference + " THEN 0 END";
+            case TEXT -> binary(reference);
+            case LABEL -> binary("CAST(" + reference + " AS VARCHAR)");
+            case ZONED ->
+                switch (this) {
+                    case ORACLE -> "SYS_EXTRACT_UTC(" + reference + ")";
+                    case DUCKDB, POSTGRESQL -> "CAST(" + reference + " AS TIMESTAMP)";
+                    default -> "CAST(" + reference + " AT TIME ZONE 'UTC' AS TIMESTAMP(9))";
+                };
+            default -> reference;
+        };
+    }
+
+    /** A condition that a {@link #value} is one that a script can spell, or null if all are. */
+    public @Nullable String finite(DataColumn column, String value) {
+        if (column.type().isTime()) {
+            return value + " >= DATE '0001-01-01' AND " + value + " <= TIMESTAMP '9999-12-31 23:59:59.999999'";
+        }
+        if (column.form() != Form.FLOATING) {
+            return null;
+        }
+        return switch (this) {
+            case DUCKDB -> "isfinite(" + value + ")";
+            case TRINO -> "is_finite(" + value + ")";
+            case ORACLE -> value + " IS NOT NAN AND " + value + " IS NOT INFINITE";
+            case POSTGRESQL -> value + " > '-Infinity' AND " + value + " < 'Infinity'";
+            case STANDARD -> "ABS(" + value + ") <= 1.7976931348623157E308";
+        };
+    }
+
+    /** The whole part of a quotient of two counts. */
+    public String quotient(String dividend, String divisor) {
+        return "((" + dividend + ") - MOD(" + dividend + ", " + divisor + ")) / (" + divisor + ")";
+    }
+
+    /** How a column is stored, from what the driver says of it. */
+    Form form(int jdbcType, String typeName) {
+        String name = typeName.toLowerCase(Locale.ROOT);
+        if (name.matches("(?s).*[]]|(struct|map|union|row|array)\\b.*|money|json|bit")) {
+            return Form.OTHER;
+        } else if (name.matches("timestamptz.*|timestamp.* with (local )?time zone")) {
+            return Form.ZONED;
+        } else if (name.matches("bool(ean)?")) {
+            return Form.BOOLEAN;
+        } else if (name.matches("binary_(float|double)") || (this == POSTGRESQL && name.equals("numeric"))) {
+            return Form.FLOATING;
+        } else if (name.matches("u?(tiny|small|big|huge)int|uinteger")) {
+            return Form.EXACT;
+        } else if (name.matches("(?s)uuid|enum\\b.*")) {
+            return Form.LABEL;
+        }
+        return switch (jdbcType) {
+            case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.NUMERIC, Types.DECIMAL -> Form.EXACT;
+            case Types.REAL, Types.FLOAT, Types.DOUBLE -> Form.FLOATING;
+            // PostgreSQL's driver passes an enumeration off as text.
+            case Types.CHAR, Types.VARCHAR, Types.NCHAR, Types.NVARCHAR ->
+                this == POSTGRESQL && !name.matches("text|varchar") ? Form.LABEL : Form.TEXT;
+            case Types.DATE -> Form.DATE;
+            case Types.TIMESTAMP -> name.equals("date") ? Form.DATE : Form.TIMESTAMP;
+            default -> Form.OTHER;
+        };
+    }
+
+    /** Binds a value with its own type, and without the JVM's time zone. */
+    void bind(PreparedStatement statement, int index, Value value) throws SQLException {
+        if (value instanceof Value.Text text) {
+            statement.setString(index, text.text());
+        } else if (value instanceof Value.Moment moment) {
+            statement.setObject(index, moment.time());
+        } else {
+            BigDecimal number = value.position().setScale(Math.max(0, value.position().scale()));
+            if (number.scale() == 0 && number.toBigInteger().bitLength() < Long.SIZE) {
+                statement.setLong(index, number.longValueExact());
+            } else if ((this == DUCKDB || this == TRINO)
+                    && Math.max(number.precision(), number.scale()) > DECIMAL_DIGITS) {
+                statement.setDouble(index, number.doubleValue());
+            } else {
+                statement.setBigDecimal(index, number);
+            }
+        }
+    }
+}
