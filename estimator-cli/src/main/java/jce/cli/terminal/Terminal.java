@@ -48,9 +48,9 @@ public record Terminal(Map<String, String> environment, Properties properties) {
      * output is redirected, as it usually is for a command that prints a script, so then the terminal is used directly.
      */
     public static Optional<String> askSecret(Console console, String prompt) {
-        if (isInteractive()) {
-            return Optional.ofNullable(System.console().readPassword("%s", prompt))
-                    .map(String::new);
+        java.io.Console interactive = isInteractive() ? System.console() : null;
+        if (interactive != null) {
+            return Optional.ofNullable(interactive.readPassword("%s", prompt)).map(String::new);
         }
         File terminal = new File("/dev/tty");
         if (!Boolean.getBoolean("jce.stderr.terminal") || !echo(terminal, false)) {

@@ -3,8 +3,10 @@ package jce.dsl.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -100,8 +102,7 @@ public record SourceText(String name, @Nullable Path path, String text, List<Dia
             if (!charset.equals(StandardCharsets.UTF_8)) {
                 throw refusal(name, "it is binary, or UTF-16 text that is damaged", null);
             }
-            int mark = startsWith(bytes, 0xEF, 0xBB) && bytes.length > 2 ? 3 : 0;
-            text = new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
+            text = withWindowsBytes(bytes);
             warnings = List.of(Diagnostic.warning(
                     name + " is not UTF-8, so it was read as Windows-1252",
                     Position.of(name),
@@ -112,6 +113,18 @@ public record SourceText(String name, @Nullable Path path, String text, List<Dia
                     name, "it is a binary file, not text", "unpack it if it is compressed, or save it as UTF-8 text");
         }
         return new SourceText(name, null, of(name, text).text, warnings);
+    }
+
+    /** Keeps what is UTF-8, so that one pasted Windows character does not garble all the other accents. */
+    private static String withWindowsBytes(byte[] bytes) {
+        Charset windows = Charset.forName("windows-1252");
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, windows));
+        }
+        return out.flip().toString();
     }
 
     /** The encoding that the start of a file shows. Without a mark, UTF-16 has a zero in each ASCII character. */

@@ -39,4 +39,12 @@ class SourceTextTest {
         assertThatThrownBy(() -> SourceText.read(folder)).hasMessageEndingWith("it is a folder");
         assertThatThrownBy(() -> SourceText.read(folder.resolve("x"))).hasMessageEndingWith("there is no such file");
     }
+
+    @Test
+    void oneWindowsCharacterLeavesTheRestAsUtf8() {
+        byte[] mixed = {(byte) 0xC3, (byte) 0xA9, ' ', (byte) 0xE8, '.'};
+        SourceText source = SourceText.decode("mixed.jce", mixed);
+        assertThat(source.text()).isEqualTo("\u00e9 \u00e8.");
+        assertThat(source.warnings()).hasSize(1);
+    }
 }
