@@ -32,6 +32,7 @@ final class Arguments {
             new Entry("compare", CompareCommand::new),
             new Entry("orders", OrdersCommand::new),
             new Entry("import", ImportCommand::new),
+            new Entry("gather", GatherCommand::new),
             new Entry("replay", ReplayCommand::new),
             new Entry("rules", RulesCommand::new));
 

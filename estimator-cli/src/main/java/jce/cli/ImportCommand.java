@@ -87,7 +87,7 @@ final class ImportCommand implements Subcommand {
         return ExitStatus.SUCCESS;
     }
 
-    private static List<TableName> names(Stream<String> written) {
+    static List<TableName> names(Stream<String> written) {
         try {
             return written.flatMap(list -> list.contains("\"") ? Stream.of(list) : Stream.of(list.split(",")))
                     .map(table -> {

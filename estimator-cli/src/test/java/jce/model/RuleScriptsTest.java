@@ -24,8 +24,9 @@ class RuleScriptsTest {
     private static final Path FOLDER = Path.of("src/test/resources/rules");
     private static final RuleSet RULES = Rules.builtIn();
 
+    /** The gathering rules act on data and not on an estimate, so they are tested with the gatherer. */
     static Stream<String> rules() {
-        return RULES.rules().stream().map(Rule::name);
+        return RULES.rules().stream().filter(rule -> !rule.origin().contains("gathering.drl")).map(Rule::name);
     }
 
     @Test

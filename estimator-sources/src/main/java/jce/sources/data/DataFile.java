@@ -1,5 +1,6 @@
 package jce.sources.data;
 
+import java.nio.file.NoSuchFileException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +46,7 @@ record DataFile(Path path, String table, String format, boolean zipped) {
 
     private static DataFile named(Path path) {
         if (!Files.exists(path)) {
-            throw SourceText.unreadable(path.toString(), new java.nio.file.NoSuchFileException(path.toString()));
+            throw SourceText.unreadable(path.toString(), new NoSuchFileException(path.toString()));
         }
         return of(path).orElseThrow(() ->
                 new InputException(path + " is not a data file", Position.of(path.toString()), KINDS));

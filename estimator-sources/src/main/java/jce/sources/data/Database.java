@@ -1,5 +1,6 @@
 package jce.sources.data;
 
+import java.sql.Types;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -271,7 +272,7 @@ public final class Database implements AutoCloseable {
         if (field == null) {
             return null;
         } else if (type.isTime()) {
-            boolean day = row.getMetaData().getColumnType(index) == java.sql.Types.DATE;
+            boolean day = row.getMetaData().getColumnType(index) == Types.DATE;
             return new Value.Moment(
                     day
                             ? row.getObject(index, LocalDate.class).atStartOfDay()

@@ -77,7 +77,8 @@ public enum Dialect {
     public String value(DataColumn column, String reference) {
         return switch (column.form()) {
             case BOOLEAN -> "CASE WHEN " + reference + " THEN 1 WHEN NOT " + reference + " THEN 0 END";
-            case TEXT -> binary(reference);
+            // Oracle has no empty text: it is null.
+            case TEXT -> this == ORACLE ? reference : binary("NULLIF(" + reference + ", '')");
             case LABEL -> binary("CAST(" + reference + " AS VARCHAR)");
             case ZONED ->
                 switch (this) {
@@ -92,7 +93,7 @@ public enum Dialect {
     /** A condition that a {@link #value} is one that a script can spell, or null if all are. */
     public @Nullable String finite(DataColumn column, String value) {
         if (column.type().isTime()) {
-            return value + " >= DATE '0001-01-01' AND " + value + " <= TIMESTAMP '9999-12-31 23:59:59.999999'";
+            return "EXTRACT(YEAR FROM " + value + ") BETWEEN 1 AND 9999";
         }
         if (column.form() != Form.FLOATING) {
             return null;
@@ -106,9 +107,13 @@ public enum Dialect {
         };
     }
 
-    /** The whole part of a quotient of two counts. */
-    public String quotient(String dividend, String divisor) {
-        return "((" + dividend + ") - MOD(" + dividend + ", " + divisor + ")) / (" + divisor + ")";
+    /** What starts a recursive query, or null if the engine cannot be relied on to recurse deeply. */
+    public @Nullable String recursiveWith() {
+        return switch (this) {
+            case DUCKDB, POSTGRESQL -> "WITH RECURSIVE";
+            case ORACLE -> "WITH";
+            default -> null;
+        };
     }
 
     /** How a column is stored, from what the driver says of it. */

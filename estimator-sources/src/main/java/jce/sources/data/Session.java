@@ -1,5 +1,6 @@
 package jce.sources.data;
 
+import java.util.concurrent.locks.LockSupport;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +100,7 @@ final class Session implements AutoCloseable {
     /** After Ctrl-C the JVM is about to halt, and the cancelled statement is no error to report. */
     private void awaitExit() {
         while (stopping) {
-            java.util.concurrent.locks.LockSupport.park();
+            LockSupport.park();
         }
     }
 

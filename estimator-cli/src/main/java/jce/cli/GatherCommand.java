@@ -1,0 +1,80 @@
+package jce.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import jce.cli.terminal.Console;
+import jce.core.Release;
+import jce.core.RuleSet;
+import jce.facts.Optimizer;
+import jce.sources.collect.TableName;
+import jce.sources.data.Database;
+import jce.sources.gather.ColumnGroup;
+import jce.sources.gather.GatherScript;
+import jce.sources.gather.Gatherer;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code jce gather}. */
+@Command(
+        name = "gather",
+        description = "Count the statistics that DBMS_STATS would collect from some data.",
+        footer = {
+            "  jce gather data/ -o statistics.jce",
+            "  jce gather orders.parquet --buckets 1 --column-group 'orders(city,country)'",
+            "  jce gather jdbc:postgresql://db/shop --user sales --tables orders,customers"
+        })
+final class GatherCommand implements Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "SOURCE", description = "A CSV or Parquet file, a folder of them, or a JDBC URL.")
+    private List<String> sources = new ArrayList<>();
+
+    @Option(names = "--buckets", paramLabel = "N", description = "The most buckets of a histogram: 254 by default, 1 for none.")
+    private int buckets = Gatherer.DEFAULT_BUCKETS;
+
+    @Option(names = "--column-group", paramLabel = "T(A,B)", description = "Also count the combinations of these columns. May be repeated.")
+    private List<String> groups = new ArrayList<>();
+
+    @Option(names = "--tables", arity = "1..*", paramLabel = "TABLE", description = "Only these tables, and not every file or the whole current schema.")
+    private List<String> tables = new ArrayList<>();
+
+    @Option(names = "--oracle", paramLabel = "RELEASE", description = "The release whose histograms to build; 19 by default.")
+    private Release release = Release.DEFAULT;
+
+    @Mixin
+    private LoginOptions login = new LoginOptions();
+
+    @Mixin
+    private RuleOptions rules = new RuleOptions();
+
+    @Mixin
+    private Destination destination = new Destination();
+
+    @Override
+    public ExitStatus run(Console console) {
+        Optimizer optimizer = Optimizer.of(release);
+        int most = Gatherer.mostBuckets(optimizer);
+        if (buckets < 1 || buckets > most) {
+            throw new BadInput("--buckets must be from 1 to " + most + " on " + optimizer + ", but it is " + buckets);
+        }
+        List<TableName> names = ImportCommand.names(tables.stream());
+        List<ColumnGroup> wanted = columnGroups();
+        destination.check();
+        RuleSet ruleSet = rules.load();
+        String script;
+        try (Database database = Sources.open(console, sources, login)) {
+            script = new GatherScript(database, ruleSet, buckets, optimizer).write(names, wanted);
+        }
+        destination.write(console, script);
+        return ExitStatus.SUCCESS;
+    }
+
+    private List<ColumnGroup> columnGroups() {
+        try {
+            return groups.stream().map(ColumnGroup::parse).toList();
+        } catch (IllegalArgumentException e) {
+            throw new BadInput(String.valueOf(e.getMessage()));
+        }
+    }
+}
