@@ -23,6 +23,7 @@ class ExpectationTest {
                 0,
                 Trees.sources(task.query()),
                 List.of(),
+                List.of(),
                 computed,
                 1,
                 List.of(),

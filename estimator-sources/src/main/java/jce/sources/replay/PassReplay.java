@@ -260,6 +260,7 @@ final class PassReplay {
                 step.depth(),
                 step.sources(),
                 step.inputs(),
+                step.conditions(),
                 Math.min(figure.value(), Rounding.MOST_ROWS),
                 share,
                 step.adjustments().stream()

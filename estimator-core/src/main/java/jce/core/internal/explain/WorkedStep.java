@@ -3,6 +3,7 @@ package jce.core.internal.explain;
 import java.util.List;
 import java.util.Locale;
 import jce.core.Step;
+import jce.core.internal.query.Condition;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 
@@ -13,6 +14,7 @@ import jce.core.internal.query.Source;
  * @param depth 0 in the main query, and one more inside each view, subquery or UNION ALL branch
  * @param sources the tables that it brings together, in join order; a semi or anti join adds its subquery's
  * @param inputs the steps that feed it, as indexes into the estimate's steps
+ * @param conditions a table's filters, derived ones included, or the condition of a semi or anti join
  * @param arithmetic how its inputs and factors give its rows
  */
 public record WorkedStep(
@@ -21,6 +23,7 @@ public record WorkedStep(
         int depth,
         List<Source> sources,
         List<Integer> inputs,
+        List<Condition> conditions,
         double computed,
         double selectivity,
         List<WorkedAdjustment> adjustments,

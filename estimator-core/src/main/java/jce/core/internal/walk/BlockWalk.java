@@ -142,8 +142,10 @@ final class BlockWalk {
     private void filter(Draft step, List<Conjunct> conjuncts, Subqueries subqueries) {
         TableState table = scope.table(step.sources().get(0).id());
         List<Double> factors = judge.on(step.trail(), () -> {
-            List<Double> all = new ArrayList<>(conditions.filter(priced(conjuncts)));
-            all.addAll(subqueries.filters(table.source()));
+            List<Condition> priced = priced(conjuncts);
+            step.conditions().addAll(priced);
+            List<Double> all = new ArrayList<>(conditions.filter(priced));
+            all.addAll(subqueries.filters(step));
             return all;
         });
         finish(step, List.of(table.rows()), factors);

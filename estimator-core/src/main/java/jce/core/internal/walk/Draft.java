@@ -1,10 +1,12 @@
 package jce.core.internal.walk;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedStep;
+import jce.core.internal.query.Condition;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.state.Trail;
@@ -17,6 +19,7 @@ final class Draft {
     private final List<Source> sources;
     private final List<Draft> inputs;
     private final Trail trail = new Trail();
+    private final List<Condition> conditions = new ArrayList<>();
     private int index;
     private double selectivity = 1;
     private Figure rows = Figure.stated(0, "");
@@ -51,6 +54,10 @@ final class Draft {
                 Math.min(revised, Rounding.MOST_ROWS), "{}, {} {}", rows, why, Math.min(revised, Rounding.MOST_ROWS));
     }
 
+    List<Condition> conditions() {
+        return conditions;
+    }
+
     Trail trail() {
         return trail;
     }
@@ -70,6 +77,7 @@ final class Draft {
                 depth,
                 sources,
                 inputs.stream().map(input -> input.index).toList(),
+                List.copyOf(conditions),
                 rows.value(),
                 selectivity,
                 trail.adjustments(),

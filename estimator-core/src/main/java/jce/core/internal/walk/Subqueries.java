@@ -99,9 +99,10 @@ final class Subqueries {
     }
 
     /** The factors of the subqueries that filter a table. */
-    List<Double> filters(Source source) {
+    List<Double> filters(Draft table) {
         List<Double> factors = new ArrayList<>();
-        for (Ruled filter : filters.getOrDefault(source.id(), List.of())) {
+        for (Ruled filter : filters.getOrDefault(table.sources().get(0).id(), List.of())) {
+            table.conditions().add(filter.condition);
             boolean claimed = filter.verdict.settleBefore(null, Verdict.NO_FORMULAS);
             factors.add(filter.verdict.share(
                     claimed ? 1 : new Conditions(scope).guess(filter.condition), Verdict.NO_FORMULAS));
@@ -120,6 +121,7 @@ final class Subqueries {
                     anti ? Operation.ANTI_JOIN : Operation.SEMI_JOIN,
                     inner.top().sources(),
                     List.of(inner.top()));
+            step.conditions().add(join.condition);
             double share = judge.on(
                     step.trail(),
                     () -> join.verdict.price((formula, soFar) -> kept(join.condition, query, inner, anti)));
