@@ -1,5 +1,12 @@
 package jce.cli;
 
+import java.util.function.Function;
+import jce.cli.render.Counted;
+import jce.cli.terminal.Progress;
+import jce.core.RuleSet;
+import jce.sources.data.Database;
+import jce.sources.truth.Truth;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,15 +38,43 @@ final class RunCommand implements Subcommand {
     @Mixin
     private FormatOption format = new FormatOption();
 
+    @Mixin
+    private DataOptions data = new DataOptions();
+
     @Override
     public ExitStatus run(Console console) {
-        Scripts scripts = new Scripts(console, rules.load(), oracle.release());
+        RuleSet loaded = rules.load();
+        Scripts scripts = new Scripts(console, loaded, oracle.release());
+        if (data.isGiven()) {
+            return runWithData(console, scripts, loaded);
+        }
         if (format.format() == FormatOption.Format.TEXT) {
             return run(console, scripts, new EstimateText(console.out())::print);
         }
         try (Json json = new Json(console.out())) {
             json.startArray("estimates");
             return run(console, scripts, new EstimateJson(json)::write);
+        }
+    }
+
+    private ExitStatus runWithData(Console console, Scripts scripts, RuleSet loaded) {
+        try (Progress progress = new Progress(console);
+                Database database = data.open(console, progress)) {
+            Truth truth = new Truth(database, data.timeout());
+            Function<Outcome, Counted> count = outcome -> {
+                console.out().flush();
+                Counted counted = Counted.of(outcome, truth, loaded);
+                progress.clear();
+                return counted;
+            };
+            if (format.format() == FormatOption.Format.TEXT) {
+                EstimateText text = new EstimateText(console.out());
+                return run(console, scripts, outcome -> text.print(count.apply(outcome)));
+            }
+            try (Json json = new Json(console.out())) {
+                json.startArray("estimates");
+                return run(console, scripts, outcome -> new EstimateJson(json).write(count.apply(outcome)));
+            }
         }
     }
 

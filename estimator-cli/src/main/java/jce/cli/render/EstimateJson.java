@@ -1,6 +1,11 @@
 package jce.cli.render;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import jce.sources.truth.Count;
+
 import java.util.Locale;
+import java.util.function.IntConsumer;
 import jce.core.Adjustment;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
@@ -11,10 +16,37 @@ import jce.dsl.internal.Outcome;
 public record EstimateJson(Json json) {
     /** Writes one estimate. */
     public void write(Outcome outcome) {
+        write(outcome, () -> {}, index -> {});
+    }
+
+    /** Writes one estimate with its true rows and their diagnosis. */
+    public void write(Counted counted) {
+        List<Count> counts = counted.counts();
+        write(
+                counted.outcome(),
+                () -> {
+                    unknown(counts.get(counts.size() - 1));
+                    new DiagnosisJson(json).write(counted);
+                },
+                index -> unknown(counts.get(index)));
+    }
+
+    private void unknown(Count count) {
+        if (count instanceof Count.Unknown unknown) {
+            json.field("actual", null);
+            json.field("actualUnknown", unknown.reason());
+        }
+    }
+
+    private void write(Outcome outcome, Runnable more, IntConsumer moreOfStep) {
         WorkedEstimate estimate = outcome.estimate();
         json.object(() -> {
             headline(outcome);
-            json.objects("steps", estimate.steps(), step -> step(outcome, step));
+            more.run();
+            json.objects("steps", IntStream.range(0, estimate.steps().size()).boxed().toList(), index -> {
+                step(outcome, estimate.steps().get(index));
+                moreOfStep.accept(index);
+            });
             json.objects("expectations", outcome.checks(), this::expectation);
             json.strings("warnings", estimate.warnings());
         });

@@ -1,5 +1,7 @@
 package jce.cli.render;
 
+import jce.sources.truth.Count;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -39,12 +41,28 @@ public final class EstimateText {
 
     /** Prints one estimate. */
     public void print(Outcome outcome) {
+        print(outcome, List.of());
+    }
+
+    /** Prints one estimate with its true rows, and where it leaves them. */
+    public void print(Counted counted) {
+        print(counted.outcome(), counted.counts());
+        out.blank();
+        new DiagnosisText(out).print(counted.outcome().estimate(), counted.diagnosis());
+    }
+
+    private void print(Outcome outcome, List<Count> counts) {
         start(outcome);
         WorkedEstimate estimate = outcome.estimate();
         Working working = new Working(out, estimate.steps());
         for (int index = 0; index < estimate.steps().size(); index++) {
             WorkedStep step = estimate.steps().get(index);
             heading(estimate, step, outcome.actuals().get(index));
+            if (!counts.isEmpty() && counts.get(index) instanceof Count.Unknown unknown) {
+                int indent = Working.indent(step) + 2;
+                Words.hang("actual unknown: " + unknown.reason(), out.width() - indent)
+                        .forEach(line -> out.print(Line.indented(indent).add(Style.CAUTION, line)));
+            }
             working.print(step);
         }
         footer(outcome);

@@ -84,6 +84,12 @@ public final class Json implements AutoCloseable {
         write(generator::writeEndObject);
     }
 
+    /** Writes a field that holds an object. */
+    public void object(String name, Runnable fields) {
+        write(() -> generator.writeFieldName(name));
+        object(fields);
+    }
+
     /** Ends the open array. */
     public void endArray() {
         write(generator::writeEndArray);

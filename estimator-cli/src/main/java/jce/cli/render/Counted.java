@@ -1,0 +1,34 @@
+package jce.cli.render;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import jce.core.RuleSet;
+import jce.sources.truth.Count;
+import jce.sources.truth.Diagnosis;
+import jce.sources.truth.Truth;
+
+import jce.dsl.internal.Outcome;
+
+/**
+ * An estimate that has been set against the data.
+ *
+ * @param outcome with the counts in place of the script's own {@code actual} statements
+ * @param counts one for each step
+ */
+public record Counted(Outcome outcome, List<Count> counts, Diagnosis diagnosis) {
+    /** Counts an estimate's steps and diagnoses it. */
+    public static Counted of(Outcome outcome, Truth truth, RuleSet rules) {
+        List<Count> counts = truth.count(outcome.task(), outcome.estimate());
+        Map<Integer, Double> actuals = new TreeMap<>();
+        for (int index = 0; index < counts.size(); index++) {
+            if (counts.get(index) instanceof Count.Known known) {
+                actuals.put(index, known.rows());
+            }
+        }
+        return new Counted(
+                new Outcome(outcome.task(), outcome.estimate(), outcome.checks(), actuals, outcome.diagnostics()),
+                counts,
+                truth.diagnose(outcome.task(), outcome.estimate(), rules));
+    }
+}

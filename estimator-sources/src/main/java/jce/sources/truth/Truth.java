@@ -1,0 +1,65 @@
+package jce.sources.truth;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import jce.core.RuleSet;
+import jce.core.internal.explain.WorkedEstimate;
+import jce.core.internal.explain.WorkedStep;
+import jce.sources.data.Database;
+import org.jspecify.annotations.Nullable;
+
+import jce.dsl.internal.Task;
+
+/**
+ * The true rows in one database. Every answer is remembered, so another estimate of the same query costs little. A
+ * table or column that the data lacks is an {@link InputException}.
+ */
+public final class Truth {
+    private final Database database;
+    private final Data data;
+    private final LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS);
+
+    /** Counts in a database, giving up on any query that passes the timeout, if there is one. */
+    public Truth(Database database, @Nullable Duration timeout) {
+        this.database = database;
+        this.data = new Data(database, timeout);
+    }
+
+    /** The true rows of each step of a task's estimate, in the order of the steps. */
+    public List<Count> count(Task task, WorkedEstimate estimate) {
+        Counter counter = counter(task);
+        Steps steps = new Steps(estimate);
+        // A missing table is reported before any time is spent, and even if nothing can be counted.
+        estimate.steps().stream()
+                .filter(step -> step.operation() == WorkedStep.Operation.TABLE)
+                .forEach(step -> data.table(step.sources().get(0)));
+        List<Count> counts = new ArrayList<>();
+        for (WorkedStep step : estimate.steps()) {
+            database.progress(
+                    "counting " + String.join(", ", step.tables()),
+                    (double) counts.size() / estimate.steps().size());
+            try {
+                counts.add(new Count.Known(counter.rows(steps, step)));
+            } catch (Uncountable e) {
+                counts.add(new Count.Unknown(String.valueOf(e.getMessage())));
+            }
+        }
+        return List.copyOf(counts);
+    }
+
+    /** Finds the first step that goes wrong and measures why. The rules estimate parts of the query for comparison. */
+    public Diagnosis diagnose(Task task, WorkedEstimate estimate, RuleSet rules) {
+        List<Count> counts = count(task, estimate);
+        database.progress("looking for the cause", 1);
+        return new Diagnoser(new Steps(estimate), counts, new Probe(counter(task), task.environment(), rules)).run();
+    }
+
+    private Counter counter(Task task) {
+        data.workOn(task.position());
+        return new Counter(data, task, now);
+    }
+}
