@@ -2,13 +2,19 @@ package jce.sources;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import jce.core.Release;
 import jce.core.RuleSet;
+import jce.core.internal.stats.Name;
 import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.InputException;
+import jce.dsl.internal.Options;
 import jce.dsl.internal.Position;
+import jce.dsl.internal.ScriptReader;
+import jce.dsl.internal.ScriptWriter;
 import jce.dsl.internal.SourceText;
 import jce.sources.dictionary.Dictionary;
 import jce.sources.harvest.FoundStatement;
@@ -104,6 +110,7 @@ public final class Importer {
      */
     public Imported finish(@Nullable Release release, RuleSet rules) {
         List<FoundTable> tables = Dictionary.tables(harvest);
+        check(tables);
         Set<FoundStatement> supplied = plans.finish(harvest, tables);
         List<FoundStatement> statements = Queries.merge(harvest, supplied);
         if (tables.isEmpty()
@@ -122,5 +129,33 @@ public final class Importer {
                 ? refused
                 : new Imported(
                         new Assembler(harvest, release, rules).script(tables, statements), harvest.diagnostics());
+    }
+
+    /** Refuses a table that a script cannot hold, and points out two whose names differ only in letter case. */
+    private void check(List<FoundTable> tables) {
+        Map<Name, Name> spellings = new HashMap<>();
+        for (FoundTable table : tables) {
+            Name name = table.stats().name();
+            Name other = spellings.putIfAbsent(Name.of(name.key()), name);
+            if (other != null && !other.equals(name)) {
+                harvest.add(Diagnostic.warning(
+                        other + " and " + name + " are taken as two tables, as Oracle would take them",
+                        table.position(),
+                        "if they are one, spell them alike"));
+            }
+            ScriptReader.read(
+                            SourceText.of(
+                                    "<import>",
+                                    new ScriptWriter().table(table.stats()).toString()),
+                            Options.DEFAULT)
+                    .diagnostics()
+                    .stream()
+                    .filter(Diagnostic::isError)
+                    .limit(1)
+                    .forEach(error -> harvest.add(Diagnostic.error(
+                            "table " + name + " cannot be written as a script: " + error.message(),
+                            table.position(),
+                            "look for a stray quote or line break in its names")));
+        }
     }
 }

@@ -1,5 +1,6 @@
 package jce.core.internal.stats;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,21 @@ import org.jspecify.annotations.Nullable;
  */
 public record Name(String key, String text) {
     private static final Pattern PLAIN = Pattern.compile("\\p{L}[\\p{L}\\p{N}_$#]*");
+
+    /** An accent is the same whether an editor saved it as one character or as two. */
+    public Name {
+        key = isAscii(key) ? key : Normalizer.normalize(key, Normalizer.Form.NFC);
+        text = isAscii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    private static boolean isAscii(String word) {
+        for (int i = 0; i < word.length(); i++) {
+            if (word.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
+    }
 
     /** An unquoted name, whose case does not matter. */
     public static Name of(String text) {
