@@ -7,6 +7,7 @@ import java.util.Optional;
 import jce.cli.terminal.Console;
 import jce.cli.terminal.Terminal;
 import jce.core.RuleException;
+import jce.dsl.internal.InputException;
 
 /** The {@code jce} command. It turns every way in which a subcommand can end into a message and an exit status. */
 public final class Main {
@@ -38,6 +39,9 @@ public final class Main {
         } catch (BadInput | RuleException e) {
             String message = String.valueOf(e.getMessage());
             console.report(message.startsWith("error:") ? message : "error: " + message);
+            return ExitStatus.BAD_INPUT;
+        } catch (InputException e) {
+            console.report(e.diagnostic().render());
             return ExitStatus.BAD_INPUT;
         } catch (RuntimeException | Error e) {
             reportFault(console, e);
