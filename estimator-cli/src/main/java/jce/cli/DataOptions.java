@@ -7,7 +7,6 @@ import jce.cli.terminal.Console;
 import jce.cli.terminal.Progress;
 import jce.sources.data.Database;
 import org.jspecify.annotations.Nullable;
-
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -19,7 +18,8 @@ final class DataOptions {
     @Option(
             names = "--data",
             paramLabel = "SOURCE",
-            description = "Count the true rows in a CSV or Parquet file, a folder of them, or a JDBC URL. May be repeated.")
+            description =
+                    "Count the true rows in a CSV or Parquet file, a folder of them, or a JDBC URL. May be repeated.")
     private List<String> sources = new ArrayList<>();
 
     @Option(

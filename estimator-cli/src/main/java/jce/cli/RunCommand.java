@@ -1,21 +1,24 @@
 package jce.cli;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import jce.cli.render.Counted;
-import jce.cli.terminal.Progress;
-import jce.core.RuleSet;
-import jce.sources.data.Database;
-import jce.sources.truth.Truth;
-
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Consumer;
 import jce.cli.render.EstimateJson;
 import jce.cli.render.EstimateText;
 import jce.cli.render.Json;
 import jce.cli.terminal.Console;
+import jce.cli.terminal.Progress;
+import jce.core.RuleSet;
+import jce.dsl.internal.InputException;
 import jce.dsl.internal.Outcome;
+import jce.sources.data.Database;
+import jce.sources.truth.Truth;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -58,24 +61,45 @@ final class RunCommand implements Subcommand {
     }
 
     private ExitStatus runWithData(Console console, Scripts scripts, RuleSet loaded) {
+        Duration timeout = data.timeout();
         try (Progress progress = new Progress(console);
                 Database database = data.open(console, progress)) {
-            Truth truth = new Truth(database, data.timeout());
+            Truth truth = new Truth(database, timeout);
             Function<Outcome, Counted> count = outcome -> {
                 console.out().flush();
-                Counted counted = Counted.of(outcome, truth, loaded);
-                progress.clear();
-                return counted;
+                try {
+                    return Counted.of(outcome, truth, loaded);
+                } finally {
+                    progress.clear();
+                }
             };
             if (format.format() == FormatOption.Format.TEXT) {
-                EstimateText text = new EstimateText(console.out());
-                return run(console, scripts, outcome -> text.print(count.apply(outcome)));
+                return runCounted(console, scripts, count, new EstimateText(console.out())::print);
             }
             try (Json json = new Json(console.out())) {
                 json.startArray("estimates");
-                return run(console, scripts, outcome -> new EstimateJson(json).write(count.apply(outcome)));
+                return runCounted(console, scripts, count, new EstimateJson(json)::write);
             }
         }
+    }
+
+    /** An estimate that names something the data lacks is reported, and the others are still counted. */
+    private ExitStatus runCounted(
+            Console console, Scripts scripts, Function<Outcome, Counted> count, Consumer<Counted> show) {
+        Set<String> reported = new HashSet<>();
+        ExitStatus status = run(console, scripts, outcome -> {
+            try {
+                if (console.out().failure().isEmpty()) {
+                    show.accept(count.apply(outcome));
+                }
+            } catch (InputException e) {
+                String error = e.diagnostic().render();
+                if (reported.add(error)) {
+                    console.report(error + "\n\n");
+                }
+            }
+        });
+        return reported.isEmpty() ? status : ExitStatus.BAD_INPUT;
     }
 
     private ExitStatus run(Console console, Scripts scripts, Consumer<Outcome> show) {

@@ -4,11 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import jce.core.RuleSet;
+import jce.dsl.internal.Outcome;
 import jce.sources.truth.Count;
 import jce.sources.truth.Diagnosis;
 import jce.sources.truth.Truth;
-
-import jce.dsl.internal.Outcome;
 
 /**
  * An estimate that has been set against the data.

@@ -12,14 +12,17 @@ record DiagnosisJson(Json json) {
             Integer step = diagnosis.step();
             if (step != null) {
                 json.whole("step", step);
-                json.strings("tables", counted.outcome().estimate().steps().get(step).tables());
+                json.strings(
+                        "tables", counted.outcome().estimate().steps().get(step).tables());
                 json.field("qError", diagnosis.qError());
                 json.field("ownError", diagnosis.ownError());
             }
             json.objects("causes", diagnosis.findings(), finding -> {
                 json.field("cause", finding.cause().label());
                 json.field("factor", finding.factor());
-                json.strings("columns", finding.columns().stream().map(Object::toString).toList());
+                json.strings(
+                        "columns",
+                        finding.columns().stream().map(Object::toString).toList());
                 json.field("evidence", finding.evidence());
             });
         });

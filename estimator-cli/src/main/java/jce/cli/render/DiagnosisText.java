@@ -1,17 +1,20 @@
 package jce.cli.render;
 
 import java.util.Locale;
+import jce.cli.terminal.Line;
 import jce.cli.terminal.Output;
 import jce.cli.terminal.Style;
+import jce.cli.terminal.Words;
+import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.text.Numbers;
-import jce.cli.terminal.Words;
 import jce.sources.truth.Diagnosis;
-
-import jce.cli.terminal.Line;
 
 /** Says where an estimate leaves the truth, and why. */
 public record DiagnosisText(Output out) {
+    /** Two errors that differ by less than this are shown as one. */
+    private static final double SAME = 1.1;
+
     /** Prints the verdict, and under it each cause with its evidence. */
     public void print(WorkedEstimate estimate, Diagnosis diagnosis) {
         Integer step = diagnosis.step();
@@ -33,7 +36,9 @@ public record DiagnosisText(Output out) {
                 diagnosis.ownError() < Diagnosis.THRESHOLD
                         ? "Small errors add up to more than " + limit + ". The largest is at " + name + ": " + own + "."
                         : "First wrong step: " + name + ", " + whole + " off"
-                                + (own.equals(whole) ? "." : " (" + own + " if its inputs were right)."));
+                                + (Rounding.qError(diagnosis.ownError(), diagnosis.qError()) < SAME
+                                        ? "."
+                                        : " (" + own + " if its inputs were right)."));
         for (Diagnosis.Finding finding : diagnosis.findings()) {
             say(2, Style.CAUTION, finding.cause().words() + " (" + times(finding.factor()) + ")");
             Words.hang(finding.evidence(), out.width() - 4)

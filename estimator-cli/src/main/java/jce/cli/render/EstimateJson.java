@@ -1,16 +1,15 @@
 package jce.cli.render;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import jce.sources.truth.Count;
-
 import java.util.Locale;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import jce.core.Adjustment;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.stats.Name;
 import jce.dsl.internal.Outcome;
+import jce.sources.truth.Count;
 
 /** Writes estimates into an open JSON array. Field names are a promise to other programs: add, but never change. */
 public record EstimateJson(Json json) {
@@ -43,10 +42,11 @@ public record EstimateJson(Json json) {
         json.object(() -> {
             headline(outcome);
             more.run();
-            json.objects("steps", IntStream.range(0, estimate.steps().size()).boxed().toList(), index -> {
-                step(outcome, estimate.steps().get(index));
-                moreOfStep.accept(index);
-            });
+            json.objects(
+                    "steps", IntStream.range(0, estimate.steps().size()).boxed().toList(), index -> {
+                        step(outcome, estimate.steps().get(index));
+                        moreOfStep.accept(index);
+                    });
             json.objects("expectations", outcome.checks(), this::expectation);
             json.strings("warnings", estimate.warnings());
         });

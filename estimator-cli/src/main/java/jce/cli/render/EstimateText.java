@@ -1,7 +1,5 @@
 package jce.cli.render;
 
-import jce.sources.truth.Count;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -19,6 +17,7 @@ import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.text.Numbers;
 import jce.dsl.internal.Outcome;
 import jce.dsl.internal.Task;
+import jce.sources.truth.Count;
 import org.jspecify.annotations.Nullable;
 
 /** Prints estimates for a person to read: what was asked, each step with its working, and how far to trust it. */

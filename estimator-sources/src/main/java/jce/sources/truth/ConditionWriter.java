@@ -1,5 +1,8 @@
 package jce.sources.truth;
 
+import static jce.sources.truth.Pieces.joined;
+import static jce.sources.truth.Pieces.sql;
+
 import java.util.ArrayList;
 import java.util.List;
 import jce.core.internal.query.Condition;
@@ -9,10 +12,6 @@ import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
 import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Value;
-
-import static jce.sources.truth.Pieces.joined;
-import static jce.sources.truth.Pieces.sql;
-
 import jce.sources.data.Fragment;
 
 /** Writes conditions that are in normal form, with the meaning that Oracle gives them. */
@@ -36,10 +35,7 @@ record ConditionWriter(QueryWriter queries, ExprWriter exprs) {
                     : sql("not (", write(not.condition()), ")");
         } else if (condition instanceof Condition.Comparison test) {
             ColumnType type = exprs.common(List.of(test.left(), test.right()));
-            return sql(
-                    exprs.write(test.left(), type),
-                    " " + test.operator() + " ",
-                    exprs.write(test.right(), type));
+            return sql(exprs.write(test.left(), type), " " + test.operator() + " ", exprs.write(test.right(), type));
         } else if (condition instanceof Condition.InList in) {
             ColumnType type = exprs.common(Trees.operands(in));
             List<Fragment> list =

@@ -8,6 +8,7 @@ import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
@@ -15,10 +16,8 @@ import jce.core.internal.state.Folding;
 import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Value;
 import jce.dsl.internal.Task;
-import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Expr.ColumnRef;
 import jce.sources.data.Fragment;
+import org.jspecify.annotations.Nullable;
 
 /** Counts things for one query. Each method throws {@link Uncountable} rather than give an inexact figure. */
 final class Counter {
@@ -27,7 +26,12 @@ final class Counter {
     private final Unseen unseen;
 
     /** A column as the data has it. */
-    record Profile(double rows, double values, double ndv, @Nullable Value low, @Nullable Value high) {
+    record Profile(
+            double rows,
+            double values,
+            double ndv,
+            @Nullable Value low,
+            @Nullable Value high) {
         double nulls() {
             return rows - values;
         }
@@ -100,11 +104,19 @@ final class Counter {
 
     Profile profile(Source table, ColumnRef column) {
         ColumnType type = data.column(table, column.column()).type();
-        Fragment measures = writer().measure(table, column, value -> Pieces.sql(
-                Pieces.sql("count(*), count(", value, "), count(distinct ", value, "), "),
-                Pieces.sql("min(", value, "), max(", value, ")")));
+        Fragment measures = writer().measure(
+                        table,
+                        column,
+                        value -> Pieces.sql(
+                                Pieces.sql("count(*), count(", value, "), count(distinct ", value, "), "),
+                                Pieces.sql("min(", value, "), max(", value, ")")));
         List<Optional<Value>> row = data.row(measures, 3, type);
-        return new Profile(Data.number(row, 0), Data.number(row, 1), Data.number(row, 2), row.get(3).orElse(null), row.get(4).orElse(null));
+        return new Profile(
+                Data.number(row, 0),
+                Data.number(row, 1),
+                Data.number(row, 2),
+                row.get(3).orElse(null),
+                row.get(4).orElse(null));
     }
 
     /** How many values two columns share. */
@@ -113,11 +125,14 @@ final class Counter {
     }
 
     Busiest busiest(Source left, ColumnRef leftColumn, Source right, ColumnRef rightColumn) {
-        List<Optional<Value>> row = data.row(Pieces.sql(
-                "select min(l), min(r), min(v) from (select a.v, a.n as l, b.n as r,",
-                " row_number() over (order by a.n * b.n desc, a.v) as place",
-                matched(left, leftColumn, right, rightColumn),
-                ") ranked where place = 1"), 2, data.column(left, leftColumn.column()).type());
+        List<Optional<Value>> row = data.row(
+                Pieces.sql(
+                        "select min(l), min(r), min(v) from (select a.v, a.n as l, b.n as r,",
+                        " row_number() over (order by a.n * b.n desc, a.v) as place",
+                        matched(left, leftColumn, right, rightColumn),
+                        ") ranked where place = 1"),
+                2,
+                data.column(left, leftColumn.column()).type());
         return new Busiest(row.get(2).orElse(null), Data.number(row, 0), Data.number(row, 1));
     }
 

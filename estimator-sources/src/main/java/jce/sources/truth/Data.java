@@ -107,7 +107,8 @@ final class Data {
         return database.query(sql, timeout, row -> {
                     List<Optional<Value>> fields = new ArrayList<>();
                     for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
-                        fields.add(Optional.ofNullable(Database.value(row, i, i <= numbers ? ColumnType.NUMBER : type)));
+                        fields.add(
+                                Optional.ofNullable(Database.value(row, i, i <= numbers ? ColumnType.NUMBER : type)));
                     }
                     return fields;
                 })

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Trees;
-
 import jce.facts.RowsHint;
 
 /** Finds the first step whose own error passes the threshold, and has its causes measured. */
@@ -51,7 +50,8 @@ record Diagnoser(Steps steps, List<Count> counts, Probe probe) {
 
     /** A step's true rows; its estimate if they are unknown. */
     private double actual(int index) {
-        return Objects.requireNonNullElse(counts.get(index).orNull(), step(index).computed());
+        return Objects.requireNonNullElse(
+                counts.get(index).orNull(), step(index).computed());
     }
 
     private double qError(int index) {
@@ -79,7 +79,7 @@ record Diagnoser(Steps steps, List<Count> counts, Probe probe) {
                                 : Math.min(step.computed(), actual(inputs.get(0)));
                     case UNION_ALL -> actual(index);
                 };
-        return Probe.ratio(Math.min(expected, Rounding.MOST_ROWS), actual(index));
+        return Probe.ratio(Rounding.printed(Math.min(expected, Rounding.MOST_ROWS)), actual(index));
     }
 
     private double correction(int input) {

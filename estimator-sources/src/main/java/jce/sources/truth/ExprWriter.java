@@ -1,5 +1,8 @@
 package jce.sources.truth;
 
+import static jce.sources.truth.Pieces.joined;
+import static jce.sources.truth.Pieces.sql;
+
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
@@ -9,27 +12,23 @@ import jce.core.internal.query.Sql;
 import jce.core.internal.state.Folding;
 import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Value;
-import org.jspecify.annotations.Nullable;
-
-import static jce.sources.truth.Pieces.joined;
-import static jce.sources.truth.Pieces.sql;
-
 import jce.sources.data.Fragment;
+import org.jspecify.annotations.Nullable;
 
 /** Writes expressions. Constants are worked out here and bound; a function is written only if engines agree on it. */
 record ExprWriter(QueryWriter queries, Folding folding, Unseen unseen) {
     private static final Set<String> ON_ANYTHING = Set.of("COUNT", "MIN", "MAX");
     private static final Set<String> ON_TEXT = Set.of("UPPER", "LOWER", "LENGTH");
     private static final Set<String> ON_NUMBERS = Set.of("ABS", "SIGN", "FLOOR", "CEIL", "SUM", "AVG");
-    private static final Set<String> KEEP_TYPE =
-            Set.of("UPPER", "LOWER", "SUBSTR", "MIN", "MAX", "NVL", "COALESCE");
+    private static final Set<String> KEEP_TYPE = Set.of("UPPER", "LOWER", "SUBSTR", "MIN", "MAX", "NVL", "COALESCE");
 
     static Uncountable foreign(String sql) {
         return new Uncountable("jce cannot write " + sql + " for the data's engine with the same meaning");
     }
 
     /** A constant's value; null for anything else. */
-    @Nullable Value value(Expr expr) {
+    @Nullable
+    Value value(Expr expr) {
         return folding.fold(expr);
     }
 
@@ -55,7 +54,8 @@ record ExprWriter(QueryWriter queries, Folding folding, Unseen unseen) {
                     ? ColumnType.VARCHAR2
                     : type(sum.left()).isTime() ? ColumnType.TIMESTAMP : ColumnType.NUMBER;
         } else if (expr instanceof Expr.Call call) {
-            return KEEP_TYPE.contains(call.function().key()) && !call.arguments().isEmpty()
+            return KEEP_TYPE.contains(call.function().key())
+                            && !call.arguments().isEmpty()
                     ? type(call.arguments().get(0))
                     : ColumnType.NUMBER;
         }
@@ -73,8 +73,8 @@ record ExprWriter(QueryWriter queries, Folding folding, Unseen unseen) {
         }
         Value converted = Folding.convert(value, type);
         if (converted == null) {
-            throw new Uncountable(value + " does not read as a "
-                    + type.name().toLowerCase(Locale.ROOT) + ", which it is compared with in the data");
+            throw new Uncountable(value + " does not read as a " + type.name().toLowerCase(Locale.ROOT)
+                    + ", which it is compared with in the data");
         }
         return Fragment.of(converted);
     }

@@ -9,11 +9,10 @@ import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
 import jce.core.internal.text.Numbers;
-
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** Splits a table step's error into that of its rows, that of each column's filter alone, and that of combining them. */
 record FilterCauses(Probe probe, Findings findings) {
@@ -37,7 +36,9 @@ record FilterCauses(Probe probe, Findings findings) {
         List<Condition> own = new ArrayList<>();
         for (Condition condition : step.conditions()) {
             if (Trees.subqueries(condition).isEmpty()) {
-                byColumns.computeIfAbsent(Trees.columns(condition), unused -> new ArrayList<>()).add(condition);
+                byColumns
+                        .computeIfAbsent(Trees.columns(condition), unused -> new ArrayList<>())
+                        .add(condition);
                 own.add(condition);
             }
         }
@@ -65,7 +66,9 @@ record FilterCauses(Probe probe, Findings findings) {
                     together,
                     all.rows());
         }
-        guessed(step.conditions().stream().filter(condition -> !own.contains(condition)).toList());
+        guessed(step.conditions().stream()
+                .filter(condition -> !own.contains(condition))
+                .toList());
     }
 
     /** Lays what is left at the door of conditions that cannot be tried alone. */
@@ -74,7 +77,11 @@ record FilterCauses(Probe probe, Findings findings) {
                 conditions.stream().filter(condition -> !isMeasured(condition)).toList();
         if (!guesses.isEmpty()) {
             findings.add(
-                    Cause.GUESS, findings.rest(), Probe.columns(guesses), "No statistic describes {}.", Probe.text(guesses));
+                    Cause.GUESS,
+                    findings.rest(),
+                    Probe.columns(guesses),
+                    "No statistic describes {}.",
+                    Probe.text(guesses));
         }
     }
 

@@ -5,9 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import jce.core.internal.explain.Gap;
-import jce.core.internal.text.Numbers;
-
 import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.text.Numbers;
 import jce.sources.truth.Diagnosis.Finding;
 
 /** Shares a step's error out among its causes. An error is a ratio, above 1 if the estimate is too high. */

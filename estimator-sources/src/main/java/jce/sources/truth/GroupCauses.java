@@ -4,12 +4,11 @@ import java.util.List;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
-
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** Splits the error of a GROUP BY or DISTINCT among its HAVING, its columns' statistics and their combination. */
 record GroupCauses(Probe probe, Findings findings, Steps steps) {
@@ -21,8 +20,10 @@ record GroupCauses(Probe probe, Findings findings, Steps steps) {
         List<Expr> keys = grouped
                 ? block.groupBy()
                 : block.items().stream().map(Query.Item::value).toList();
-        List<ColumnRef> columns =
-                keys.stream().flatMap(key -> Trees.columns(key).stream()).distinct().toList();
+        List<ColumnRef> columns = keys.stream()
+                .flatMap(key -> Trees.columns(key).stream())
+                .distinct()
+                .toList();
         if (!step.gaps().isEmpty()) {
             findings.addMissing(findings.rest(), step.gaps(), columns);
             return;
@@ -35,7 +36,8 @@ record GroupCauses(Probe probe, Findings findings, Steps steps) {
         Selection input = steps.selection(step);
         Condition having = block.having();
         if (!keys.stream().allMatch(ColumnRef.class::isInstance)) {
-            findings.add(Cause.GUESS, findings.rest(), columns, "No statistic counts the values of {}.", Sql.list(keys));
+            findings.add(
+                    Cause.GUESS, findings.rest(), columns, "No statistic counts the values of {}.", Sql.list(keys));
         } else if (grouped && having != null) {
             findings.add(
                     Cause.GUESS,

@@ -8,13 +8,12 @@ import java.util.stream.Stream;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
 import jce.core.internal.rewrite.ColumnEquality;
 import jce.core.internal.stats.Value;
-
-import jce.core.internal.query.Expr.ColumnRef;
 
 /**
  * Splits a join's error by building the join up: each equality alone on whole tables, the equalities together, the two
@@ -46,8 +45,9 @@ record JoinCauses(Probe probe, Findings findings, Steps steps) {
                 pairs++;
             }
         }
-        List<Condition> guesses =
-                own.stream().filter(condition -> ColumnEquality.of(condition) == null).toList();
+        List<Condition> guesses = own.stream()
+                .filter(condition -> ColumnEquality.of(condition) == null)
+                .toList();
         if (!guesses.isEmpty()) {
             findings.add(
                     Cause.GUESS,
@@ -56,13 +56,18 @@ record JoinCauses(Probe probe, Findings findings, Steps steps) {
                     "No statistic says how many pairs of rows meet {}.",
                     Probe.text(guesses));
         } else if (pairs > 0 && earlier.size() > 1 && step.operation() == WorkedStep.Operation.JOIN) {
-            afterEarlierJoins(step, tried, pairs, joins.stream().filter(join -> !own.contains(join)).toList());
+            afterEarlierJoins(
+                    step,
+                    tried,
+                    pairs,
+                    joins.stream().filter(join -> !own.contains(join)).toList());
         }
     }
 
     private List<Condition> joins(WorkedStep step) {
         Selection selection = steps.selection(step);
-        return Stream.concat(selection.from().stream().flatMap(entry -> entry.on().stream()), selection.where().stream())
+        return Stream.concat(
+                        selection.from().stream().flatMap(entry -> entry.on().stream()), selection.where().stream())
                 .filter(condition -> Selection.tables(condition).size() > 1)
                 .toList();
     }
@@ -94,7 +99,8 @@ record JoinCauses(Probe probe, Findings findings, Steps steps) {
                 whole.expected());
         List<Condition> filters = Stream.concat(left.conditions().stream(), right.conditions().stream())
                 .toList();
-        if (!filters.isEmpty() && filters.stream().allMatch(filter -> Trees.subqueries(filter).isEmpty())) {
+        if (!filters.isEmpty()
+                && filters.stream().allMatch(filter -> Trees.subqueries(filter).isEmpty())) {
             filtered(List.of(left, right), joins, filters, whole);
         }
     }

@@ -8,6 +8,7 @@ import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Environment;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Sql;
@@ -19,8 +20,6 @@ import jce.core.internal.stats.Value;
 import jce.core.internal.text.Numbers;
 import jce.core.internal.walk.Estimator;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** Sets the estimate of a small part of a query against its count. */
 record Probe(Counter counter, Environment environment, RuleSet rules) {
@@ -117,7 +116,17 @@ record Probe(Counter counter, Environment environment, RuleSet rules) {
         Value high = bound(old.high(), real.high(), column + " has high", changes);
         boolean ordered = low == null || high == null || low.compareTo(high) <= 0;
         ColumnStats fresh = new ColumnStats(
-                old.name(), old.type(), false, real.ndv(), nulls, ordered ? low : null, ordered ? high : null, null, null, null, null);
+                old.name(),
+                old.type(),
+                false,
+                real.ndv(),
+                nulls,
+                ordered ? low : null,
+                ordered ? high : null,
+                null,
+                null,
+                null,
+                null);
         return new Drift(changes.isEmpty() ? table : with(table, stats.with(fresh)), real, changes);
     }
 

@@ -1,5 +1,8 @@
 package jce.sources.truth;
 
+import static jce.sources.truth.Pieces.joined;
+import static jce.sources.truth.Pieces.sql;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,25 +11,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
 import jce.core.internal.state.Folding;
 import jce.core.internal.stats.ColumnType;
-import org.jspecify.annotations.Nullable;
-
-import static jce.sources.truth.Pieces.joined;
-import static jce.sources.truth.Pieces.sql;
-
-import jce.core.internal.query.Expr.ColumnRef;
-import java.util.function.IntPredicate;
 import jce.sources.data.DataColumn;
 import jce.sources.data.Fragment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one statement that counts. Tables are called {@code t} and their id, and a view's columns {@code c} and
@@ -103,7 +102,9 @@ final class QueryWriter {
             List<Condition> filters = selection.where().stream()
                     .filter(condition -> Selection.tables(condition).equals(Set.of(source.id())))
                     .toList();
-            String named = keys.stream().map(key -> data.key(key) + " as " + key.quoted()).collect(Collectors.joining(", "));
+            String named = keys.stream()
+                    .map(key -> data.key(key) + " as " + key.quoted())
+                    .collect(Collectors.joining(", "));
             String list = keys.stream().map(data::key).collect(Collectors.joining(", "));
             tables.add(sql(
                     sql("(select ", named, ", count(*) as " + WEIGHT + source.id()),
@@ -162,8 +163,9 @@ final class QueryWriter {
         open(selection);
         Fragment list = items.get();
         Fragment rest = sql(" where ", conditions.all(selection.where()), tail.get());
-        List<Fragment> ons =
-                selection.from().stream().map(entry -> conditions.all(entry.on())).toList();
+        List<Fragment> ons = selection.from().stream()
+                .map(entry -> conditions.all(entry.on()))
+                .toList();
         inSight.removeAll(Selection.ids(selection.sources()));
         Fragment from = table(selection.from().get(0).source());
         for (int i = 1; i < ons.size(); i++) {
@@ -195,9 +197,10 @@ final class QueryWriter {
         used.add(column.unmarked());
         Source source = source(column);
         String alias = "t" + source.id() + ".";
-        return sql(source.relation() instanceof Source.View view
-                ? alias + "c" + place(view, column)
-                : data.value(data.column(source, column.column()), alias));
+        return sql(
+                source.relation() instanceof Source.View view
+                        ? alias + "c" + place(view, column)
+                        : data.value(data.column(source, column.column()), alias));
     }
 
     private Source source(ColumnRef column) {
@@ -222,7 +225,9 @@ final class QueryWriter {
     ColumnType type(Query query, int place) {
         Query.Select block = Trees.blocks(query).get(0);
         block.from().forEach(source -> known.put(source.id(), source));
-        return place < block.items().size() ? exprs.type(block.items().get(place).value()) : ColumnType.UNKNOWN;
+        return place < block.items().size()
+                ? exprs.type(block.items().get(place).value())
+                : ColumnType.UNKNOWN;
     }
 
     private static int place(Source.View view, ColumnRef column) {

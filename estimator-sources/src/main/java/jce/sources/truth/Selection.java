@@ -5,18 +5,17 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
+import jce.core.internal.query.Source.Join;
 import jce.core.internal.query.Trees;
 import jce.core.internal.rewrite.NormalForm;
 import org.jspecify.annotations.Nullable;
-
-import java.util.function.Predicate;
-import jce.core.internal.query.Source.Join;
 
 /**
  * Some tables of one query block, joined and filtered.

@@ -5,19 +5,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import jce.core.Step;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Sql;
 import jce.core.internal.rewrite.ColumnEquality;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Expr.ColumnRef;
-import java.util.function.DoubleUnaryOperator;
 
 /** Tests what a semi or anti join assumes: that the inner values are among the outer ones, and have average rows. */
 record SemiJoinCauses(Probe probe, Findings findings, Steps steps) {
@@ -51,7 +50,8 @@ record SemiJoinCauses(Probe probe, Findings findings, Steps steps) {
         links.removeIf(condition -> own.containsAll(Selection.tables(condition)));
         if (test instanceof Condition.Quantified in) {
             for (int i = 0; i < Math.min(in.left().size(), block.items().size()); i++) {
-                links.add(new Condition.Comparison(in.left().get(i), in.operator(), block.items().get(i).value()));
+                links.add(new Condition.Comparison(
+                        in.left().get(i), in.operator(), block.items().get(i).value()));
             }
         }
         ColumnEquality link = links.size() == 1 ? ColumnEquality.of(links.get(0)) : null;
@@ -63,7 +63,8 @@ record SemiJoinCauses(Probe probe, Findings findings, Steps steps) {
         Probe.Drift outer = probe.drift(left, link.left());
         Probe.Drift inner = probe.drift(right, link.right());
         boolean anti = step.operation() == WorkedStep.Operation.ANTI_JOIN;
-        if (anti && step.conditions().get(0) instanceof Condition.Not not
+        if (anti
+                && step.conditions().get(0) instanceof Condition.Not not
                 && not.condition() instanceof Condition.Quantified
                 && inner.profile().nulls() > 0
                 && probe.counter().rows(steps, step) == 0) {
@@ -80,18 +81,25 @@ record SemiJoinCauses(Probe probe, Findings findings, Steps steps) {
         double ndv = Math.max(1, outer.profile().ndv());
         double shared = probe.counter().shared(left, link.left(), right, link.right());
         Query.Select list = new Query.Select(
-                List.of(), false, List.of(new Query.Item(link.right(), null)),
-                List.of(new Source(right.id(), right.alias(), right.relation(), Source.Join.INNER, null)), null, List.of(), null);
+                List.of(),
+                false,
+                List.of(new Query.Item(link.right(), null)),
+                List.of(new Source(right.id(), right.alias(), right.relation(), Source.Join.INNER, null)),
+                null,
+                List.of(),
+                null);
         double matched = probe.counter()
                 .rows(List.of(left), List.of(new Condition.Quantified(List.of(link.left()), Operator.EQ, false, list)));
         DoubleUnaryOperator kept = found -> anti ? rows - found : found;
         double values = outer.profile().values();
         double declared = values * Math.min(1, declaredNdv(right, link.right()) / declaredNdv(left, link.left()));
-        double contained = kept.applyAsDouble(values * Math.min(1, inner.profile().ndv() / ndv));
+        double contained =
+                kept.applyAsDouble(values * Math.min(1, inner.profile().ndv() / ndv));
         double even = kept.applyAsDouble(values * shared / ndv);
         findings.addStale(
                 Probe.ratio(kept.applyAsDouble(declared), contained),
-                Stream.concat(outer.changes().stream(), inner.changes().stream()).toList(),
+                Stream.concat(outer.changes().stream(), inner.changes().stream())
+                        .toList(),
                 columns);
         findings.add(
                 Cause.NO_OVERLAP,
@@ -131,6 +139,9 @@ record SemiJoinCauses(Probe probe, Findings findings, Steps steps) {
     }
 
     private static double declaredNdv(Source table, ColumnRef column) {
-        return Math.max(1, Objects.requireNonNullElse(Probe.stats(table).column(column.column()).ndv(), 1.0));
+        return Math.max(
+                1,
+                Objects.requireNonNullElse(
+                        Probe.stats(table).column(column.column()).ndv(), 1.0));
     }
 }

@@ -7,13 +7,12 @@ import java.util.stream.Stream;
 import jce.core.Step;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
+import jce.core.internal.explain.WorkedStep.Operation;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Trees;
 import jce.core.internal.rewrite.NormalForm;
-
-import jce.core.internal.explain.WorkedStep.Operation;
 
 /** Says which rows each step of an estimate stands for. */
 record Steps(WorkedEstimate estimate) {

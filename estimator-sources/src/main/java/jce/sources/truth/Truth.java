@@ -9,10 +9,9 @@ import java.util.List;
 import jce.core.RuleSet;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
+import jce.dsl.internal.Task;
 import jce.sources.data.Database;
 import org.jspecify.annotations.Nullable;
-
-import jce.dsl.internal.Task;
 
 /**
  * The true rows in one database. Every answer is remembered, so another estimate of the same query costs little. A

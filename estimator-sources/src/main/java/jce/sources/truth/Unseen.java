@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param hiddenRows a clause that changes what some table or inner block holds, or null
  */
 record Unseen(boolean qualifiedAggregates, @Nullable String hiddenRows) {
-    private static final Pattern QUOTED = Pattern.compile("'[^']*+'|\"[^\"]*+\"|--[^\\n]*+|/\\*.*?\\*/", Pattern.DOTALL);
+    private static final Pattern QUOTED =
+            Pattern.compile("'[^']*+'|\"[^\"]*+\"|--[^\\n]*+|/\\*.*?\\*/", Pattern.DOTALL);
     private static final Pattern QUALIFIED = Pattern.compile("\\(\\s*(distinct|unique)\\b|\\)\\s*keep\\s*\\(");
     private static final Pattern LIMIT = Pattern.compile("\\bfetch\\s+(first|next)\\b|\\boffset\\b[^,]*?\\brows?\\b");
     private static final Pattern PARTITION = Pattern.compile("\\b(sub)?partition\\s*(for\\s*)?\\(");

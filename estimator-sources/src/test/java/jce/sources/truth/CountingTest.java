@@ -1,7 +1,13 @@
 package jce.sources.truth;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,17 +21,10 @@ import jce.dsl.internal.Task;
 import jce.rules.Rules;
 import jce.sources.data.Database;
 import jce.sources.data.Fragment;
+import jce.sources.data.Postgres;
 import jce.sources.jdbc.Login;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import java.sql.SQLException;
-import jce.sources.data.Postgres;
 import org.junit.jupiter.api.io.TempDir;
 
 class CountingTest {
@@ -116,7 +115,9 @@ class CountingTest {
 
     static Task task(String script) {
         Parsed parsed = ScriptReader.read(SourceText.of("test.jce", script), Options.DEFAULT);
-        assertEquals(List.of(), parsed.diagnostics().stream().filter(Diagnostic::isError).toList());
+        assertEquals(
+                List.of(),
+                parsed.diagnostics().stream().filter(Diagnostic::isError).toList());
         return parsed.tasks().get(0);
     }
 
@@ -160,7 +161,11 @@ class CountingTest {
                 .map(line -> DynamicTest.dynamicTest(line, () -> {
                     String[] sides = line.split(" => ", -1);
                     Count count = top(truth, sides[0]);
-                    assertTrue(assertInstanceOf(Count.Unknown.class, count, line).reason().contains(sides[1]), count::toString);
+                    assertTrue(
+                            assertInstanceOf(Count.Unknown.class, count, line)
+                                    .reason()
+                                    .contains(sides[1]),
+                            count::toString);
                 }));
         Stream<DynamicTest> others = Stream.of(
                 DynamicTest.dynamicTest("every step", () -> everyStep(truth)),
@@ -175,7 +180,8 @@ class CountingTest {
                 rows(truth, "select * from a, b where a.id = b.id and a.id <= 5"),
                 "the derived b.id <= 5 counts");
         assertEquals(
-                List.of(60.0, 30.0, 25.0), rows(truth, "select * from a where exists (select 1 from c where c.x = a.x)"));
+                List.of(60.0, 30.0, 25.0),
+                rows(truth, "select * from a where exists (select 1 from c where c.x = a.x)"));
         assertEquals(new Count.Known(2.7e16), top(truth, "select * from many p, many q, many r"));
     }
 
@@ -188,16 +194,20 @@ class CountingTest {
     private static void missingNames(Truth truth) {
         assertEquals(
                 "the data has no table absent",
-                assertThrows(InputException.class, () -> count(truth, "select * from absent")).getMessage());
+                assertThrows(InputException.class, () -> count(truth, "select * from absent"))
+                        .getMessage());
         assertEquals(
                 "table a has no column gone in the data",
-                assertThrows(InputException.class, () -> count(truth, "select * from a where gone = 1")).getMessage());
+                assertThrows(InputException.class, () -> count(truth, "select * from a where gone = 1"))
+                        .getMessage());
     }
 
     private static void timeout(Database database) {
         assertEquals(
                 new Count.Unknown("counting took longer than the timeout of 0.2 s"),
-                top(new Truth(database, Duration.ofMillis(200)), "select * from many p, many q where mod(p.id + q.id, 7) = 1"));
+                top(
+                        new Truth(database, Duration.ofMillis(200)),
+                        "select * from many p, many q where mod(p.id + q.id, 7) = 1"));
         assertEquals(new Count.Known(60), top(new Truth(database, null), "select * from a"));
     }
 }

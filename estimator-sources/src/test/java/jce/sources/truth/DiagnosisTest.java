@@ -1,6 +1,9 @@
 package jce.sources.truth;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.stream.Stream;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.dsl.internal.Task;
@@ -8,10 +11,6 @@ import jce.rules.Rules;
 import jce.sources.data.Database;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
-import java.sql.SQLException;
 import org.junit.jupiter.api.io.TempDir;
 
 class DiagnosisTest {
@@ -19,8 +18,7 @@ class DiagnosisTest {
         """
         create table t as select i as id, i % 10 as even, i % 10 as twin, i // 10 % 10 as apart,
           case when i < 910 then 0 else i % 10 end as skewed, i % 100 as fk, i % 100 + 90 as shifted,
-          case when i < 900 then 0 else i % 100 end as heavy from range(1000) r(i)""",
-        "create table u as select i as id, i % 10 as x, i % 10 as y from range(100) r(i)"
+          case when i < 900 then 0 else i % 100 end as heavy from range(1000) r(i)""", "create table u as select i as id, i % 10 as x, i % 10 as y from range(100) r(i)"
     };
     private static final String TABLES = """
             table t rows 1000 (id ndv 1000 low 0 high 999, even ndv 10, twin ndv 10, apart ndv 10, skewed ndv 10,
