@@ -31,6 +31,7 @@ final class Arguments {
             new Entry("check", CheckCommand::new),
             new Entry("compare", CompareCommand::new),
             new Entry("orders", OrdersCommand::new),
+            new Entry("advise", AdviseCommand::new),
             new Entry("import", ImportCommand::new),
             new Entry("gather", GatherCommand::new),
             new Entry("replay", ReplayCommand::new),

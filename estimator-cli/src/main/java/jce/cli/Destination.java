@@ -25,6 +25,11 @@ final class Destination {
     @Option(names = "--force", description = "Overwrite the file if it exists.")
     private boolean force;
 
+    /** Whether a file was named. */
+    boolean isGiven() {
+        return file != null;
+    }
+
     /** Refuses a file that could not be written, before any work is done for it. */
     void check() {
         if (file == null || isStandardOutput()) {

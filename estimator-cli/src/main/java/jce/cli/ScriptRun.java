@@ -1,5 +1,7 @@
 package jce.cli;
 
+import jce.core.internal.stats.TableStats;
+
 import java.util.ArrayList;
 import java.util.List;
 import jce.cli.terminal.Console;
@@ -15,16 +17,18 @@ import org.jspecify.annotations.Nullable;
  * What came of one script.
  *
  * @param outcomes none if there is any error, since a figure from half a script would mislead
+ * @param tables as they stand at its end
  * @param ruleFailure the message about a rule that threw, looped or tied
  */
 record ScriptRun(
         String name,
         List<Outcome> outcomes,
+        List<TableStats> tables,
         List<Diagnostic> diagnostics,
         @Nullable String ruleFailure) {
     /** A script that could not be read. */
     static ScriptRun refused(Diagnostic reason) {
-        return new ScriptRun(reason.position().file(), List.of(), List.of(reason), null);
+        return new ScriptRun(reason.position().file(), List.of(), List.of(), List.of(reason), null);
     }
 
     /** Runs a script's sound estimates, even beside errors: an {@code expect} that names no step shows only then. */
@@ -38,11 +42,11 @@ record ScriptRun(
                 diagnostics.addAll(outcome.diagnostics());
             } catch (RuleException e) {
                 String failure = e.getMessage() + "\nnote: while working out the estimate at " + task.position();
-                return new ScriptRun(name, List.of(), diagnostics, failure);
+                return new ScriptRun(name, List.of(), List.of(), diagnostics, failure);
             }
         }
         boolean sound = diagnostics.stream().noneMatch(Diagnostic::isError);
-        return new ScriptRun(name, sound ? outcomes : List.of(), diagnostics, null);
+        return new ScriptRun(name, sound ? outcomes : List.of(), script.tables(), diagnostics, null);
     }
 
     ExitStatus status() {

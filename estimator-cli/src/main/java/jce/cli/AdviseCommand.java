@@ -1,0 +1,112 @@
+package jce.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import jce.cli.render.AdviceJson;
+import jce.cli.render.AdviceText;
+import jce.cli.render.Json;
+import jce.cli.terminal.Console;
+import jce.cli.terminal.Progress;
+import jce.core.RuleSet;
+import jce.sources.advice.Advice;
+import jce.sources.advice.Adviser;
+import jce.sources.data.Database;
+import jce.sources.gather.Gatherer;
+
+import jce.dsl.internal.Outcome;
+import jce.sources.truth.Truth;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code jce advise}. */
+@Command(
+        name = "advise",
+        description = "Propose the statistics, rewording or hint that would fix an estimate.",
+        footer = {"  jce advise slow.jce", "  jce advise slow.jce --data data/ --apply -o fixed.jce"})
+final class AdviseCommand implements Subcommand {
+    @Parameters(arity = "1", paramLabel = "FILE", description = "A script, or - for standard input.")
+    private Path file = Path.of(Scripts.STANDARD_INPUT);
+
+    @Mixin
+    private DataOptions data = new DataOptions();
+
+    @Option(names = "--apply", description = "Print the script with the chosen statistics in place. No database is changed.")
+    private boolean apply;
+
+    @Mixin
+    private Destination destination = new Destination();
+
+    @Mixin
+    private ReleaseOption oracle = new ReleaseOption();
+
+    @Mixin
+    private RuleOptions rules = new RuleOptions();
+
+    @Mixin
+    private FormatOption format = new FormatOption();
+
+    @Override
+    public ExitStatus run(Console console) {
+        checkFlags();
+        RuleSet loaded = rules.load();
+        ExitStatus status = new Scripts(console, loaded, oracle.release()).runAll(List.of(file), script -> {
+            boolean sound = script.status() != ExitStatus.BAD_INPUT;
+            if (sound && script.outcomes().isEmpty()) {
+                console.report("warning: " + script.name() + " has no estimate statement, so there is nothing to fix");
+            }
+            Adviser adviser = advise(console, script.outcomes(), loaded);
+            if (!apply) {
+                show(console, adviser.advice());
+            } else if (sound) {
+                adviser.advice().forEach(advice -> warn(console, advice));
+                destination.write(console, adviser.script(script.tables()));
+            }
+        });
+        return status == ExitStatus.EXPECT_FAILED ? ExitStatus.SUCCESS : status;
+    }
+
+    private void checkFlags() {
+        if (apply && !data.isGiven()) {
+            throw new BadInput("--apply needs the data from which to gather statistics", "add --data SOURCE");
+        } else if (apply && format.format() != FormatOption.Format.TEXT) {
+            throw new BadInput("--apply prints a script, which has no other format", "leave out --format");
+        } else if (!apply && destination.isGiven()) {
+            throw new BadInput("-o names the file for the script that --apply writes", "add --apply");
+        }
+        destination.check();
+    }
+
+    private Adviser advise(Console console, List<Outcome> outcomes, RuleSet loaded) {
+        if (!data.isGiven() || outcomes.isEmpty()) {
+            return Adviser.withoutData(outcomes, loaded);
+        }
+        Duration timeout = data.timeout();
+        try (Progress progress = new Progress(console);
+                Database database = data.open(console, progress)) {
+            return Adviser.withData(outcomes, loaded, database, new Gatherer(database, loaded), new Truth(database, timeout));
+        }
+    }
+
+    /** What the reader of an applied script must still hear. */
+    private static void warn(Console console, Advice advice) {
+        String prefix = "warning: " + advice.outcome().task().position() + ": ";
+        advice.reliances().forEach(reliance -> console.report(prefix + AdviceText.warning(reliance)));
+        if (advice.basis() != Advice.Basis.DATA) {
+            advice.notes().forEach(note -> console.report(prefix + note));
+        }
+    }
+
+    private void show(Console console, List<Advice> advice) {
+        if (format.format() == FormatOption.Format.TEXT) {
+            advice.forEach(new AdviceText(console.out())::print);
+            return;
+        }
+        try (Json json = new Json(console.out())) {
+            json.startArray("estimates");
+            advice.forEach(new AdviceJson(json)::write);
+        }
+    }
+}

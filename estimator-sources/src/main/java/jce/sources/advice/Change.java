@@ -1,0 +1,79 @@
+package jce.sources.advice;
+
+import jce.sources.gather.Gatherer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import jce.core.internal.stats.ColumnStats;
+import jce.core.internal.stats.Histogram;
+import jce.core.internal.stats.Name;
+import jce.core.internal.stats.TableStats;
+
+/** One thing that DBMS_STATS can do to a table's statistics. */
+sealed interface Change {
+    TableId table();
+
+    /** The columns whose statistic it replaces. None stands for the table as a whole. */
+    List<Name> columns();
+
+    /** What it does, in words. */
+    String title();
+
+    /** Whether the two replace the same statistic, so that only one of them can be in force. */
+    default boolean rivals(Change other) {
+        return table().equals(other.table()) && Set.copyOf(columns()).equals(Set.copyOf(other.columns()));
+    }
+
+    /** Gathers all that the table has again, with these histograms. */
+    record Regather(TableId table, List<Buckets> histograms) implements Change {
+        /** Keeps a histogram on each column that has one, of at least the usual size. */
+        static Regather of(TableStats stats) {
+            TableId table = TableId.of(stats);
+            List<Buckets> histograms = new ArrayList<>();
+            for (ColumnStats column : stats.columns().values()) {
+                Histogram histogram = column.histogram();
+                if (histogram != null) {
+                    int size = Objects.requireNonNullElse(column.buckets(), histogram.entries().size() - 1);
+                    histograms.add(new Buckets(table, column.name(), Math.max(size, Gatherer.DEFAULT_BUCKETS)));
+                }
+            }
+            return new Regather(table, List.copyOf(histograms));
+        }
+
+        @Override
+        public List<Name> columns() {
+            return List.of();
+        }
+
+        @Override
+        public String title() {
+            return "fresh statistics on " + table;
+        }
+    }
+
+    /** Gathers one column. One bucket means no histogram. */
+    record Buckets(TableId table, Name column, int buckets) implements Change {
+        @Override
+        public List<Name> columns() {
+            return List.of(column);
+        }
+
+        @Override
+        public String title() {
+            return (buckets == 1 ? "statistics with no histogram" : "a histogram of up to " + buckets + " buckets") + " on " + table
+                    + "." + column;
+        }
+    }
+
+    /** Creates a column group and gathers it. */
+    record Group(TableId table, List<Name> columns) implements Change {
+        @Override
+        public String title() {
+            return "a column group on " + table
+                    + columns.stream().map(Name::toString).collect(Collectors.joining(", ", " (", ")"));
+        }
+    }
+}
