@@ -37,12 +37,13 @@ public final class AdviceText {
         }
         advice.suspects().forEach(suspect -> suspect(advice, suspect));
         for (int i = 0; i < advice.fixes().size(); i++) {
-            fix(i + 1, advice.fixes().get(i), actual);
+            // Without data, the remedies of the causes above come first.
+            fix(advice.basis() == Advice.Basis.DATA ? (i + 1) + ". " : "", advice.fixes().get(i), actual);
         }
         advice.notes().forEach(note -> paragraph(0, Style.PLAIN, note));
         advice.reliances().forEach(reliance -> paragraph(0, Style.CAUTION, "warning: " + warning(reliance)));
-        if (advice.notes().isEmpty() && advice.basis() == Advice.Basis.DATA) {
-            paragraph(0, Style.FAINT, "Each figure includes the statistics above it. --apply prints the script with them.");
+        if (advice.fixes().stream().anyMatch(fix -> fix.kind() == Advice.Kind.STATISTICS)) {
+            paragraph(0, Style.FAINT, "Each figure includes the statistics above it. --apply puts them in the script.");
         }
     }
 
@@ -57,8 +58,8 @@ public final class AdviceText {
         return Numbers.grouped(rows) + (actual == null ? "" : ", " + estimates.againstActual(rows, actual));
     }
 
-    private void fix(int number, Fix fix, @Nullable Double actual) {
-        paragraph(0, Style.STRONG, number + ". " + sentence(fix.title()));
+    private void fix(String number, Fix fix, @Nullable Double actual) {
+        paragraph(0, Style.STRONG, number + sentence(fix.title()));
         paragraph(INDENT, Style.GOOD, Numbers.grouped(fix.before()) + out.symbol(" → ", " -> ") + against(fix.after(), actual));
         if (fix.cancels()) {
             paragraph(INDENT, Style.CAUTION, "The total improves only because errors cancel, so other values may do worse.");

@@ -1,5 +1,7 @@
 package jce.sources.advice;
 
+import jce.core.internal.explain.WorkedStep;
+
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -127,6 +129,11 @@ public final class Adviser {
             notes.add("The total is near, but an earlier step is still off by a factor of 2 or more: errors cancel.");
         } else if (fixes.isEmpty()) {
             notes.add("The estimate is near the truth, and no statistics that were tried do clearly better.");
+        }
+        WorkedStep top = outcome.estimate().top();
+        Double written = Outcome.of(outcome.task(), outcome.estimate()).actual(top);
+        if (written != null && !written.equals(outcome.actual(top))) {
+            notes.add("The script's 'actual' is " + Numbers.grouped(written) + ". The advice goes by the count in the data.");
         }
         fixes.addAll(queryFixes(trial.query(chosen), outcome, after));
         return new Advice(outcome, Basis.DATA, after.estimate(), fixes, List.of(), Reliances.of(outcome, rules), notes);

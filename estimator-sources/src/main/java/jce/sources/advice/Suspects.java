@@ -177,6 +177,11 @@ final class Suspects {
         overlap(left, right);
         filterOnJoin(left, right);
         filterOnJoin(right, left);
+        Place wider = join.left().ndv() >= join.right().ndv() ? left : right;
+        Double ndv = wider.stats().column(wider.name()).ndv();
+        if (ndv != null) {
+            regather("a stale NDV of " + wider, "select count(distinct " + wider + ") from " + wider.from(), "it is far from " + Numbers.grouped(ndv), wider.stats());
+        }
     }
 
     private void overlap(Place left, Place right) {
