@@ -9,12 +9,11 @@ import jce.cli.render.Json;
 import jce.cli.terminal.Console;
 import jce.cli.terminal.Progress;
 import jce.core.RuleSet;
+import jce.dsl.internal.Outcome;
 import jce.sources.advice.Advice;
 import jce.sources.advice.Adviser;
 import jce.sources.data.Database;
 import jce.sources.gather.Gatherer;
-
-import jce.dsl.internal.Outcome;
 import jce.sources.truth.Truth;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +32,9 @@ final class AdviseCommand implements Subcommand {
     @Mixin
     private DataOptions data = new DataOptions();
 
-    @Option(names = "--apply", description = "Print the script with the chosen statistics in place. No database is changed.")
+    @Option(
+            names = "--apply",
+            description = "Print the script with the chosen statistics in place. No database is changed.")
     private boolean apply;
 
     @Mixin
@@ -86,7 +87,8 @@ final class AdviseCommand implements Subcommand {
         Duration timeout = data.timeout();
         try (Progress progress = new Progress(console);
                 Database database = data.open(console, progress)) {
-            return Adviser.withData(outcomes, loaded, database, new Gatherer(database, loaded), new Truth(database, timeout));
+            return Adviser.withData(
+                    outcomes, loaded, database, new Gatherer(database, loaded), new Truth(database, timeout));
         }
     }
 

@@ -1,12 +1,11 @@
 package jce.cli;
 
-import jce.core.internal.stats.TableStats;
-
 import java.util.ArrayList;
 import java.util.List;
 import jce.cli.terminal.Console;
 import jce.core.RuleException;
 import jce.core.RuleSet;
+import jce.core.internal.stats.TableStats;
 import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.Outcome;
 import jce.dsl.internal.Parsed;

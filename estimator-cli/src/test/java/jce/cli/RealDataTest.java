@@ -1,5 +1,9 @@
 package jce.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,6 +18,7 @@ import jce.core.RuleSet;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.stats.Name;
 import jce.dsl.internal.Options;
+import jce.dsl.internal.Outcome;
 import jce.dsl.internal.Parsed;
 import jce.dsl.internal.ScriptReader;
 import jce.dsl.internal.ScriptWriter;
@@ -25,17 +30,11 @@ import jce.sources.advice.Advice;
 import jce.sources.advice.Adviser;
 import jce.sources.data.Database;
 import jce.sources.gather.Gatherer;
-import org.junit.jupiter.api.Test;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import jce.dsl.internal.Outcome;
 import jce.sources.truth.Truth;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
@@ -52,7 +51,9 @@ class RealDataTest {
     @Test
     void countsAreExactAndStatisticsBringEstimatesNear() throws IOException {
         List<CSVRecord> joins = joins();
-        String queries = joins.stream().map(join -> "estimate " + join.get("sql") + ";\n").collect(Collectors.joining());
+        String queries = joins.stream()
+                .map(join -> "estimate " + join.get("sql") + ";\n")
+                .collect(Collectors.joining());
         List<Double> plain = new ArrayList<>();
         List<Double> usual = new ArrayList<>();
         List<Double> advised = new ArrayList<>();
@@ -70,7 +71,11 @@ class RealDataTest {
                 Advice advice = adviser.advice().get(0);
                 assertEquals(actual, advice.actual(), sql);
 
-                double rows = read(adviser.script(List.of())).get(0).run(rules).estimate().rows();
+                double rows = read(adviser.script(List.of()))
+                        .get(0)
+                        .run(rules)
+                        .estimate()
+                        .rows();
                 assertEquals(advice.improved().rows(), rows, "the applied script keeps the promise: " + sql);
                 plain.add(Rounding.qError(outcome.estimate().rows(), actual));
                 usual.add(Rounding.qError(with.get(i).run(rules).estimate().rows(), actual));
@@ -82,7 +87,8 @@ class RealDataTest {
         print("gather --buckets 1", plain);
         print("gather", usual);
         print("advise --apply", advised);
-        System.out.println(cancelling + " of " + joins.size() + " queries have a fix that helps only because errors cancel");
+        System.out.println(
+                cancelling + " of " + joins.size() + " queries have a fix that helps only because errors cancel");
         assertTrue(percentile(usual, 50) <= 1.6 && percentile(usual, 95) <= 20, "default gather");
         assertTrue(percentile(advised, 50) <= 1.5 && percentile(advised, 95) <= 12, "advice");
     }
@@ -96,14 +102,17 @@ class RealDataTest {
 
     private List<Path> tables() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.toString().endsWith(".csv") && !file.endsWith(JOINS)).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".csv") && !file.endsWith(JOINS))
+                    .sorted()
+                    .toList();
         }
     }
 
     private static String gathered(Database database, Gatherer gatherer, int buckets) {
         ScriptWriter script = new ScriptWriter();
         for (Name name : database.tables()) {
-            script.table(gatherer.table(database.table(null, name).orElseThrow(), buckets, Optimizer.of(Release.DEFAULT)));
+            script.table(
+                    gatherer.table(database.table(null, name).orElseThrow(), buckets, Optimizer.of(Release.DEFAULT)));
         }
         return script.toString();
     }

@@ -2,7 +2,6 @@ package jce.cli.render;
 
 import java.util.Locale;
 import jce.sources.advice.Advice;
-
 import jce.sources.advice.Advice.Cause;
 import jce.sources.advice.Advice.Fix;
 import jce.sources.advice.Advice.Reliance;

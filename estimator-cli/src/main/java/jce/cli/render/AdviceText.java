@@ -4,15 +4,14 @@ import java.util.Locale;
 import jce.cli.terminal.Line;
 import jce.cli.terminal.Output;
 import jce.cli.terminal.Style;
-import jce.core.internal.text.Numbers;
 import jce.cli.terminal.Words;
+import jce.core.internal.text.Numbers;
 import jce.sources.advice.Advice;
-import org.jspecify.annotations.Nullable;
-
 import jce.sources.advice.Advice.Cause;
 import jce.sources.advice.Advice.Fix;
 import jce.sources.advice.Advice.Reliance;
 import jce.sources.advice.Advice.Suspect;
+import org.jspecify.annotations.Nullable;
 
 /** Prints advice. Statements are never wrapped, so that they can be copied. */
 public final class AdviceText {
@@ -32,13 +31,19 @@ public final class AdviceText {
         estimates.start(advice.outcome());
         Double actual = advice.actual();
         if (actual != null) {
-            paragraph(0, Style.STRONG, "Now: " + against(advice.outcome().estimate().rows(), actual) + ".");
+            paragraph(
+                    0,
+                    Style.STRONG,
+                    "Now: " + against(advice.outcome().estimate().rows(), actual) + ".");
             out.blank();
         }
         advice.suspects().forEach(suspect -> suspect(advice, suspect));
         for (int i = 0; i < advice.fixes().size(); i++) {
             // Without data, the remedies of the causes above come first.
-            fix(advice.basis() == Advice.Basis.DATA ? (i + 1) + ". " : "", advice.fixes().get(i), actual);
+            fix(
+                    advice.basis() == Advice.Basis.DATA ? (i + 1) + ". " : "",
+                    advice.fixes().get(i),
+                    actual);
         }
         advice.notes().forEach(note -> paragraph(0, Style.PLAIN, note));
         advice.reliances().forEach(reliance -> paragraph(0, Style.CAUTION, "warning: " + warning(reliance)));
@@ -60,9 +65,15 @@ public final class AdviceText {
 
     private void fix(String number, Fix fix, @Nullable Double actual) {
         paragraph(0, Style.STRONG, number + sentence(fix.title()));
-        paragraph(INDENT, Style.GOOD, Numbers.grouped(fix.before()) + out.symbol(" → ", " -> ") + against(fix.after(), actual));
+        paragraph(
+                INDENT,
+                Style.GOOD,
+                Numbers.grouped(fix.before()) + out.symbol(" → ", " -> ") + against(fix.after(), actual));
         if (fix.cancels()) {
-            paragraph(INDENT, Style.CAUTION, "The total improves only because errors cancel, so other values may do worse.");
+            paragraph(
+                    INDENT,
+                    Style.CAUTION,
+                    "The total improves only because errors cancel, so other values may do worse.");
         }
         fix.statements().forEach(statement -> code(INDENT, statement));
         out.blank();
@@ -97,6 +108,7 @@ public final class AdviceText {
     }
 
     private void paragraph(int indent, Style style, String text) {
-        Words.hang(text, out.width() - indent).forEach(line -> out.print(Line.indented(indent).add(style, line)));
+        Words.hang(text, out.width() - indent)
+                .forEach(line -> out.print(Line.indented(indent).add(style, line)));
     }
 }

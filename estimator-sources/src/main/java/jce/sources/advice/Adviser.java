@@ -1,32 +1,29 @@
 package jce.sources.advice;
 
-import jce.core.internal.explain.WorkedStep;
-
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import jce.core.Release;
 import jce.core.RuleSet;
+import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Query;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.text.Numbers;
 import jce.dsl.internal.Outcome;
-import jce.sources.data.Database;
-import org.jspecify.annotations.Nullable;
-
 import jce.sources.advice.Advice.Basis;
 import jce.sources.advice.Advice.Fix;
 import jce.sources.advice.Advice.Suspect;
-import java.util.IdentityHashMap;
+import jce.sources.data.Database;
 import jce.sources.gather.Gatherer;
 import jce.sources.truth.Count;
 import jce.sources.truth.Truth;
+import org.jspecify.annotations.Nullable;
 
 /** Advises on the estimates of one script. A table has one set of statistics, so they are chosen for all at once. */
 public final class Adviser {
@@ -47,14 +44,18 @@ public final class Adviser {
     }
 
     /** Advice from trying statistics on the data, whose counts take the place of the script's {@code actual}s. */
-    public static Adviser withData(List<Outcome> outcomes, RuleSet rules, Database database, Gatherer gatherer, Truth truth) {
-        List<Outcome> counted = outcomes.stream().map(outcome -> counted(outcome, truth)).toList();
+    public static Adviser withData(
+            List<Outcome> outcomes, RuleSet rules, Database database, Gatherer gatherer, Truth truth) {
+        List<Outcome> counted =
+                outcomes.stream().map(outcome -> counted(outcome, truth)).toList();
         Adviser adviser = new Adviser(rules);
         Release oldest = counted.stream()
                 .map(outcome -> outcome.estimate().release())
                 .min(Comparator.naturalOrder())
                 .orElse(Release.DEFAULT);
-        List<Usage> usages = counted.stream().map(outcome -> new Usage(outcome.task().query())).toList();
+        List<Usage> usages = counted.stream()
+                .map(outcome -> new Usage(outcome.task().query()))
+                .toList();
         adviser.search(counted, new Statistics(database, gatherer, oldest, usages));
         return adviser;
     }
@@ -68,7 +69,12 @@ public final class Adviser {
                 actuals.put(step, known.rows());
             }
         }
-        return new Outcome(outcome.task(), outcome.estimate(), outcome.checks(), Collections.unmodifiableMap(actuals), outcome.diagnostics());
+        return new Outcome(
+                outcome.task(),
+                outcome.estimate(),
+                outcome.checks(),
+                Collections.unmodifiableMap(actuals),
+                outcome.diagnostics());
     }
 
     /** The advice on each estimate, in order. */
@@ -86,14 +92,19 @@ public final class Adviser {
     }
 
     private void search(List<Outcome> counted, Statistics statistics) {
-        List<Trial> trials = counted.stream().map(outcome -> new Trial(outcome, statistics, rules)).toList();
+        List<Trial> trials = counted.stream()
+                .map(outcome -> new Trial(outcome, statistics, rules))
+                .toList();
         Search search = new Search(trials, statistics);
         chosen = search.best();
         IdentityHashMap<TableStats, TableStats> changed = new IdentityHashMap<>();
         for (int i = 0; i < trials.size(); i++) {
             Trial trial = trials.get(i);
             trial.usage().tables().forEach(table -> changed.put(table, statistics.changed(table, chosen)));
-            advice.add(isCounted(counted.get(i)) ? tested(counted.get(i), trial, search, trials.size() > 1 ? statistics : null) : uncounted(counted.get(i), trial));
+            advice.add(
+                    isCounted(counted.get(i))
+                            ? tested(counted.get(i), trial, search, trials.size() > 1 ? statistics : null)
+                            : uncounted(counted.get(i), trial));
         }
         swap = table -> changed.getOrDefault(table, table);
     }
@@ -110,7 +121,8 @@ public final class Adviser {
                 List.of(),
                 List.of(),
                 Reliances.of(outcome, rules),
-                List.of("The query's rows could not be counted, so no fix was scored on them. 'jce run --data' says why."));
+                List.of(
+                        "The query's rows could not be counted, so no fix was scored on them. 'jce run --data' says why."));
     }
 
     /** @param shared the statistics, if other estimates had a say in the choice */
@@ -133,7 +145,8 @@ public final class Adviser {
         WorkedStep top = outcome.estimate().top();
         Double written = Outcome.of(outcome.task(), outcome.estimate()).actual(top);
         if (written != null && !written.equals(outcome.actual(top))) {
-            notes.add("The script's 'actual' is " + Numbers.grouped(written) + ". The advice goes by the count in the data.");
+            notes.add("The script's 'actual' is " + Numbers.grouped(written)
+                    + ". The advice goes by the count in the data.");
         }
         fixes.addAll(queryFixes(trial.query(chosen), outcome, after));
         return new Advice(outcome, Basis.DATA, after.estimate(), fixes, List.of(), Reliances.of(outcome, rules), notes);

@@ -1,15 +1,14 @@
 package jce.sources.advice;
 
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.stream.Collectors;
-
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.core.internal.query.Environment;
 import jce.core.internal.stats.Name;
@@ -19,8 +18,6 @@ import jce.dsl.internal.Expectation;
 import jce.dsl.internal.ScriptWriter;
 import jce.dsl.internal.Task;
 import org.jspecify.annotations.Nullable;
-
-import jce.dsl.internal.Outcome;
 
 /** Writes a script again with other statistics. It stands alone: what the original included is written out. */
 final class AppliedScript {
@@ -46,7 +43,9 @@ final class AppliedScript {
         all.stream().filter(table -> !read.contains(table.name())).forEach(applied::declare);
         advice.forEach(one -> applied.estimate(one, swap));
         // These may share a name with a table in another schema, and would have made it ambiguous.
-        all.stream().filter(table -> !applied.declared.containsKey(TableId.of(table))).forEach(applied::declare);
+        all.stream()
+                .filter(table -> !applied.declared.containsKey(TableId.of(table)))
+                .forEach(applied::declare);
         return applied.script.foreignKeys(applied.declared.values()).toString();
     }
 
@@ -66,7 +65,8 @@ final class AppliedScript {
             if (advice.improved().step(expect.aliases()).filter(expect::holds).isPresent()) {
                 script.expect(expect.aliases(), expect.expected());
             } else {
-                script.comment("With the old statistics: " + new ScriptWriter().expect(expect.aliases(), expect.expected()));
+                script.comment(
+                        "With the old statistics: " + new ScriptWriter().expect(expect.aliases(), expect.expected()));
             }
         }
         task.actuals().forEach(actual -> script.actual(actual.aliases(), actual.rows()));

@@ -1,7 +1,5 @@
 package jce.sources.advice;
 
-import jce.sources.gather.Gatherer;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -9,11 +7,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.stats.Key;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
-
-import jce.core.internal.query.Expr.ColumnRef;
+import jce.sources.gather.Gatherer;
 
 /** The moves worth trying on a query. A move is one change, or several that work only together. */
 final class Candidates {
@@ -41,7 +39,9 @@ final class Candidates {
     /** All that is stale regathered, and a histogram wherever one can be: a second place to search from. */
     static List<Change> everything(Usage usage, Statistics statistics) {
         Candidates candidates = new Candidates(usage, statistics);
-        return Stream.concat(candidates.stale().stream(), candidates.sized(usage.columns(), Gatherer.DEFAULT_BUCKETS).stream())
+        return Stream.concat(
+                        candidates.stale().stream(),
+                        candidates.sized(usage.columns(), Gatherer.DEFAULT_BUCKETS).stream())
                 .toList();
     }
 
@@ -76,7 +76,8 @@ final class Candidates {
                 .<Change>map(column -> {
                     TableStats table = usage.table(column);
                     int buckets = statistics.plainest(table, column.column(), size);
-                    return new Change.Buckets(TableId.of(table), table.column(column.column()).name(), buckets);
+                    return new Change.Buckets(
+                            TableId.of(table), table.column(column.column()).name(), buckets);
                 })
                 .distinct()
                 .toList();
@@ -92,8 +93,10 @@ final class Candidates {
             }
         }
         for (List<Usage.Join> joins : usage.joinsByPair()) {
-            List<ColumnRef> left = joins.stream().map(Usage.Join::left).distinct().toList();
-            List<ColumnRef> right = joins.stream().map(Usage.Join::right).distinct().toList();
+            List<ColumnRef> left =
+                    joins.stream().map(Usage.Join::left).distinct().toList();
+            List<ColumnRef> right =
+                    joins.stream().map(Usage.Join::right).distinct().toList();
             List<Change> both = together(group(left), group(right));
             moves.addAll(List.of(group(left), group(right), both));
             if (!both.isEmpty()) {

@@ -1,7 +1,5 @@
 package jce.sources.advice;
 
-import jce.sources.gather.Gatherer;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +9,7 @@ import jce.core.internal.stats.ColumnStats;
 import jce.core.internal.stats.Histogram;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
+import jce.sources.gather.Gatherer;
 
 /** One thing that DBMS_STATS can do to a table's statistics. */
 sealed interface Change {
@@ -36,7 +35,8 @@ sealed interface Change {
             for (ColumnStats column : stats.columns().values()) {
                 Histogram histogram = column.histogram();
                 if (histogram != null) {
-                    int size = Objects.requireNonNullElse(column.buckets(), histogram.entries().size() - 1);
+                    int size = Objects.requireNonNullElse(
+                            column.buckets(), histogram.entries().size() - 1);
                     histograms.add(new Buckets(table, column.name(), Math.max(size, Gatherer.DEFAULT_BUCKETS)));
                 }
             }
@@ -63,8 +63,8 @@ sealed interface Change {
 
         @Override
         public String title() {
-            return (buckets == 1 ? "statistics with no histogram" : "a histogram of up to " + buckets + " buckets") + " on " + table
-                    + "." + column;
+            return (buckets == 1 ? "plain statistics (no histogram)" : "a histogram of up to " + buckets + " buckets")
+                    + " on " + table + "." + column;
         }
     }
 

@@ -44,12 +44,17 @@ record Errors(WorkedEstimate estimate, Map<Integer, Double> actuals) {
         List<Integer> inputs = step.inputs();
         return switch (step.operation()) {
             case TABLE -> 1;
-            case VIEW, JOIN, OUTER_JOIN -> inputs.stream().mapToDouble(this::ratio).reduce(1, (a, b) -> a * b);
+            case VIEW, JOIN, OUTER_JOIN ->
+                inputs.stream().mapToDouble(this::ratio).reduce(1, (a, b) -> a * b);
             case SEMI_JOIN, ANTI_JOIN -> inputs.isEmpty() ? 1 : ratio(inputs.get(0));
             // Groups follow their input only when its rows are what limits them.
-            case GROUP_BY, DISTINCT -> !inputs.isEmpty() && rows(inputs.get(0)) <= step.rows() ? ratio(inputs.get(0)) : 1;
+            case GROUP_BY, DISTINCT ->
+                !inputs.isEmpty() && rows(inputs.get(0)) <= step.rows() ? ratio(inputs.get(0)) : 1;
             case UNION_ALL ->
-                step.rows() / inputs.stream().mapToDouble(input -> rows(input) / ratio(input)).sum();
+                step.rows()
+                        / inputs.stream()
+                                .mapToDouble(input -> rows(input) / ratio(input))
+                                .sum();
         };
     }
 

@@ -14,10 +14,9 @@ import jce.core.internal.query.Hint;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.variants.Rewordings;
+import jce.core.internal.variants.Variant;
 import jce.core.internal.walk.Estimator;
 import jce.dsl.internal.ScriptWriter;
-
-import jce.core.internal.variants.Variant;
 import jce.sources.advice.Advice.Fix;
 
 /** Fixes that change the query's text. Each starts from the best statistics, and neither builds on the other. */
@@ -30,7 +29,8 @@ record QueryFixes(Query.Select block, Environment environment, Errors errors, Ru
     /** The equivalent predicates that give the best estimate, if that is clearly better. */
     Optional<Fix> rewording() {
         Rewordings rewordings = new Rewordings(block);
-        List<Variant> variants = Stream.of(rewordings.predicates(MOST_REWORDINGS), rewordings.sequences(MOST_REWORDINGS))
+        List<Variant> variants = Stream.of(
+                        rewordings.predicates(MOST_REWORDINGS), rewordings.sequences(MOST_REWORDINGS))
                 .flatMap(sample -> sample.items().stream())
                 .filter(variant -> variant.edits() > 0)
                 .sorted(Comparator.comparingInt(Variant::edits))
@@ -89,7 +89,9 @@ record QueryFixes(Query.Select block, Environment environment, Errors errors, Ru
     }
 
     private static String target(List<Source> sources) {
-        String aliases = sources.stream().map(source -> ScriptWriter.name(source.alias())).collect(Collectors.joining(" "));
+        String aliases = sources.stream()
+                .map(source -> ScriptWriter.name(source.alias()))
+                .collect(Collectors.joining(" "));
         return switch (sources.size()) {
             case 0 -> "query_block";
             case 1 -> "table " + aliases;

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
 import jce.sources.advice.Advice.Fix;
 
 /** Tells the chosen changes as one estimate's fixes: best first, and together where one alone does not help. */
@@ -31,13 +30,16 @@ record Ranking(Trial trial, Search search) {
     /** The best next move among the chosen changes; the smallest of equals. */
     private List<Change> next(List<Change> done, List<Change> all) {
         Stream<List<Change>> together = search.moves().stream()
-                .map(move -> all.stream().filter(change -> move.stream().anyMatch(change::rivals)).toList());
+                .map(move -> all.stream()
+                        .filter(change -> move.stream().anyMatch(change::rivals))
+                        .toList());
         return Stream.concat(all.stream().map(List::of), together)
                 .map(move -> withRegathering(move, all))
                 .distinct()
                 .filter(move -> !done.containsAll(move))
                 .map(move -> search.with(done, move))
-                .min(Comparator.<List<Change>>comparingDouble(changes -> trial.score(changes).error())
+                .min(Comparator.<List<Change>>comparingDouble(
+                                changes -> trial.score(changes).error())
                         .thenComparingInt(List::size))
                 .orElseThrow();
     }
@@ -51,11 +53,12 @@ record Ranking(Trial trial, Search search) {
     }
 
     private Fix fix(List<Change> from, List<Change> to) {
-        List<Change> added = to.stream().filter(change -> !from.contains(change)).toList();
+        List<Change> added =
+                to.stream().filter(change -> !from.contains(change)).toList();
         Trial.Score before = trial.score(from);
         Trial.Score after = trial.score(to);
         boolean helps = after.error() < before.error();
-        String title = added.stream().map(Change::title).collect(Collectors.joining(", with "));
+        String title = added.stream().map(Change::title).collect(Collectors.joining(" and "));
         return new Fix(
                 Advice.Kind.STATISTICS,
                 helps ? title : title + ", for the sake of other steps or estimates",

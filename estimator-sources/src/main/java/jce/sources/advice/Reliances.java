@@ -13,7 +13,6 @@ import jce.core.internal.stats.TableStats;
 import jce.core.internal.walk.Estimator;
 import jce.dsl.internal.Outcome;
 import jce.dsl.internal.Task;
-
 import jce.sources.advice.Advice.Reliance;
 
 /** Finds the unique keys that an estimate leans on, by estimating without each. */

@@ -2,14 +2,13 @@ package jce.sources.advice;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
 import jce.core.internal.stats.TableStats;
 import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.query.Condition;
 
 /** Puts other statistics behind a query, in its views and subqueries too. */
 record Restated(UnaryOperator<TableStats> swap) {

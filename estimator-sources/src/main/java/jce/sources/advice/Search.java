@@ -79,8 +79,13 @@ final class Search {
         List<Change> kept = changes;
         while (true) {
             List<Change> from = kept;
-            Optional<List<Change>> fewer = Stream.concat(from.stream().map(List::of), moves.stream().filter(from::containsAll))
-                    .map(out -> with(List.of(), from.stream().filter(change -> !out.contains(change)).toList()))
+            Optional<List<Change>> fewer = Stream.concat(
+                            from.stream().map(List::of), moves.stream().filter(from::containsAll))
+                    .map(out -> with(
+                            List.of(),
+                            from.stream()
+                                    .filter(change -> !out.contains(change))
+                                    .toList()))
                     .filter(rest -> rest.size() < from.size())
                     .min(Comparator.comparingDouble(this::cost));
             if (fewer.isEmpty() || cost(fewer.get()) > cost(kept)) {
@@ -94,7 +99,8 @@ final class Search {
     List<Change> with(List<Change> changes, List<Change> move) {
         List<Change> result = new ArrayList<>(changes);
         for (Change change : move) {
-            statistics.prerequisite(change.table())
+            statistics
+                    .prerequisite(change.table())
                     .filter(regather -> result.stream().noneMatch(regather::rivals))
                     .ifPresent(result::add);
             if (!result.contains(change)) {

@@ -13,7 +13,10 @@ final class Statements {
 
     static List<String> of(List<? extends Change> changes) {
         // Regathering would undo a histogram that came before it.
-        return changes.stream().sorted(Comparator.comparing(change -> !(change instanceof Change.Regather))).flatMap(change -> of(change).stream()).toList();
+        return changes.stream()
+                .sorted(Comparator.comparing(change -> !(change instanceof Change.Regather)))
+                .flatMap(change -> of(change).stream())
+                .toList();
     }
 
     private static List<String> of(Change change) {
@@ -27,7 +30,8 @@ final class Statements {
                     "select dbms_stats.create_extended_stats(" + table + ", " + literal(group) + ") from dual;",
                     gather(table, "for columns " + group + " size 1", ""));
         }
-        String histograms = ((Change.Regather) change).histograms().stream().map(column -> " " + sized(column)).collect(Collectors.joining());
+        String histograms = ((Change.Regather) change)
+                .histograms().stream().map(column -> " " + sized(column)).collect(Collectors.joining());
         return List.of(gather(table, "for all columns size 1" + histograms, ", cascade => true"));
     }
 

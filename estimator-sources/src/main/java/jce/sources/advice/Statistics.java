@@ -10,17 +10,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import jce.core.Release;
-import jce.facts.Optimizer;
 import jce.core.internal.stats.ColumnStats;
 import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Key;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
+import jce.facts.Optimizer;
 import jce.sources.data.DataTable;
 import jce.sources.data.Database;
-import org.jspecify.annotations.Nullable;
-
 import jce.sources.gather.Gatherer;
+import org.jspecify.annotations.Nullable;
 
 /** What the statistics of some queries' tables would be after changes, going by the data. */
 final class Statistics {
@@ -38,7 +37,9 @@ final class Statistics {
         for (Usage usage : usages) {
             usage.columns().forEach(column -> used(usage.table(column)).add(column.column()));
             for (TableStats table : usage.tables()) {
-                if (data(table).filter(data -> gatherer.rows(data) != table.rows()).isPresent()) {
+                if (data(table)
+                        .filter(data -> gatherer.rows(data) != table.rows())
+                        .isPresent()) {
                     prerequisites.putIfAbsent(TableId.of(table), Change.Regather.of(table));
                 }
             }
@@ -61,7 +62,10 @@ final class Statistics {
 
     /** Whether the data has this column, and it can have statistics. */
     boolean has(TableStats table, Name column) {
-        return data(table).flatMap(data -> data.column(column)).filter(data -> data.type() != ColumnType.UNKNOWN).isPresent();
+        return data(table)
+                .flatMap(data -> data.column(column))
+                .filter(data -> data.type() != ColumnType.UNKNOWN)
+                .isPresent();
     }
 
     /** Whether the rows, or the plain statistics of a column or key in use, are missing or differ from the data. */
@@ -76,7 +80,8 @@ final class Statistics {
     }
 
     private static List<@Nullable Object> plain(ColumnStats column) {
-        return Arrays.asList(column.ndv(), Objects.requireNonNullElse(column.nulls(), 0.0), column.low(), column.high());
+        return Arrays.asList(
+                column.ndv(), Objects.requireNonNullElse(column.nulls(), 0.0), column.low(), column.high());
     }
 
     /** The usual size in place of any other that gives the same frequency histogram, and 1 if none is built. */
@@ -92,7 +97,9 @@ final class Statistics {
 
     /** A table after those of the changes that concern it. */
     TableStats changed(TableStats table, List<Change> changes) {
-        List<Change> own = changes.stream().filter(change -> change.table().equals(TableId.of(table))).toList();
+        List<Change> own = changes.stream()
+                .filter(change -> change.table().equals(TableId.of(table)))
+                .toList();
         TableStats result = table;
         for (Change change : own) {
             if (change instanceof Change.Regather regather) {
@@ -111,7 +118,10 @@ final class Statistics {
 
     private TableStats regathered(TableStats table, Change.Regather regather) {
         double rows = gatherer.rows(data(table).orElseThrow());
-        TableStats result = withKeys(table, table.keys().stream().map(key -> recounted(table, key)).toList()).withRows(rows);
+        TableStats result = withKeys(
+                        table,
+                        table.keys().stream().map(key -> recounted(table, key)).toList())
+                .withRows(rows);
         Set<Name> names = new LinkedHashSet<>(table.columns().keySet());
         names.addAll(used(table));
         for (Name name : names) {
@@ -147,8 +157,14 @@ final class Statistics {
         }
         DataTable data = data(table).orElseThrow();
         double distinct = key.columns().size() == 1
-                ? Objects.requireNonNullElse(gathered(table, key.columns().get(0), 1).ndv(), 0.0)
-                : gatherer.group(data, key.columns().stream().map(column -> data.column(column).orElseThrow()).toList()).distinct();
+                ? Objects.requireNonNullElse(
+                        gathered(table, key.columns().get(0), 1).ndv(), 0.0)
+                : gatherer.group(
+                                data,
+                                key.columns().stream()
+                                        .map(column -> data.column(column).orElseThrow())
+                                        .toList())
+                        .distinct();
         return new Key(key.kind(), key.name(), key.columns(), distinct);
     }
 

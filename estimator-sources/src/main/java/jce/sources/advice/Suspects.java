@@ -1,7 +1,5 @@
 package jce.sources.advice;
 
-import jce.sources.gather.Gatherer;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -16,6 +14,7 @@ import jce.core.Step;
 import jce.core.internal.explain.WorkedAdjustment;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
@@ -25,21 +24,20 @@ import jce.core.internal.stats.TableStats;
 import jce.core.internal.text.Numbers;
 import jce.dsl.internal.ScriptWriter;
 import jce.facts.Column;
+import jce.facts.Equality;
 import jce.facts.Expression;
 import jce.facts.Fact;
 import jce.facts.Grouping;
 import jce.facts.JoinPredicate;
+import jce.facts.Like;
+import jce.facts.Range;
 import jce.facts.SubqueryLink;
 import jce.facts.TablePair;
 import jce.facts.UnknownBound;
 import jce.facts.ValueList;
-
-import jce.core.internal.query.Expr.ColumnRef;
 import jce.sources.advice.Advice.Cause;
 import jce.sources.advice.Advice.Suspect;
-import jce.facts.Equality;
-import jce.facts.Range;
-import jce.facts.Like;
+import jce.sources.gather.Gatherer;
 
 /** Finds the steps at which error enters, and guesses at its causes from how each was worked out. */
 final class Suspects {
@@ -75,11 +73,16 @@ final class Suspects {
     /** The steps with a real error of their own, worst first. If small errors add up to a real one, the largest. */
     static List<Suspect> of(Errors errors) {
         List<Suspect> all = errors.actuals().keySet().stream()
-                .map(index -> new Suspect(errors.estimate().steps().get(index), errors.own(index), causes(errors, index)))
+                .map(index ->
+                        new Suspect(errors.estimate().steps().get(index), errors.own(index), causes(errors, index)))
                 .sorted(Comparator.comparingDouble(Suspect::ownError).reversed())
                 .toList();
-        long real = all.stream().filter(suspect -> suspect.ownError() >= Errors.REAL).count();
-        return all.stream().limit(Math.max(real, errors.top() >= Errors.REAL ? 1 : 0)).toList();
+        long real = all.stream()
+                .filter(suspect -> suspect.ownError() >= Errors.REAL)
+                .count();
+        return all.stream()
+                .limit(Math.max(real, errors.top() >= Errors.REAL ? 1 : 0))
+                .toList();
     }
 
     /** The error may also come from any input that was not counted. */
@@ -146,7 +149,9 @@ final class Suspects {
             }
         } else if (fact instanceof Grouping grouping) {
             bySource(grouping.columns()).forEach(side -> correlated(side, false));
-        } else if (fact instanceof SubqueryLink link && link.plainEquality() && places(link.columns()).size() == 2) {
+        } else if (fact instanceof SubqueryLink link
+                && link.plainEquality()
+                && places(link.columns()).size() == 2) {
             overlap(places(link.columns()).get(0), places(link.columns()).get(1));
         } else if (fact instanceof Expression expression) {
             places(expression.columns()).stream().findFirst().ifPresent(place -> guess(adjustment, place));
@@ -180,7 +185,11 @@ final class Suspects {
         Place wider = join.left().ndv() >= join.right().ndv() ? left : right;
         Double ndv = wider.stats().column(wider.name()).ndv();
         if (ndv != null) {
-            regather("a stale NDV of " + wider, "select count(distinct " + wider + ") from " + wider.from(), "it is far from " + Numbers.grouped(ndv), wider.stats());
+            regather(
+                    "a stale NDV of " + wider,
+                    "select count(distinct " + wider + ") from " + wider.from(),
+                    "it is far from " + Numbers.grouped(ndv),
+                    wider.stats());
         }
     }
 
@@ -199,8 +208,8 @@ final class Suspects {
         if (!filter.isEmpty()) {
             causes.add(new Cause(
                     "the filter on " + place.source().alias() + " is correlated with the join column " + place,
-                    "select " + share(filter) + " from " + place.from() + " union all select " + share(filter) + " from "
-                            + place.from() + ", " + other.from() + " where " + place + " = " + other,
+                    "select " + share(filter) + " from " + place.from() + " union all select " + share(filter)
+                            + " from " + place.from() + ", " + other.from() + " where " + place + " = " + other,
                     "the two shares are far apart",
                     NO_STATISTIC,
                     List.of()));
@@ -217,7 +226,8 @@ final class Suspects {
                 .flatMap(block -> Trees.conditions(block).stream())
                 .flatMap(Suspects::conjuncts)
                 .filter(part -> Trees.subqueries(part).isEmpty()
-                        && Trees.sourcesReferredTo(part).equals(Set.of(place.source().id())))
+                        && Trees.sourcesReferredTo(part)
+                                .equals(Set.of(place.source().id())))
                 .map(part -> part instanceof Condition.Or ? "(" + Sql.of(part) + ")" : Sql.of(part))
                 .collect(Collectors.joining(" and "));
     }
@@ -259,9 +269,11 @@ final class Suspects {
         Place first = places.get(0);
         String columns = places.stream().map(Place::toString).collect(Collectors.joining(", "));
         List<Change> changes = new ArrayList<>();
-        changes.add(new Change.Group(first.table(), places.stream().map(Place::name).toList()));
+        changes.add(
+                new Change.Group(first.table(), places.stream().map(Place::name).toList()));
         places.stream()
-                .filter(place -> step.kind() == Step.Kind.TABLE && place.stats().column(place.name()).histogram() != null)
+                .filter(place -> step.kind() == Step.Kind.TABLE
+                        && place.stats().column(place.name()).histogram() != null)
                 .forEach(place -> changes.add(new Change.Buckets(place.table(), place.name(), 1)));
         causes.add(new Cause(
                 "correlated columns " + columns,
@@ -291,7 +303,8 @@ final class Suspects {
     }
 
     private void regather(String title, String check, String sign, TableStats table) {
-        causes.add(new Cause(title, check, sign, "fresh statistics", Statements.of(List.of(Change.Regather.of(table)))));
+        causes.add(
+                new Cause(title, check, sign, "fresh statistics", Statements.of(List.of(Change.Regather.of(table)))));
     }
 
     private static boolean is(Place place, ColumnRef column) {
@@ -319,7 +332,8 @@ final class Suspects {
     /** Spells the column as its table declares it. A view's column has no place. */
     private static Optional<Place> place(Source source, Name column) {
         return source.relation() instanceof Source.Stored stored
-                ? Optional.of(new Place(source, stored.table(), stored.table().column(column).name()))
+                ? Optional.of(new Place(
+                        source, stored.table(), stored.table().column(column).name()))
                 : Optional.empty();
     }
 }

@@ -36,11 +36,14 @@ final class Trial {
 
     /** The changes to the tables that it reads. */
     List<Change> relevant(List<Change> changes) {
-        return changes.stream().filter(change -> tables.contains(change.table())).toList();
+        return changes.stream()
+                .filter(change -> tables.contains(change.table()))
+                .toList();
     }
 
     Query query(List<Change> changes) {
-        return new Restated(table -> statistics.changed(table, changes)).query(outcome.task().query());
+        return new Restated(table -> statistics.changed(table, changes))
+                .query(outcome.task().query());
     }
 
     Errors errors(List<Change> changes) {

@@ -12,13 +12,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
 import jce.core.internal.stats.TableStats;
-
-import jce.core.internal.query.Expr.ColumnRef;
 
 /** The tables of a query and the ways in which it uses their columns, in its views and subqueries too. */
 final class Usage {
@@ -34,7 +33,9 @@ final class Usage {
         read(query);
         columns.removeIf(column -> !tables.containsKey(column.source()));
         joins.removeIf(join -> !columns.contains(join.left()) || !columns.contains(join.right()));
-        equalColumns().stream().filter(equal -> !Collections.disjoint(equal, pinned)).forEach(pinned::addAll);
+        equalColumns().stream()
+                .filter(equal -> !Collections.disjoint(equal, pinned))
+                .forEach(pinned::addAll);
         pinned.retainAll(columns);
     }
 
@@ -113,7 +114,10 @@ final class Usage {
         List<Set<ColumnRef>> classes = new ArrayList<>();
         for (Join join : joins) {
             Set<ColumnRef> merged = new LinkedHashSet<>(List.of(join.left(), join.right()));
-            classes.stream().filter(equal -> !Collections.disjoint(equal, merged)).toList().forEach(merged::addAll);
+            classes.stream()
+                    .filter(equal -> !Collections.disjoint(equal, merged))
+                    .toList()
+                    .forEach(merged::addAll);
             classes.removeIf(merged::containsAll);
             classes.add(merged);
         }
