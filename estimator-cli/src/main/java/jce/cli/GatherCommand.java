@@ -11,7 +11,6 @@ import jce.sources.data.Database;
 import jce.sources.gather.ColumnGroup;
 import jce.sources.gather.GatherScript;
 import jce.sources.gather.Gatherer;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,19 +26,35 @@ import picocli.CommandLine.Parameters;
             "  jce gather jdbc:postgresql://db/shop --user sales --tables orders,customers"
         })
 final class GatherCommand implements Subcommand {
-    @Parameters(arity = "1..*", paramLabel = "SOURCE", description = "A CSV or Parquet file, a folder of them, or a JDBC URL.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "SOURCE",
+            description = "A CSV or Parquet file, a folder of them, or a JDBC URL.")
     private List<String> sources = new ArrayList<>();
 
-    @Option(names = "--buckets", paramLabel = "N", description = "The most buckets of a histogram: 254 by default, 1 for none.")
+    @Option(
+            names = "--buckets",
+            paramLabel = "N",
+            description = "The most buckets of a histogram: 254 by default, 1 for none.")
     private int buckets = Gatherer.DEFAULT_BUCKETS;
 
-    @Option(names = "--column-group", paramLabel = "T(A,B)", description = "Also count the combinations of these columns. May be repeated.")
+    @Option(
+            names = "--column-group",
+            paramLabel = "T(A,B)",
+            description = "Also count the combinations of these columns. May be repeated.")
     private List<String> groups = new ArrayList<>();
 
-    @Option(names = "--tables", arity = "1..*", paramLabel = "TABLE", description = "Only these tables, and not every file or the whole current schema.")
+    @Option(
+            names = "--tables",
+            arity = "1..*",
+            paramLabel = "TABLE",
+            description = "Only these tables, and not every file or the whole current schema.")
     private List<String> tables = new ArrayList<>();
 
-    @Option(names = "--oracle", paramLabel = "RELEASE", description = "The release whose histograms to build; 19 by default.")
+    @Option(
+            names = "--oracle",
+            paramLabel = "RELEASE",
+            description = "The release whose histograms to build; 19 by default.")
     private Release release = Release.DEFAULT;
 
     @Mixin

@@ -33,7 +33,10 @@ final class Sources {
         }
         if (sources.stream().noneMatch(Login::isUrl)) {
             return Database.ofFiles(
-                    sources.stream().map(source -> Arguments.path(console, source)).toList(), listener);
+                    sources.stream()
+                            .map(source -> Arguments.path(console, source))
+                            .toList(),
+                    listener);
         }
         if (sources.size() > 1) {
             throw new BadInput("a JDBC URL must be the only source of data");

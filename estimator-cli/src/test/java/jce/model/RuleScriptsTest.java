@@ -26,7 +26,9 @@ class RuleScriptsTest {
 
     /** The gathering rules act on data and not on an estimate, so they are tested with the gatherer. */
     static Stream<String> rules() {
-        return RULES.rules().stream().filter(rule -> !rule.origin().contains("gathering.drl")).map(Rule::name);
+        return RULES.rules().stream()
+                .filter(rule -> !rule.origin().contains("gathering.drl"))
+                .map(Rule::name);
     }
 
     @Test

@@ -1,8 +1,8 @@
 package jce.sources.data;
 
-import java.nio.file.NoSuchFileException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,14 +48,15 @@ record DataFile(Path path, String table, String format, boolean zipped) {
         if (!Files.exists(path)) {
             throw SourceText.unreadable(path.toString(), new NoSuchFileException(path.toString()));
         }
-        return of(path).orElseThrow(() ->
-                new InputException(path + " is not a data file", Position.of(path.toString()), KINDS));
+        return of(path).orElseThrow(
+                        () -> new InputException(path + " is not a data file", Position.of(path.toString()), KINDS));
     }
 
     private static List<DataFile> inFolder(Path folder) {
         try (Stream<Path> paths = Files.list(folder)) {
             List<DataFile> files = paths.sorted()
-                    .filter(path -> !Files.isDirectory(path) && !String.valueOf(path.getFileName()).startsWith("."))
+                    .filter(path -> !Files.isDirectory(path)
+                            && !String.valueOf(path.getFileName()).startsWith("."))
                     .flatMap(path -> of(path).stream())
                     .toList();
             if (files.isEmpty()) {
@@ -70,8 +71,8 @@ record DataFile(Path path, String table, String format, boolean zipped) {
     private static Optional<DataFile> of(Path path) {
         Matcher name = NAME.matcher(String.valueOf(path.getFileName()));
         return name.matches()
-                ? Optional.of(
-                        new DataFile(path, name.group(1), name.group(2).toLowerCase(Locale.ROOT), name.group(3) != null))
+                ? Optional.of(new DataFile(
+                        path, name.group(1), name.group(2).toLowerCase(Locale.ROOT), name.group(3) != null))
                 : Optional.empty();
     }
 }

@@ -1,8 +1,12 @@
 package jce.sources.data;
 
-import java.sql.Types;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Types;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -20,11 +24,6 @@ import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.sources.jdbc.Login;
 import org.jspecify.annotations.Nullable;
-
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
-import java.sql.SQLException;
 
 /** The engine that holds some data. It is only read, by one thread. Failures are {@link InputException}s. */
 public final class Database implements AutoCloseable {
@@ -104,7 +103,8 @@ public final class Database implements AutoCloseable {
             throw e;
         }
         files.forEach(file -> database.unloaded.put(file.table(), file));
-        database.catalog = files.stream().map(file -> new Stored(null, file.table())).toList();
+        database.catalog =
+                files.stream().map(file -> new Stored(null, file.table())).toList();
         return database;
     }
 
@@ -143,11 +143,13 @@ public final class Database implements AutoCloseable {
      */
     public Optional<DataTable> table(@Nullable Name schema, Name name) {
         List<Stored> named = catalog().stream()
-                .filter(table -> Name.of(Names.inScript(table.name(), List.of()).text()).equals(Name.of(name.text())))
+                .filter(table ->
+                        Name.of(Names.inScript(table.name(), List.of()).text()).equals(Name.of(name.text())))
                 .toList();
         List<Stored> hinted =
                 schema == null ? List.of() : Names.matching(named, table -> String.valueOf(table.schema()), schema);
-        List<Stored> near = hinted.isEmpty() ? named.stream().filter(this::isAtHome).toList() : hinted;
+        List<Stored> near =
+                hinted.isEmpty() ? named.stream().filter(this::isAtHome).toList() : hinted;
         List<Stored> found = near.isEmpty() ? named : near;
         found = found.size() > 1 ? Names.matching(found, Stored::name, name) : found;
         if (found.size() > 1) {

@@ -1,17 +1,16 @@
 package jce.sources.data;
 
 import java.math.BigDecimal;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Types;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import jce.core.internal.stats.Value;
-import org.jspecify.annotations.Nullable;
-
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import java.sql.Types;
 import jce.sources.data.DataColumn.Form;
+import org.jspecify.annotations.Nullable;
 
 /** All that differs between the engines. */
 public enum Dialect {
@@ -98,13 +97,8 @@ public enum Dialect {
         if (column.form() != Form.FLOATING) {
             return null;
         }
-        return switch (this) {
-            case DUCKDB -> "isfinite(" + value + ")";
-            case TRINO -> "is_finite(" + value + ")";
-            case ORACLE -> value + " IS NOT NAN AND " + value + " IS NOT INFINITE";
-            case POSTGRESQL -> value + " > '-Infinity' AND " + value + " < 'Infinity'";
-            case STANDARD -> "ABS(" + value + ") <= 1.7976931348623157E308";
-        };
+        // Oracle's range for a NUMBER. In no engine is NaN below a number.
+        return "(" + value + " = 0 OR (ABS(" + value + ") >= 1E-130 AND ABS(" + value + ") < 9.99999999999999E125))";
     }
 
     /** What starts a recursive query, or null if the engine cannot be relied on to recurse deeply. */
@@ -151,7 +145,8 @@ public enum Dialect {
         } else if (value instanceof Value.Moment moment) {
             statement.setObject(index, moment.time());
         } else {
-            BigDecimal number = value.position().setScale(Math.max(0, value.position().scale()));
+            BigDecimal number =
+                    value.position().setScale(Math.max(0, value.position().scale()));
             if (number.scale() == 0 && number.toBigInteger().bitLength() < Long.SIZE) {
                 statement.setLong(index, number.longValueExact());
             } else if ((this == DUCKDB || this == TRINO)

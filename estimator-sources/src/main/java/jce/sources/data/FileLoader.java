@@ -1,30 +1,31 @@
 package jce.sources.data;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import jce.core.internal.stats.Value;
-import jce.dsl.internal.InputException;
-import jce.dsl.internal.Position;
-import jce.dsl.internal.SourceText;
-import org.jspecify.annotations.Nullable;
-
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import jce.core.internal.stats.Value;
+import jce.dsl.internal.InputException;
+import jce.dsl.internal.Position;
+import jce.dsl.internal.SourceText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads a file into DuckDB. Only the types are left to its guessing: given a bad row, it would rather guess another
@@ -32,6 +33,7 @@ import java.util.zip.GZIPInputStream;
  */
 final class FileLoader {
     private static final int SNIFFED_BYTES = 65_536;
+    private static final long EXACT_IN_DOUBLE = 1L << 53;
     private static final String LAYOUT = "header = true, skip = 0, quote = '\"', escape = '\"', comment = '',"
             + " strict_mode = true, null_padding = false, hive_partitioning = false";
     private static final String TYPES =
@@ -72,7 +74,12 @@ final class FileLoader {
             start = in.readNBytes(SNIFFED_BYTES);
         }
         Charset charset = SourceText.charsetOf(start);
-        String header = new String(start, charset).replace("\uFEFF", "").replaceAll("\"[^\"]*\"", "x").lines().findFirst().orElse("");
+        String header = new String(start, charset)
+                .replace("\uFEFF", "")
+                .replaceAll("\"[^\"]*\"", "x")
+                .lines()
+                .findFirst()
+                .orElse("");
         if (header.isBlank() || header.indexOf('\0') >= 0) {
             throw failure("it does not start with a line of column names", null);
         }
@@ -104,8 +111,47 @@ final class FileLoader {
         String columns = IntStream.range(0, fields(header, delimiter))
                 .mapToObj(i -> "'c" + i + "': 'VARCHAR'")
                 .collect(Collectors.joining(", "));
-        session.execute(csv.wrap("SELECT count(COLUMNS(*)) FROM ", "auto_detect = false, columns = {" + columns + "})"));
+        session.execute(
+                csv.wrap("SELECT count(COLUMNS(*)) FROM ", "auto_detect = false, columns = {" + columns + "})"));
         create(csv.plus(TYPES + ")"));
+        List<String> wide = new ArrayList<>();
+        for (String column : doubles()) {
+            String inexact =
+                    "SELECT 1 FROM " + table() + " WHERE abs(" + column + ") >= " + EXACT_IN_DOUBLE + " LIMIT 1";
+            String whole = "SELECT 1 FROM (SELECT bool_and(regexp_full_match(" + column
+                    + ", ' *-?[0-9]{1,38} *')) whole FROM ";
+            if (!ask(Fragment.of(inexact)).isEmpty()
+                    && !ask(csv.wrap(whole, "all_varchar = true)) WHERE whole")).isEmpty()) {
+                wide.add(column + ": 'HUGEINT'");
+            }
+        }
+        if (!wide.isEmpty()) {
+            // Long keys are guessed to be doubles, in which neighbours would become one value.
+            create(csv.plus(TYPES + ", types = {" + String.join(", ", wide) + "})"));
+        }
+    }
+
+    private List<String> doubles() throws SQLException {
+        return ask(Fragment.of("SELECT column_name FROM (DESCRIBE " + table() + ") WHERE column_type = 'DOUBLE'"))
+                .stream()
+                .map(Dialect.DUCKDB::quote)
+                .toList();
+    }
+
+    private List<String> ask(Fragment sql) throws SQLException {
+        return session.run(sql, null, statement -> {
+            List<String> answers = new ArrayList<>();
+            try (ResultSet row = statement.executeQuery()) {
+                while (row.next()) {
+                    answers.add(row.getString(1));
+                }
+            }
+            return answers;
+        });
+    }
+
+    private String table() {
+        return Dialect.DUCKDB.quote(file.table());
     }
 
     private static int fields(String header, String delimiter) {
@@ -113,7 +159,7 @@ final class FileLoader {
     }
 
     private void create(Fragment reader) throws SQLException {
-        session.execute(reader.wrap("CREATE TABLE " + Dialect.DUCKDB.quote(file.table()) + " AS SELECT * FROM ", ""));
+        session.execute(reader.wrap("CREATE OR REPLACE TABLE " + table() + " AS SELECT * FROM ", ""));
     }
 
     private static Value text(Object text) {
@@ -160,8 +206,17 @@ final class FileLoader {
 
     private InputException explain(String message) {
         Matcher line = BAD_LINE.matcher(message);
-        if (!line.find()) {
-            return failure(message.lines().findFirst().orElse("").replaceAll("(['\"])[^'\"]*jce-data-[^'\"]*\\1", "given"), null);
+        if (message.contains("state machine reached an invalid state")) {
+            return failure("its line endings are mixed, or its quotes do not pair up", "end all its lines in one way");
+        } else if (!line.find()) {
+            return failure(
+                    message.lines()
+                            .findFirst()
+                            .orElse("")
+                            .replaceAll(
+                                    "(['\"])[^'\"]*jce-data-[^'\"]*\\1",
+                                    Matcher.quoteReplacement(file.path().toString())),
+                    null);
         }
         Matcher fields = FIELDS.matcher(message);
         String problem = "is malformed";
@@ -177,6 +232,9 @@ final class FileLoader {
     }
 
     private InputException failure(String reason, @Nullable String help) {
-        return new InputException("cannot read " + file.path() + ": " + reason, Position.of(file.path().toString()), help);
+        return new InputException(
+                "cannot read " + file.path() + ": " + reason,
+                Position.of(file.path().toString()),
+                help);
     }
 }

@@ -27,7 +27,8 @@ final class Names {
     static Name inScript(String stored, List<String> siblings) {
         String text = stored.replaceAll("[\"\\p{Cc}]", "_");
         Name plain = Name.of(text);
-        boolean namesake = siblings.stream().anyMatch(other -> !other.equals(stored) && Name.of(other).equals(plain));
+        boolean namesake = siblings.stream()
+                .anyMatch(other -> !other.equals(stored) && Name.of(other).equals(plain));
         return plain.needsQuotes() || namesake ? Name.quoted(text) : plain;
     }
 }

@@ -1,17 +1,16 @@
 package jce.sources.data;
 
-import java.util.concurrent.locks.LockSupport;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /** A connection that runs one statement at a time, and cancels it when its time is up or the JVM is stopped. */
 final class Session implements AutoCloseable {

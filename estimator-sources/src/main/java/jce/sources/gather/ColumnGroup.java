@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** A column group that is asked for on the command line. */
 public record ColumnGroup(TableName table, List<Name> columns) {
     private static final String NAME = "\\s*(?:\"[^\"]+\"|[^\\s\"(),.]+)\\s*";
-    private static final Pattern FORM = Pattern.compile("((?:\"[^\"]+\"|[^\"(])+)\\((" + NAME + "(?:," + NAME + ")+)\\)\\s*");
+    private static final Pattern FORM =
+            Pattern.compile("((?:\"[^\"]+\"|[^\"(])+)\\((" + NAME + "(?:," + NAME + ")+)\\)\\s*");
 
     /**
      * Reads {@code table(a, b)}.
@@ -27,8 +28,8 @@ public record ColumnGroup(TableName table, List<Name> columns) {
     public static ColumnGroup parse(String written) {
         Matcher form = FORM.matcher(written);
         if (!form.matches()) {
-            throw new IllegalArgumentException(
-                    "'" + written + "' is not a column group; write a table and two or more columns, like 'orders(city,country)'");
+            throw new IllegalArgumentException("'" + written
+                    + "' is not a column group; write a table and two or more columns, like 'orders(city,country)'");
         }
         List<Name> columns = Pattern.compile(NAME)
                 .matcher(form.group(2))
@@ -46,11 +47,15 @@ public record ColumnGroup(TableName table, List<Name> columns) {
             DataColumn column = data.column(name)
                     .orElseThrow(() -> refusal(
                             "table " + data.name() + " has no column " + name,
-                            data.columns().stream().map(other -> other.name().toString()).collect(Collectors.joining(", ", "it has ", ""))));
+                            data.columns().stream()
+                                    .map(other -> other.name().toString())
+                                    .collect(Collectors.joining(", ", "it has ", ""))));
             if (found.contains(column)) {
                 throw refusal("a column group of " + data.name() + " names " + name + " twice", null);
             } else if (column.type() == ColumnType.UNKNOWN) {
-                throw refusal("column " + name + " is of type " + column.engineType() + ", which cannot be in a column group", null);
+                throw refusal(
+                        "column " + name + " is of type " + column.engineType() + ", which cannot be in a column group",
+                        null);
             }
             found.add(column);
         }

@@ -1,6 +1,8 @@
 package jce.sources.gather;
 
 import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -12,8 +14,6 @@ import jce.sources.data.DataTable;
 import jce.sources.data.Database;
 import jce.sources.data.Fragment;
 
-import java.sql.ResultSet;
-import java.sql.SQLException;
 /**
  * Queries on a column's distinct values and their counts. None returns more rows than the histogram has buckets. The
  * only numbers written into the SQL are counts of rows and buckets.
@@ -39,7 +39,8 @@ final class Distribution {
 
     /** The commonest values, commonest first. Of two that are as common, the lower comes first. */
     List<Counted> commonest(int most) {
-        return fetch("SELECT v, c, 0 FROM " + counts + " ORDER BY c DESC, v" + database.dialect().limit(most));
+        return fetch("SELECT v, c, 0 FROM " + counts + " ORDER BY c DESC, v"
+                + database.dialect().limit(most));
     }
 
     /** The sum of the squares of the counts. */
@@ -73,19 +74,23 @@ final class Distribution {
      * @param popular the count that a popular value exceeds
      */
     List<Counted> hybridEndpoints(long ndv, int buckets, long size, long popular) {
-        String full = "COUNT(*) OVER (ORDER BY cum RANGE BETWEEN UNBOUNDED PRECEDING AND " + (size - 1) + " FOLLOWING) + 1";
+        String full =
+                "COUNT(*) OVER (ORDER BY cum RANGE BETWEEN UNBOUNDED PRECEDING AND " + (size - 1) + " FOLLOWING) + 1";
         String nextPopular = "MIN(CASE WHEN c > " + popular
                 + " THEN idx END) OVER (ORDER BY idx DESC ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)";
-        String steps = "SELECT v, c, cum, idx, LEAST(" + full + ", COALESCE(" + nextPopular + ", " + ndv + ")) nxt FROM " + ranked();
+        String steps = "SELECT v, c, cum, idx, LEAST(" + full + ", COALESCE(" + nextPopular + ", " + ndv
+                + ")) nxt FROM " + ranked();
         UnaryOperator<String> endAfter = bucket -> "CASE WHEN " + bucket + " = " + (buckets - 1) + " THEN " + ndv
                 + " ELSE LEAST(nxt, " + (ndv - buckets) + " + " + bucket + ") END";
         String with = database.dialect().recursiveWith();
         if (with == null) {
             return oneByOne(steps, buckets, endAfter);
         }
-        return fetch(with + " jce_steps AS (" + steps + "), jce_walk (k, pos) AS (SELECT 1, idx FROM jce_steps WHERE idx = 1"
-                + " UNION ALL SELECT k + 1, " + endAfter.apply("k") + " FROM jce_walk JOIN jce_steps ON idx = pos WHERE k < " + buckets
-                + ") SELECT v, c, cum FROM jce_walk JOIN jce_steps ON idx = pos ORDER BY cum");
+        return fetch(
+                with + " jce_steps AS (" + steps + "), jce_walk (k, pos) AS (SELECT 1, idx FROM jce_steps WHERE idx = 1"
+                        + " UNION ALL SELECT k + 1, " + endAfter.apply("k")
+                        + " FROM jce_walk JOIN jce_steps ON idx = pos WHERE k < " + buckets
+                        + ") SELECT v, c, cum FROM jce_walk JOIN jce_steps ON idx = pos ORDER BY cum");
     }
 
     /** Follows the chain with a query for each bucket, for an engine that cannot recurse. */
@@ -93,7 +98,8 @@ final class Distribution {
         List<Counted> endpoints = new ArrayList<>();
         List<Long> next = List.of(1L);
         for (int bucket = 1; bucket <= buckets && !next.isEmpty(); bucket++) {
-            String sql = "SELECT v, c, cum, " + endAfter.apply(String.valueOf(bucket)) + " FROM (" + steps + ") s WHERE idx = " + next.get(0);
+            String sql = "SELECT v, c, cum, " + endAfter.apply(String.valueOf(bucket)) + " FROM (" + steps
+                    + ") s WHERE idx = " + next.get(0);
             next = database.query(Fragment.of(sql), null, row -> {
                 endpoints.add(read(row));
                 return row.getLong(4);
@@ -103,7 +109,8 @@ final class Distribution {
     }
 
     private String ranked() {
-        return "(SELECT v, c, ROW_NUMBER() OVER (ORDER BY v) idx, SUM(c) OVER (ORDER BY v ROWS UNBOUNDED PRECEDING) cum FROM " + counts + ") r";
+        return "(SELECT v, c, ROW_NUMBER() OVER (ORDER BY v) idx, SUM(c) OVER (ORDER BY v ROWS UNBOUNDED PRECEDING) cum FROM "
+                + counts + ") r";
     }
 
     private List<Counted> fetch(String sql) {

@@ -38,9 +38,16 @@ public final class GatherScript {
 
     /** The script for these tables, or for all if none is named. Every name is checked before any counting. */
     public String write(List<TableName> wanted, List<ColumnGroup> groups) {
-        List<TableName> names = wanted.isEmpty() ? database.tables().stream().map(name -> new TableName(null, name)).toList() : wanted;
+        List<TableName> names = wanted.isEmpty()
+                ? database.tables().stream()
+                        .map(name -> new TableName(null, name))
+                        .toList()
+                : wanted;
         if (names.isEmpty()) {
-            throw new InputException("the current schema has no tables", Position.of("--tables"), "name those of another, like --tables sales.orders");
+            throw new InputException(
+                    "the current schema has no tables",
+                    Position.of("--tables"),
+                    "name those of another, like --tables sales.orders");
         }
         Map<String, DataTable> tables = new LinkedHashMap<>();
         names.stream().map(name -> find(name, "--tables")).forEach(table -> tables.putIfAbsent(table.quoted(), table));
@@ -48,10 +55,14 @@ public final class GatherScript {
         for (ColumnGroup group : groups) {
             DataTable table = find(group.table(), "--column-group");
             if (!tables.containsKey(table.quoted())) {
-                throw new InputException("table " + group.table() + " has a column group, but is not among --tables", Position.of("--column-group"), null);
+                throw new InputException(
+                        "table " + group.table() + " has a column group, but is not among --tables",
+                        Position.of("--column-group"),
+                        null);
             }
             List<DataColumn> columns = group.in(table);
-            grouped.computeIfAbsent(table.quoted(), unused -> new LinkedHashMap<>()).putIfAbsent(Set.copyOf(columns), columns);
+            grouped.computeIfAbsent(table.quoted(), unused -> new LinkedHashMap<>())
+                    .putIfAbsent(Set.copyOf(columns), columns);
         }
         count(tables.values());
         ScriptWriter script = heading();
@@ -64,7 +75,8 @@ public final class GatherScript {
             List<Key> keys = grouped.getOrDefault(table.quoted(), Map.of()).values().stream()
                     .map(columns -> gatherer.group(table, columns))
                     .toList();
-            script.table(new TableStats(stats.schema(), stats.name(), stats.rows(), stats.columns(), keys, List.of(), List.of()));
+            script.table(new TableStats(
+                    stats.schema(), stats.name(), stats.rows(), stats.columns(), keys, List.of(), List.of()));
         }
         return script.toString();
     }
@@ -85,7 +97,8 @@ public final class GatherScript {
         ScriptWriter script = new ScriptWriter().comment("Gathered from exact counts, not from a sample.");
         gatherer.builders().forEach((kind, rule) -> {
             if (rule.evidence() == Evidence.ASSUMED) {
-                script.comment("The " + kind.label() + " histograms rest on an assumed rule, " + rule.name() + ": Oracle's endpoints may differ.");
+                script.comment("The " + kind.label() + " histograms rest on an assumed rule, " + rule.name()
+                        + ": Oracle's endpoints may differ.");
             }
         });
         return script.use(optimizer.release());
@@ -97,6 +110,11 @@ public final class GatherScript {
                 .orElseThrow(() -> new InputException(
                         "the data has no table " + name,
                         Position.of(flag),
-                        database.tables().isEmpty() ? null : database.tables().stream().limit(20).map(Name::toString).collect(Collectors.joining(", ", "its tables include ", ""))));
+                        database.tables().isEmpty()
+                                ? null
+                                : database.tables().stream()
+                                        .limit(20)
+                                        .map(Name::toString)
+                                        .collect(Collectors.joining(", ", "its tables include ", ""))));
     }
 }

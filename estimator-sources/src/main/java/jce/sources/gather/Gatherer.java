@@ -3,6 +3,7 @@ package jce.sources.gather;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +30,6 @@ import jce.sources.data.DataTable;
 import jce.sources.data.Database;
 import jce.sources.data.Fragment;
 
-import java.util.EnumMap;
 /** Gathers statistics from exact counts. Each is counted once, however often it is asked for. */
 public final class Gatherer {
     /** The buckets that DBMS_STATS asks for by default. */
@@ -94,11 +94,17 @@ public final class Gatherer {
     /** A column group. A null counts as a value of its own. */
     public Key group(DataTable table, List<DataColumn> columns) {
         List<String> values = new ArrayList<>();
-        for (DataColumn column : columns.stream().sorted(Comparator.comparing(DataColumn::stored)).toList()) {
+        for (DataColumn column : columns.stream()
+                .sorted(Comparator.comparing(DataColumn::stored))
+                .toList()) {
             values.add(database.dialect().value(column, column.quoted()) + " v" + values.size());
         }
         double distinct = count("(SELECT DISTINCT " + String.join(", ", values) + " FROM " + table.quoted() + ") g");
-        return new Key(Key.Kind.COLUMN_GROUP, null, columns.stream().map(DataColumn::name).toList(), distinct);
+        return new Key(
+                Key.Kind.COLUMN_GROUP,
+                null,
+                columns.stream().map(DataColumn::name).toList(),
+                distinct);
     }
 
     /** Why a column's statistics are not whole, if so. */
@@ -112,19 +118,24 @@ public final class Gatherer {
     }
 
     private double count(String from) {
-        return counts.computeIfAbsent(from, unused -> database.count(Fragment.of("SELECT COUNT(*) FROM " + from), null));
+        return counts.computeIfAbsent(
+                from, unused -> database.count(Fragment.of("SELECT COUNT(*) FROM " + from), null));
     }
 
     private Profile profile(DataTable table, DataColumn column) {
-        return profiles.computeIfAbsent(new Place(table.quoted(), column.quoted()), unused -> Profile.of(database, table, column));
+        return profiles.computeIfAbsent(
+                new Place(table.quoted(), column.quoted()), unused -> Profile.of(database, table, column));
     }
 
     private ColumnStats gather(DataTable table, DataColumn column, int buckets, Optimizer optimizer) {
         Profile profile = profile(table, column);
         HistogramBuilder.Built built = null;
         if (buckets > 1 && profile.suitsHistogram()) {
-            HistogramBuilder builder = new HistogramBuilder(new Distribution(database, table, column), profile, buckets);
-            built = rules.consult(optimizer, advisor -> choose(new Judge(advisor), builder, () -> table.name() + "." + column.name()))
+            HistogramBuilder builder =
+                    new HistogramBuilder(new Distribution(database, table, column), profile, buckets);
+            built = rules.consult(
+                            optimizer,
+                            advisor -> choose(new Judge(advisor), builder, () -> table.name() + "." + column.name()))
                     .map(builder::build)
                     .orElse(null);
         }
@@ -145,7 +156,8 @@ public final class Gatherer {
     private Optional<Histogram.Kind> choose(Judge judge, HistogramBuilder builder, Supplier<String> wording) {
         for (Histogram.Kind kind : Histogram.Kind.values()) {
             Figure effect = Figure.stated(0, kind.label());
-            if (judge.allows(builder.choice(kind, wording), effect) && judge.allows(new HistogramBuild(kind.label(), wording), effect)) {
+            if (judge.allows(builder.choice(kind, wording), effect)
+                    && judge.allows(new HistogramBuild(kind.label(), wording), effect)) {
                 List<WorkedAdjustment> fired = judge.trail().adjustments();
                 builders.put(kind, fired.get(fired.size() - 1).by());
                 return Optional.of(kind);

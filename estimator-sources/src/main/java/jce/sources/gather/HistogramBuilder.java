@@ -8,12 +8,11 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import jce.core.internal.stats.Histogram;
+import jce.core.internal.stats.Histogram.Entry;
 import jce.core.internal.stats.Value;
 import jce.facts.HistogramChoice;
-import org.jspecify.annotations.Nullable;
-
-import jce.core.internal.stats.Histogram.Entry;
 import jce.sources.gather.Distribution.Counted;
+import org.jspecify.annotations.Nullable;
 
 /** Builds each kind of histogram for one column, as the {@code build-} rules describe them. */
 final class HistogramBuilder {
@@ -62,7 +61,10 @@ final class HistogramBuilder {
     private List<Counted> top() {
         List<Counted> kept = new ArrayList<>();
         for (Value end : Stream.of(low, high).distinct().toList()) {
-            kept.add(commonest.stream().filter(value -> value.value().equals(end)).findFirst().orElse(new Counted(end, 1, 0)));
+            kept.add(commonest.stream()
+                    .filter(value -> value.value().equals(end))
+                    .findFirst()
+                    .orElse(new Counted(end, 1, 0)));
         }
         commonest.stream()
                 .filter(value -> !value.value().equals(low) && !value.value().equals(high))

@@ -17,7 +17,13 @@ import org.jspecify.annotations.Nullable;
  * @param ndv null if the engine cannot be relied on to compare the values
  * @param caveat why the values cannot all be written in a script, if so; such a column gets no histogram
  */
-record Profile(long rows, long nulls, @Nullable Long ndv, @Nullable Value low, @Nullable Value high, @Nullable String caveat) {
+record Profile(
+        long rows,
+        long nulls,
+        @Nullable Long ndv,
+        @Nullable Value low,
+        @Nullable Value high,
+        @Nullable String caveat) {
     private static final int LONGEST_TEXT = 1000;
 
     static Profile of(Database database, DataTable table, DataColumn column) {
@@ -28,14 +34,18 @@ record Profile(long rows, long nulls, @Nullable Long ndv, @Nullable Value low, @
             return database.query(
                             Fragment.of("SELECT COUNT(*), COUNT(CASE WHEN v IS NULL THEN 1 END)" + from),
                             null,
-                            row -> new Profile(row.getLong(1) - row.getLong(2), row.getLong(2), null, null, null, caveat))
+                            row -> new Profile(
+                                    row.getLong(1) - row.getLong(2), row.getLong(2), null, null, null, caveat))
                     .get(0);
         }
         boolean text = column.type().isText();
-        String fits = text ? "LENGTH(v) <= " + LONGEST_TEXT : Objects.requireNonNullElse(dialect.finite(column, "v"), "1 = 1");
+        String fits = text
+                ? "LENGTH(v) <= " + LONGEST_TEXT
+                : Objects.requireNonNullElse(dialect.finite(column, "v"), "1 = 1");
         String bound = text ? "SUBSTR(v, 1, " + LONGEST_TEXT + ")" : "CASE WHEN " + fits + " THEN v END";
         String caveat = text
-                ? "it has text of over " + LONGEST_TEXT + " characters, so low and high are cut there, and it has no histogram"
+                ? "it has text of over " + LONGEST_TEXT
+                        + " characters, so low and high are cut there, and it has no histogram"
                 : "it has values that are not finite or out of range, so low and high leave them out, and it has no histogram";
         String sql = "SELECT COUNT(v), COUNT(*) - COUNT(v), COUNT(DISTINCT v), MIN(" + bound + "), MAX(" + bound
                 + "), COUNT(CASE WHEN " + fits + " THEN v END)" + from;

@@ -1,23 +1,22 @@
 package jce.sources.data;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
 import jce.dsl.internal.InputException;
 import jce.sources.jdbc.Login;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import java.io.OutputStream;
-import java.nio.charset.Charset;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,12 +49,15 @@ class DatabaseTest {
         Files.writeString(folder.resolve("README.md"), "not data");
         try (Database database = open()) {
             assertThat(database.tables()).hasSize(1);
-            DataTable table = database.table(Name.of("hint"), database.tables().get(0)).orElseThrow();
+            DataTable table =
+                    database.table(Name.of("hint"), database.tables().get(0)).orElseThrow();
             assertThat(table.column(Name.of("id")).orElseThrow().type()).isEqualTo(ColumnType.NUMBER);
             String from = "SELECT count(*) FROM " + table.quoted() + " WHERE ";
             String price = database.dialect().binary("price");
-            assertThat(database.count(Fragment.of(new Value.Text("5 €")).wrap(from + price + " = ", ""), null)).isEqualTo(1);
-            assertThat(database.count(Fragment.of(from + "price IS NULL"), null)).isEqualTo(2);
+            assertThat(database.count(Fragment.of(new Value.Text("5 €")).wrap(from + price + " = ", ""), null))
+                    .isEqualTo(1);
+            assertThat(database.count(Fragment.of(from + "price IS NULL"), null))
+                    .isEqualTo(2);
         }
     }
 
@@ -69,7 +71,20 @@ class DatabaseTest {
     void refusesAMalformedRow(String text, String message) throws IOException {
         Files.writeString(folder.resolve("t.csv"), text.replace('/', '\n'));
         try (Database database = open()) {
-            assertThatThrownBy(() -> database.table(null, Name.of("t"))).isInstanceOf(InputException.class).hasMessageContaining(message);
+            assertThatThrownBy(() -> database.table(null, Name.of("t")))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining(message);
+        }
+    }
+
+    @Test
+    void keepsLongKeysApart() throws IOException {
+        Files.writeString(
+                folder.resolve("t.csv"), "the id,b\n12345678901234567890123,1e30\n12345678901234567890124,0.5\n");
+        try (Database database = open()) {
+            String table = database.table(null, Name.of("t")).orElseThrow().quoted();
+            assertThat(database.count(Fragment.of("SELECT count(DISTINCT \"the id\") + min(b) FROM " + table), null))
+                    .isEqualTo(2.5);
         }
     }
 
@@ -90,7 +105,8 @@ class DatabaseTest {
 
     @Test
     void postgresIsOnlyReadAndGoesOnAfterATimeout() throws Exception {
-        Login login = Postgres.with("CREATE TABLE t (a int)", "CREATE SCHEMA s", "CREATE TABLE s.t (\"B\" text, b date)");
+        Login login =
+                Postgres.with("CREATE TABLE t (a int)", "CREATE SCHEMA s", "CREATE TABLE s.t (\"B\" text, b date)");
         try (Database database = Database.connect(login, Database.Listener.NONE)) {
             assertThat(database.tables()).containsExactly(Name.of("t"));
             DataTable other = database.table(Name.of("S"), Name.of("T")).orElseThrow();
@@ -102,8 +118,10 @@ class DatabaseTest {
     }
 
     private static void goesOnAfterATimeout(Database database, String endless) {
-        assertThatThrownBy(() -> database.count(Fragment.of(endless), Duration.ofMillis(1))).isInstanceOf(QueryTimeout.class);
-        assertThatThrownBy(() -> database.count(Fragment.of("SELECT nothing"), Duration.ofHours(1))).isInstanceOf(InputException.class);
+        assertThatThrownBy(() -> database.count(Fragment.of(endless), Duration.ofMillis(1)))
+                .isInstanceOf(QueryTimeout.class);
+        assertThatThrownBy(() -> database.count(Fragment.of("SELECT nothing"), Duration.ofHours(1)))
+                .isInstanceOf(InputException.class);
         assertThat(database.count(Fragment.of("SELECT 7"), null)).isEqualTo(7);
     }
 }

@@ -1,16 +1,15 @@
 package jce.sources.data;
 
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import jce.sources.jdbc.Login;
 import org.jspecify.annotations.Nullable;
-
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 
 /** A real PostgreSQL on loopback. It starts when it is first needed, and stops with the JVM. */
 public final class Postgres {
@@ -36,7 +35,8 @@ public final class Postgres {
     }
 
     private static Login login(EmbeddedPostgres running, String database) {
-        return new Login("jdbc:postgresql://127.0.0.1:" + running.getPort() + "/" + database, "postgres", null, List.of());
+        return new Login(
+                "jdbc:postgresql://127.0.0.1:" + running.getPort() + "/" + database, "postgres", null, List.of());
     }
 
     /** Runs statements that may write, on any engine. */

@@ -7,10 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import jce.core.internal.stats.Histogram;
-import jce.core.internal.stats.Value;
-
 import jce.core.internal.stats.Histogram.Entry;
 import jce.core.internal.stats.Histogram.Kind;
+import jce.core.internal.stats.Value;
 
 /** The histograms, built in the plainest way from all the rows in memory. */
 final class Reference {
@@ -32,7 +31,9 @@ final class Reference {
         }
         Map<Integer, Integer> top = top();
         int covered = top.values().stream().mapToInt(count -> count).sum();
-        return covered * buckets >= sorted.size() * (buckets - 1) ? of(Kind.TOP_FREQUENCY, top) : of(Kind.HYBRID, hybrid());
+        return covered * buckets >= sorted.size() * (buckets - 1)
+                ? of(Kind.TOP_FREQUENCY, top)
+                : of(Kind.HYBRID, hybrid());
     }
 
     double heightBalancedDensity() {
@@ -72,8 +73,12 @@ final class Reference {
 
     private Map<Integer, Integer> hybrid() {
         int low = counts.firstKey();
-        List<Integer> popular = counts.tailMap(low, false).keySet().stream().filter(value -> counts.get(value) * buckets > sorted.size()).toList();
-        double size = (double) (sorted.size() - popular.stream().mapToInt(counts::get).sum() - counts.get(low)) / (buckets - popular.size() - 1);
+        List<Integer> popular = counts.tailMap(low, false).keySet().stream()
+                .filter(value -> counts.get(value) * buckets > sorted.size())
+                .toList();
+        double size =
+                (double) (sorted.size() - popular.stream().mapToInt(counts::get).sum() - counts.get(low))
+                        / (buckets - popular.size() - 1);
         Map<Integer, Integer> endpoints = new TreeMap<>();
         int seen = 0;
         int closed = 0;
@@ -82,7 +87,8 @@ final class Reference {
             seen += counts.get(value);
             valuesLeft--;
             int bucketsLeft = buckets - endpoints.size();
-            boolean closes = value == low || popular.contains(value) || seen - closed >= size || valuesLeft <= bucketsLeft;
+            boolean closes =
+                    value == low || popular.contains(value) || seen - closed >= size || valuesLeft <= bucketsLeft;
             if (valuesLeft == 0 || (closes && bucketsLeft > 1)) {
                 endpoints.put(value, seen);
                 closed = seen;
@@ -93,7 +99,8 @@ final class Reference {
 
     private Histogram of(Kind kind, Map<Integer, Integer> numbers) {
         List<Entry> entries = new ArrayList<>();
-        numbers.forEach((value, number) -> entries.add(new Entry(new Value.Numeric(BigDecimal.valueOf(value)), number, kind == Kind.HYBRID ? counts.get(value) : 0)));
+        numbers.forEach((value, number) -> entries.add(new Entry(
+                new Value.Numeric(BigDecimal.valueOf(value)), number, kind == Kind.HYBRID ? counts.get(value) : 0)));
         return new Histogram(kind, entries, null);
     }
 }
