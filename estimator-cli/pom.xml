@@ -12,6 +12,10 @@
     <artifactId>estimator-cli</artifactId>
     <description>The jce command.</description>
 
+    <properties>
+        <jte.version>3.2.5</jte.version>
+    </properties>
+
     <dependencies>
         <dependency>
             <groupId>jce</groupId>
@@ -44,6 +48,11 @@
             <version>2.23.0</version>
         </dependency>
         <dependency>
+            <groupId>gg.jte</groupId>
+            <artifactId>jte-runtime</artifactId>
+            <version>${jte.version}</version>
+        </dependency>
+        <dependency>
             <groupId>org.slf4j</groupId>
             <artifactId>slf4j-nop</artifactId>
             <version>${slf4j.version}</version>
@@ -60,6 +69,25 @@
     <build>
         <finalName>jce</finalName>
         <plugins>
+            <!-- The templates become Java, so that the compiler checks them and a run does not parse them. -->
+            <plugin>
+                <groupId>gg.jte</groupId>
+                <artifactId>jte-maven-plugin</artifactId>
+                <version>${jte.version}</version>
+                <configuration>
+                    <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
+                    <contentType>Html</contentType>
+                    <packageName>jce.cli.html.generated</packageName>
+                </configuration>
+                <executions>
+                    <execution>
+                        <phase>generate-sources</phase>
+                        <goals>
+                            <goal>generate</goal>
+                        </goals>
+                    </execution>
+                </executions>
+            </plugin>
             <!-- A thin jar beside its libraries: the JVM opens a library only when it needs a class from it. -->
             <plugin>
                 <artifactId>maven-jar-plugin</artifactId>

@@ -3,6 +3,8 @@ package jce.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import jce.cli.html.AdviceView;
+import jce.cli.html.Html;
 import jce.cli.render.AdviceJson;
 import jce.cli.render.AdviceText;
 import jce.cli.render.Json;
@@ -47,7 +49,7 @@ final class AdviseCommand implements Subcommand {
     private RuleOptions rules = new RuleOptions();
 
     @Mixin
-    private FormatOption format = new FormatOption();
+    private PageOption format = new PageOption();
 
     @Override
     public ExitStatus run(Console console) {
@@ -60,7 +62,7 @@ final class AdviseCommand implements Subcommand {
             }
             Adviser adviser = advise(console, script.outcomes(), loaded);
             if (!apply) {
-                show(console, adviser.advice());
+                show(console, script, adviser.advice());
             } else if (sound) {
                 adviser.advice().forEach(advice -> warn(console, advice));
                 destination.write(console, adviser.script(script.tables()));
@@ -72,7 +74,7 @@ final class AdviseCommand implements Subcommand {
     private void checkFlags() {
         if (apply && !data.isGiven()) {
             throw new BadInput("--apply needs the data from which to gather statistics", "add --data SOURCE");
-        } else if (apply && format.format() != FormatOption.Format.TEXT) {
+        } else if (apply && format.format() != PageOption.Format.TEXT) {
             throw new BadInput("--apply prints a script, which has no other format", "leave out --format");
         } else if (!apply && destination.isGiven()) {
             throw new BadInput("-o names the file for the script that --apply writes", "add --apply");
@@ -101,9 +103,16 @@ final class AdviseCommand implements Subcommand {
         }
     }
 
-    private void show(Console console, List<Advice> advice) {
-        if (format.format() == FormatOption.Format.TEXT) {
+    private void show(Console console, ScriptRun script, List<Advice> advice) {
+        if (format.format() == PageOption.Format.TEXT) {
             advice.forEach(new AdviceText(console.out())::print);
+            return;
+        }
+        if (format.format() == PageOption.Format.HTML) {
+            try (Html page = new Html(console.out(), PageOption.title("advise", List.of(file)))) {
+                page.messages(script.messages());
+                advice.forEach(each -> AdviceView.add(page, each));
+            }
             return;
         }
         try (Json json = new Json(console.out())) {

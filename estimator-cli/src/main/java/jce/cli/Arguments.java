@@ -114,7 +114,8 @@ final class Arguments {
                 .setUsageHelpLongOptionsMaxWidth(24)
                 .registerConverter(Path.class, this::pathArgument)
                 .registerConverter(Release.class, Arguments::release)
-                .registerConverter(Format.class, Arguments::format);
+                .registerConverter(Format.class, written -> format(Format.class, written))
+                .registerConverter(PageOption.Format.class, written -> format(PageOption.Format.class, written));
         CommandSpec spec = parser.getCommandSpec();
         spec.name("jce " + spec.name())
                 .addOption(OptionSpec.builder("-h", "--help")
@@ -159,11 +160,11 @@ final class Arguments {
         }
     }
 
-    private static Format format(String written) {
+    private static <F extends Enum<F>> F format(Class<F> formats, String written) {
         try {
-            return Format.valueOf(written.toUpperCase(Locale.ROOT));
+            return Enum.valueOf(formats, written.toUpperCase(Locale.ROOT));
         } catch (IllegalArgumentException e) {
-            String known = Arrays.toString(Format.values()).toLowerCase(Locale.ROOT);
+            String known = Arrays.toString(formats.getEnumConstants()).toLowerCase(Locale.ROOT);
             throw new TypeConversionException("'" + written + "' is not one of " + known);
         }
     }

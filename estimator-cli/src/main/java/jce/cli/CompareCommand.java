@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import jce.cli.html.ComparisonView;
+import jce.cli.html.Html;
 import jce.cli.render.Compared;
 import jce.cli.render.ComparisonJson;
 import jce.cli.render.ComparisonText;
@@ -45,7 +47,7 @@ final class CompareCommand implements Subcommand {
     private RuleOptions rules = new RuleOptions();
 
     @Mixin
-    private FormatOption format = new FormatOption();
+    private PageOption format = new PageOption();
 
     @Override
     public ExitStatus run(Console console) {
@@ -81,8 +83,17 @@ final class CompareCommand implements Subcommand {
             unpaired = pairing.unpaired();
         }
         warnOfOtherReleases(console, runs, compared);
-        if (format.format() == FormatOption.Format.TEXT) {
+        if (format.format() == PageOption.Format.TEXT) {
             new ComparisonText(console.out()).print(compared, unpaired);
+        } else if (format.format() == PageOption.Format.HTML) {
+            try (Html page = new Html(console.out(), PageOption.title("compare", files))) {
+                runs.forEach(run -> page.messages(run.messages()));
+                compared.forEach(each -> ComparisonView.add(page, each));
+                page.messages(unpaired.stream()
+                        .map(task ->
+                                "warning: the estimate at " + task.position() + " has no partner in the other script")
+                        .toList());
+            }
         } else {
             try (Json json = new Json(console.out())) {
                 new ComparisonJson(json).write(compared, unpaired);

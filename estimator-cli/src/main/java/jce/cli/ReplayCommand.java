@@ -1,6 +1,9 @@
 package jce.cli;
 
+import java.util.List;
 import java.util.function.Consumer;
+import jce.cli.html.Html;
+import jce.cli.html.ReplayView;
 import jce.cli.render.Json;
 import jce.cli.render.ReplayJson;
 import jce.cli.render.ReplayText;
@@ -35,7 +38,7 @@ final class ReplayCommand implements Subcommand {
     private RuleOptions rules = new RuleOptions();
 
     @Mixin
-    private FormatOption format = new FormatOption();
+    private PageOption format = new PageOption();
 
     @Override
     public ExitStatus run(Console console) {
@@ -44,9 +47,15 @@ final class ReplayCommand implements Subcommand {
                 : Input.open(Arguments.path(console, trace))) {
             Replay.requireTrace(input);
             Replay replay = new Replay(rules.load(), oracle.release(), all);
-            if (format.format() == FormatOption.Format.TEXT) {
+            if (format.format() == PageOption.Format.TEXT) {
                 ReplayText text = new ReplayText(console.out());
                 text.summarise(run(console, replay, input, text::print));
+            } else if (format.format() == PageOption.Format.HTML) {
+                try (Html page =
+                        new Html(console.out(), PageOption.title("replay", List.of(Arguments.path(console, trace))))) {
+                    ReplayView.Writer writer = new ReplayView.Writer(page);
+                    writer.summarise(run(console, replay, input, writer::add));
+                }
             } else {
                 try (Json json = new Json(console.out())) {
                     ReplayJson writer = new ReplayJson(json);

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import jce.cli.html.EstimateView;
+import jce.cli.html.Html;
 import jce.cli.render.Counted;
 import jce.cli.render.EstimateJson;
 import jce.cli.render.EstimateText;
@@ -39,28 +41,25 @@ final class RunCommand implements Subcommand {
     private RuleOptions rules = new RuleOptions();
 
     @Mixin
-    private FormatOption format = new FormatOption();
+    private PageOption format = new PageOption();
 
     @Mixin
     private DataOptions data = new DataOptions();
+
+    /** Where estimates go, in whichever format. */
+    private record Display(Consumer<Outcome> plain, Consumer<Counted> counted, Consumer<List<String>> messages) {
+        Display(Consumer<Outcome> plain, Consumer<Counted> counted) {
+            this(plain, counted, shownOnStandardError -> {});
+        }
+    }
 
     @Override
     public ExitStatus run(Console console) {
         RuleSet loaded = rules.load();
         Scripts scripts = new Scripts(console, loaded, oracle.release());
-        if (data.isGiven()) {
-            return runWithData(console, scripts, loaded);
+        if (!data.isGiven()) {
+            return display(console, display -> run(console, scripts, display, display.plain));
         }
-        if (format.format() == FormatOption.Format.TEXT) {
-            return run(console, scripts, new EstimateText(console.out())::print);
-        }
-        try (Json json = new Json(console.out())) {
-            json.startArray("estimates");
-            return run(console, scripts, new EstimateJson(json)::write);
-        }
-    }
-
-    private ExitStatus runWithData(Console console, Scripts scripts, RuleSet loaded) {
         Duration timeout = data.timeout();
         try (Progress progress = new Progress(console);
                 Database database = data.open(console, progress)) {
@@ -73,40 +72,55 @@ final class RunCommand implements Subcommand {
                     progress.clear();
                 }
             };
-            if (format.format() == FormatOption.Format.TEXT) {
-                return runCounted(console, scripts, count, new EstimateText(console.out())::print);
-            }
+            return display(console, display -> runCounted(console, scripts, count, display));
+        }
+    }
+
+    private ExitStatus display(Console console, Function<Display, ExitStatus> work) {
+        if (format.format() == PageOption.Format.TEXT) {
+            EstimateText text = new EstimateText(console.out());
+            return work.apply(new Display(text::print, text::print));
+        }
+        if (format.format() == PageOption.Format.JSON) {
             try (Json json = new Json(console.out())) {
                 json.startArray("estimates");
-                return runCounted(console, scripts, count, new EstimateJson(json)::write);
+                EstimateJson estimates = new EstimateJson(json);
+                return work.apply(new Display(estimates::write, estimates::write));
             }
+        }
+        try (Html page = new Html(console.out(), PageOption.title("run", files))) {
+            return work.apply(new Display(
+                    outcome -> EstimateView.add(page, outcome),
+                    counted -> EstimateView.add(page, counted),
+                    page::messages));
         }
     }
 
     /** An estimate that names something the data lacks is reported, and the others are still counted. */
-    private ExitStatus runCounted(
-            Console console, Scripts scripts, Function<Outcome, Counted> count, Consumer<Counted> show) {
+    private ExitStatus runCounted(Console console, Scripts scripts, Function<Outcome, Counted> count, Display display) {
         Set<String> reported = new HashSet<>();
-        ExitStatus status = run(console, scripts, outcome -> {
+        ExitStatus status = run(console, scripts, display, outcome -> {
             try {
                 if (console.out().failure().isEmpty()) {
-                    show.accept(count.apply(outcome));
+                    display.counted.accept(count.apply(outcome));
                 }
             } catch (InputException e) {
                 String error = e.diagnostic().render();
                 if (reported.add(error)) {
                     console.report(error + "\n\n");
+                    display.messages.accept(List.of(error));
                 }
             }
         });
         return reported.isEmpty() ? status : ExitStatus.BAD_INPUT;
     }
 
-    private ExitStatus run(Console console, Scripts scripts, Consumer<Outcome> show) {
+    private ExitStatus run(Console console, Scripts scripts, Display display, Consumer<Outcome> show) {
         return scripts.runAll(files, script -> {
             if (script.outcomes().isEmpty() && script.status() == ExitStatus.SUCCESS) {
                 console.report("warning: " + script.name() + " has no estimate statement, so there is nothing to show");
             }
+            display.messages.accept(script.messages());
             script.outcomes().forEach(show);
         });
     }

@@ -2,6 +2,7 @@ package jce.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import jce.cli.terminal.Console;
 import jce.core.RuleException;
 import jce.core.RuleSet;
@@ -53,6 +54,14 @@ record ScriptRun(
             return ExitStatus.BAD_INPUT;
         }
         return outcomes.stream().allMatch(Outcome::holds) ? ExitStatus.SUCCESS : ExitStatus.EXPECT_FAILED;
+    }
+
+    /** The errors and warnings, for a page to show. */
+    List<String> messages() {
+        return Stream.concat(
+                        diagnostics.stream().map(Diagnostic::render),
+                        Stream.ofNullable(ruleFailure).map(failure -> "error: " + failure))
+                .toList();
     }
 
     /** Prints the errors and warnings. */

@@ -2,7 +2,9 @@ package jce.cli.render;
 
 import java.util.List;
 import java.util.Objects;
+import jce.core.internal.compare.Change;
 import jce.core.internal.compare.Comparison;
+import jce.core.internal.compare.InputChange;
 import jce.dsl.internal.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,25 @@ public record Compared(List<Task> tasks, boolean twoScripts, Comparison comparis
         return twoScripts
                 ? List.of("A", "B").get(column)
                 : comparison.columns().get(column).releases();
+    }
+
+    /** The name of a change's first side. */
+    public String labelBefore(Change change) {
+        return twoScripts ? label(0) : change.before().estimate().release().toString();
+    }
+
+    /** The name of a change's second side. */
+    public String labelAfter(Change change) {
+        return twoScripts ? label(1) : change.after().estimate().release().toString();
+    }
+
+    /** The inputs that differ between two scripts, but that no step's difference is traced to. */
+    public List<InputChange> otherInputs(Change change) {
+        return change.inputs().stream()
+                .filter(input -> twoScripts
+                        && change.differences().stream()
+                                .noneMatch(difference -> difference.inputs().contains(input)))
+                .toList();
     }
 
     /** A row's name, as the first column that has the step calls it. */

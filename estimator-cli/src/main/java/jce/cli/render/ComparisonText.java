@@ -135,12 +135,8 @@ public record ComparisonText(Output out) {
     }
 
     private void change(Compared compared, Change change) {
-        String from = compared.twoScripts()
-                ? compared.label(0)
-                : change.before().estimate().release().toString();
-        String to = compared.twoScripts()
-                ? compared.label(1)
-                : change.after().estimate().release().toString();
+        String from = compared.labelBefore(change);
+        String to = compared.labelAfter(change);
         if (compared.comparison().differs()) {
             out.blank();
             boolean same = !compared.twoScripts() && change.differences().isEmpty();
@@ -156,11 +152,8 @@ public record ComparisonText(Output out) {
         for (Difference difference : change.differences()) {
             difference(compared, change, difference, from, to);
         }
-        List<InputChange> others = change.inputs().stream()
-                .filter(input -> change.differences().stream()
-                        .noneMatch(difference -> difference.inputs().contains(input)))
-                .toList();
-        if (compared.twoScripts() && !others.isEmpty()) {
+        List<InputChange> others = compared.otherInputs(change);
+        if (!others.isEmpty()) {
             out.blank();
             out.print(change.differences().isEmpty() ? "What changed:" : "Also changed:");
             others.forEach(input -> entry("input", Style.PLAIN, input.toString()));
@@ -172,20 +165,9 @@ public record ComparisonText(Output out) {
         WorkedStep before = difference.before();
         WorkedStep after = difference.after();
         out.blank();
-        out.print(Line.of(Style.STRONG, StepNames.of(estimate, after))
-                .add(": "
-                        + (before.rows() == after.rows()
-                                ? Numbers.plain(before.computed()) + " -> " + Numbers.plain(after.computed())
-                                        + " rows before rounding"
-                                : figures(before.rows(), after.rows()))));
+        out.print(Line.of(Style.STRONG, StepNames.of(estimate, after)).add(": " + figures(difference)));
         if (!difference.inherited().isEmpty()) {
-            entry(
-                    "inherits",
-                    Style.PLAIN,
-                    (difference.own() ? "part of" : "all of") + " the difference from "
-                            + difference.inherited().stream()
-                                    .map(step -> StepNames.of(estimate, step))
-                                    .collect(Collectors.joining(" and ")));
+            entry("inherits", Style.PLAIN, inheritance(estimate, difference));
         }
         if (!difference.own()) {
             return;
@@ -198,11 +180,7 @@ public record ComparisonText(Output out) {
         working(to, difference.workingAfter(), after);
         for (Difference.Undo undo : difference.undos()) {
             out.print(label(undo.restores() ? "undo" : "in part").add(Style.GOOD, undo.statement()));
-            entry(
-                    "",
-                    Style.PLAIN,
-                    "estimated again on " + estimate.release() + ": " + rows(undo.rows()) + " here, "
-                            + rows(undo.queryRows()) + " for the query");
+            entry("", Style.PLAIN, outcome(estimate, undo));
         }
         if (difference.undos().isEmpty() && !compared.twoScripts()) {
             entry("undo", Style.PLAIN, "no setting that was tried changes this figure");
@@ -210,17 +188,11 @@ public record ComparisonText(Output out) {
     }
 
     private void cause(Difference.Cause cause) {
-        String effect =
-                switch (cause.effect()) {
-                    case STARTS -> "starts to apply";
-                    case STOPS -> "stops applying";
-                    case CHANGES -> "works out differently";
-                };
         Evidence evidence = cause.rule().evidence();
         out.print(label("rule")
                 .add(Style.RULE, cause.rule().name())
                 .add(RuleList.style(evidence), " [" + evidence.label() + "] ")
-                .add(effect + (cause.boundary() == null ? "" : " at " + cause.boundary())));
+                .add(effect(cause)));
         if (cause.guess() != null) {
             entry("", Style.CAUTION, "that release is a guess: " + cause.guess());
         } else if (cause.boundary() != null && evidence != Evidence.USER) {
@@ -253,6 +225,40 @@ public record ComparisonText(Output out) {
 
     private static Line label(String label) {
         return Line.indented(GAP).add(Style.FAINT, label + " ").padTo(TEXT_COLUMN);
+    }
+
+    /** A step's figure on both sides, unrounded if rounding hides the difference. */
+    public static String figures(Difference difference) {
+        WorkedStep before = difference.before();
+        WorkedStep after = difference.after();
+        return before.rows() == after.rows()
+                ? Numbers.plain(before.computed()) + " -> " + Numbers.plain(after.computed()) + " rows before rounding"
+                : figures(before.rows(), after.rows());
+    }
+
+    /** How much of a difference comes from which inputs. */
+    public static String inheritance(WorkedEstimate estimate, Difference difference) {
+        return (difference.own() ? "part of" : "all of") + " the difference from "
+                + difference.inherited().stream()
+                        .map(step -> StepNames.of(estimate, step))
+                        .collect(Collectors.joining(" and "));
+    }
+
+    /** What happens to a rule, and at which release. */
+    public static String effect(Difference.Cause cause) {
+        String effect =
+                switch (cause.effect()) {
+                    case STARTS -> "starts to apply";
+                    case STOPS -> "stops applying";
+                    case CHANGES -> "works out differently";
+                };
+        return effect + (cause.boundary() == null ? "" : " at " + cause.boundary());
+    }
+
+    /** What a setting that undoes a difference gave when it was tried. */
+    public static String outcome(WorkedEstimate estimate, Difference.Undo undo) {
+        return "estimated again on " + estimate.release() + ": " + rows(undo.rows()) + " here, "
+                + rows(undo.queryRows()) + " for the query";
     }
 
     private static String figures(double before, double after) {

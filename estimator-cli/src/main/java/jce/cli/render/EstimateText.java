@@ -1,7 +1,6 @@
 package jce.cli.render;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -11,7 +10,6 @@ import jce.cli.terminal.Style;
 import jce.cli.terminal.Words;
 import jce.core.Adjustment;
 import jce.core.Evidence;
-import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.text.Numbers;
@@ -26,9 +24,6 @@ public final class EstimateText {
     private static final int NOTE_LINES = 6;
     private static final int ROOM_FOR_ACTUAL = 38;
     private static final int LEAST_ROWS_COLUMN = 44;
-
-    /** An estimate this many times off is worth a second look. */
-    private static final double FAR_OFF = 2;
 
     private final Output out;
     private boolean first = true;
@@ -80,7 +75,8 @@ public final class EstimateText {
 
     /** The true rows, and how far a figure is from them. */
     String againstActual(double rows, double actual) {
-        return "actual " + Numbers.grouped(actual) + howFarOff(rows, actual, Rounding.qError(rows, actual));
+        String off = Distance.of(rows, actual, out.symbol("×", "x"));
+        return "actual " + Numbers.grouped(actual) + (off.isEmpty() ? "" : ", " + off);
     }
 
     private void header(Task task, WorkedEstimate estimate) {
@@ -104,7 +100,7 @@ public final class EstimateText {
     }
 
     /** The first line has lost its indent already, so the others lose the indent that they share. */
-    private static String dedented(String sql) {
+    public static String dedented(String sql) {
         String text = sql.strip().replace("\t", "    ");
         int rest = text.indexOf('\n') + 1;
         return rest == 0 ? text : text.substring(0, rest) + text.substring(rest).stripIndent();
@@ -119,13 +115,12 @@ public final class EstimateText {
                 .padTo(column)
                 .add(Style.STRONG, rows);
         if (actual != null) {
-            double error = Rounding.qError(step.rows(), actual);
             String note = againstActual(step.rows(), actual);
             if (line.width() + 2 + note.length() > out.width()) {
                 out.print(line);
                 line = Line.indented(out.width() - 2 - note.length());
             }
-            line.add("  ").add(error < FAR_OFF ? Style.GOOD : Style.CAUTION, note);
+            line.add("  ").add(Distance.isFar(step.rows(), actual) ? Style.CAUTION : Style.GOOD, note);
         }
         out.print(line);
     }
@@ -135,20 +130,18 @@ public final class EstimateText {
         return Numbers.grouped(rows) + (rows == 1 ? " row " : " rows");
     }
 
-    private String howFarOff(double rows, double actual, double error) {
-        if (error == 1) {
-            return rows == actual ? ", exact" : "";
+    private void footer(Outcome outcome) {
+        List<String> caveats = caveats(outcome.estimate());
+        if (!outcome.checks().isEmpty() || !caveats.isEmpty()) {
+            out.blank();
         }
-        String times = error < 10
-                ? BigDecimal.valueOf(error).setScale(1, RoundingMode.HALF_UP).toPlainString()
-                : Numbers.grouped(error);
-        return times.equals("1.0")
-                ? ", within 5%"
-                : ", " + times + out.symbol("×", "x") + (rows > actual ? " over" : " under");
+        outcome.checks().forEach(check -> out.print(Verdicts.line(check)));
+        caveats.forEach(this::note);
     }
 
-    private void footer(Outcome outcome) {
-        List<WorkedStep> steps = outcome.estimate().steps();
+    /** The assumed rules and the missing statistics that an estimate rests on, a sentence for each kind. */
+    public static List<String> caveats(WorkedEstimate estimate) {
+        List<WorkedStep> steps = estimate.steps();
         List<String> assumed = steps.stream()
                 .flatMap(step -> step.adjustments().stream())
                 .filter(adjustment -> adjustment.evidence() == Evidence.ASSUMED)
@@ -159,17 +152,15 @@ public final class EstimateText {
                 .flatMap(step -> step.missing().stream())
                 .distinct()
                 .toList();
-        if (!outcome.checks().isEmpty() || !assumed.isEmpty() || !missing.isEmpty()) {
-            out.blank();
-        }
-        outcome.checks().forEach(check -> out.print(Verdicts.line(check)));
+        List<String> caveats = new ArrayList<>();
         if (!assumed.isEmpty()) {
-            note("this rests on the assumed rule" + (assumed.size() == 1 ? " " : "s ") + Words.list(assumed)
+            caveats.add("this rests on the assumed rule" + (assumed.size() == 1 ? " " : "s ") + Words.list(assumed)
                     + ", which no Oracle figure confirms.");
         }
         if (!missing.isEmpty()) {
-            note("this rests on missing statistics: " + String.join("; ", missing) + ".");
+            caveats.add("this rests on missing statistics: " + String.join("; ", missing) + ".");
         }
+        return caveats;
     }
 
     private void note(String text) {

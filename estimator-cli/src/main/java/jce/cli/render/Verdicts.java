@@ -37,12 +37,20 @@ public final class Verdicts {
 
     /** One verdict as it stands under its estimate. */
     static Line line(Outcome.Check check) {
-        Line line = new Line()
-                .add("expect " + (check.aliases().isEmpty() ? "" : aliases(check) + " ") + check.expected() + ": ");
+        Line line = new Line().add(asked(check));
         return check.holds()
                 ? line.add(Style.GOOD, "ok")
                 : line.add(Style.BAD, "FAILED, got " + check.got())
                         .add(Style.FAINT, " (line " + check.position().line() + ")");
+    }
+
+    /** One verdict in plain words. */
+    public static String text(Outcome.Check check) {
+        return asked(check) + (check.holds() ? "ok" : "FAILED, got " + check.got());
+    }
+
+    private static String asked(Outcome.Check check) {
+        return "expect " + (check.aliases().isEmpty() ? "" : aliases(check) + " ") + check.expected() + ": ";
     }
 
     private static String aliases(Outcome.Check check) {

@@ -122,19 +122,6 @@ final class Working {
     }
 
     static String withTimesSigns(Output out, String formula) {
-        char[] text = formula.toCharArray();
-        char times = out.symbol("×", "*").charAt(0);
-        char quote = 0;
-        for (int at = 0; at < text.length; at++) {
-            if (quote != 0) {
-                quote = text[at] == quote ? 0 : quote;
-            } else if (text[at] == '\'' || text[at] == '"') {
-                // An apostrophe inside a word, as in "t1's", opens nothing.
-                quote = at > 0 && Character.isLetterOrDigit(text[at - 1]) ? 0 : text[at];
-            } else if (formula.startsWith(" * ", at - 1)) {
-                text[at] = times;
-            }
-        }
-        return new String(text);
+        return Formulas.withTimes(formula, out.symbol("×", "*").charAt(0));
     }
 }

@@ -1,13 +1,15 @@
 package jce.sources.advice;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
+import org.jspecify.annotations.Nullable;
 
 /** How far an estimate's steps are from their true rows, which are given by step index. */
-record Errors(WorkedEstimate estimate, Map<Integer, Double> actuals) {
+public record Errors(WorkedEstimate estimate, Map<Integer, Double> actuals) {
     /** The q-error from which an estimate counts as wrong. */
     static final double REAL = 2;
 
@@ -25,6 +27,14 @@ record Errors(WorkedEstimate estimate, Map<Integer, Double> actuals) {
     /** The factor by which a step is too high, net of what it inherits. A step that was not counted adds none. */
     double own(int step) {
         return ratio(step) / inherited(step);
+    }
+
+    /** The first step that is wrong, which is where the error enters; null if no counted step is. */
+    public @Nullable Integer firstWrong() {
+        return actuals.keySet().stream()
+                .filter(step -> of(step) >= REAL)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
     }
 
     /** The sum of the logarithms of the steps' own errors, in which no error can hide another. */

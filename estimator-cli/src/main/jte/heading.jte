@@ -1,0 +1,7 @@
+@import jce.cli.html.EstimateView
+@param EstimateView.Heading heading
+<h2>${heading.title()}</h2>
+<p class="soft">${heading.place()}</p>
+@if(!heading.sql().isEmpty())
+<pre>${heading.sql()}</pre>
+@endif
