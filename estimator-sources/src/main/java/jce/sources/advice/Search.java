@@ -18,6 +18,9 @@ final class Search {
     /** What each change must earn, in the logarithm of the q-error: about 2%. */
     private static final double PRICE = 0.02;
 
+    /** The q-error below which getting nearer earns nothing. */
+    private static final double NEAR = 1.05;
+
     /** The weight of the steps' own errors beside the query's. */
     private static final double STEPS = 0.1;
 
@@ -115,7 +118,7 @@ final class Search {
         double cost = PRICE * changes.size();
         for (Trial trial : trials) {
             Trial.Score score = trial.score(changes);
-            cost += Math.log(score.error()) + STEPS * score.uncancelled();
+            cost += Math.log(Math.max(score.error(), NEAR)) + STEPS * score.uncancelled();
             cost += score.error() > trial.score(List.of()).error() ? HARM : 0;
         }
         return cost;
