@@ -4,8 +4,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -35,7 +37,8 @@ final class Arguments {
             new Entry("import", ImportCommand::new),
             new Entry("gather", GatherCommand::new),
             new Entry("replay", ReplayCommand::new),
-            new Entry("rules", RulesCommand::new));
+            new Entry("rules", RulesCommand::new),
+            new Entry("completion", CompletionCommand::new));
 
     private final Console console;
 
@@ -79,6 +82,15 @@ final class Arguments {
             }
             throw new BadInput(Character.toLowerCase(message.charAt(0)) + message.substring(1), help);
         }
+    }
+
+    /** Every command's flags and parameters, by the command's name. */
+    Map<String, CommandSpec> specs() {
+        Map<String, CommandSpec> specs = new LinkedHashMap<>();
+        for (Entry entry : COMMANDS) {
+            specs.put(entry.name(), parser(entry.command().get()).getCommandSpec());
+        }
+        return specs;
     }
 
     private static Subcommand command(String name) {

@@ -23,6 +23,7 @@ import jce.sources.data.Database;
 import jce.sources.truth.Truth;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code jce run}. */
@@ -46,6 +47,9 @@ final class RunCommand implements Subcommand {
     @Mixin
     private DataOptions data = new DataOptions();
 
+    @Option(names = "--watch", description = "Run again whenever a script, an include or a file of rules is saved.")
+    private boolean watch;
+
     /** Where estimates go, in whichever format. */
     private record Display(Consumer<Outcome> plain, Consumer<Counted> counted, Consumer<List<String>> messages) {
         Display(Consumer<Outcome> plain, Consumer<Counted> counted) {
@@ -55,8 +59,12 @@ final class RunCommand implements Subcommand {
 
     @Override
     public ExitStatus run(Console console) {
-        RuleSet loaded = rules.load();
-        Scripts scripts = new Scripts(console, loaded, oracle.release());
+        Watch.Run once = (loaded, including) -> runOnce(console, loaded, including);
+        return watch ? new Watch(console, files, rules).repeat(once) : once.run(rules.load(), path -> {});
+    }
+
+    private ExitStatus runOnce(Console console, RuleSet loaded, Consumer<Path> including) {
+        Scripts scripts = new Scripts(console, loaded, oracle.release(), including);
         if (!data.isGiven()) {
             return display(console, display -> run(console, scripts, display, display.plain));
         }

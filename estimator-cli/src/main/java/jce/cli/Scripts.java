@@ -32,9 +32,14 @@ final class Scripts {
     private final Options options;
 
     Scripts(Console console, RuleSet rules, @Nullable Release release) {
+        this(console, rules, release, path -> {});
+    }
+
+    /** Tells {@code including}, on any thread, of each include before it is read. */
+    Scripts(Console console, RuleSet rules, @Nullable Release release, Consumer<Path> including) {
         this.console = console;
         this.rules = rules;
-        this.options = new Options(release, rules::reads, true);
+        this.options = new Options(release, rules::reads, true, including);
     }
 
     /**

@@ -85,6 +85,13 @@ public final class Output {
         }
     }
 
+    /** Clears a terminal that takes colour codes, and leaves any other stream alone. */
+    public void clearScreen() {
+        if (terminal && colour) {
+            write("\033[H\033[2J");
+        }
+    }
+
     /** Prints an empty line. */
     public void blank() {
         write("\n");

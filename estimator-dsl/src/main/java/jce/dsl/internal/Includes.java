@@ -13,14 +13,14 @@ import jce.core.internal.text.Numbers;
 
 /** Finds and reads included files, and refuses a cycle or an explosion of them. */
 final class Includes {
-    private final boolean allowed;
+    private final Options options;
     private final Deque<SourceText> open = new ArrayDeque<>();
     private final Set<Path> files = new LinkedHashSet<>();
     private long characters;
     private int count;
 
-    Includes(boolean allowed) {
-        this.allowed = allowed;
+    Includes(Options options) {
+        this.options = options;
     }
 
     /** Notes that a file's statements are being read. */
@@ -43,7 +43,7 @@ final class Includes {
 
     /** Reads a file by its path from the one being read, or throws an {@link InputException}. */
     SourceText read(String written, Position position) {
-        if (!allowed) {
+        if (!options.includes()) {
             throw new InputException(
                     "include is not allowed here", position, "paste the file's statements in its place");
         } else if (open.size() > Limits.INCLUDE_DEPTH) {
@@ -58,6 +58,7 @@ final class Includes {
         try {
             Path from = open.element().path();
             Path path = from == null ? Path.of(written) : from.resolveSibling(written);
+            options.including().accept(path);
             if (Files.exists(path) && !Files.isRegularFile(path)) {
                 throw new InputException("cannot read " + path + ": it is not a plain file", position, null);
             }

@@ -1,5 +1,7 @@
 package jce.dsl.internal;
 
+import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import jce.core.Release;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param oracle replaces the default release and that of every {@code use oracle}
  * @param reads whether any rule reads a parameter or fix control: {@code RuleSet.reads}
  * @param includes whether the script may include other files
+ * @param including is told of each include just before it is read, even if it is missing
  */
-public record Options(@Nullable Release oracle, Predicate<String> reads, boolean includes) {
+public record Options(@Nullable Release oracle, Predicate<String> reads, boolean includes, Consumer<Path> including) {
     /** The script's own releases, no warnings about parameters, and includes allowed. */
     public static final Options DEFAULT = new Options(null, parameter -> true, true);
+
+    /** For a reader that need not know what is included. */
+    public Options(@Nullable Release oracle, Predicate<String> reads, boolean includes) {
+        this(oracle, reads, includes, path -> {});
+    }
 }

@@ -58,7 +58,7 @@ public final class ScriptReader {
 
     private ScriptReader(Options options) {
         this.options = options;
-        this.includes = new Includes(options.includes());
+        this.includes = new Includes(options);
         this.optimizer = optimizer(Release.DEFAULT);
     }
 
