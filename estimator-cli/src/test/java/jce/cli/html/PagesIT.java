@@ -1,0 +1,164 @@
+package jce.cli.html;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.EnumSource.Mode;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+
+/** Reads each kind of page in Chromium, with scripts off. */
+class PagesIT {
+    private static final int WIDE = 1100;
+    private static final int NARROW = 360;
+
+    /** A comparison has no tree, and shows each step that differs as a card. */
+    private static final String STEP_WITH_RULES = ":is(.step, .card) > details:has(> :not(summary) .tag)";
+
+    /** The text that falls short of WCAG's ratio of 4.5 against the backgrounds behind it. */
+    private static final String FAINT = """
+            const pixel = new OffscreenCanvas(1, 1).getContext('2d', {willReadFrequently: true});
+            const luminance = colours => {
+              for (const colour of ['white', ...colours]) { pixel.fillStyle = colour; pixel.fillRect(0, 0, 1, 1); }
+              const [r, g, b] = [...pixel.getImageData(0, 0, 1, 1).data].map(v => v / 255)
+                  .map(v => v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4);
+              return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
+            };
+            const faint = new Set();
+            for (const e of document.body.querySelectorAll('*')) {
+              if (!e.checkVisibility() || ![...e.childNodes].some(n => n.nodeType == 3 && n.data.trim())) continue;
+              const behind = [];
+              for (let p = e; p; p = p.parentElement) behind.unshift(getComputedStyle(p).backgroundColor);
+              const ink = getComputedStyle(e)[e instanceof SVGElement ? 'fill' : 'color'];
+              const a = luminance(behind), b = luminance([...behind, ink]), ratio = Math.max(a / b, b / a);
+              if (ratio < 4.5) faint.add(`${e.tagName}.${e.getAttribute('class')} ${ratio.toFixed(2)}`);
+            }
+            return [...faint];
+            """;
+
+    private static final String LABELS_OUTSIDE = """
+            return [...document.querySelectorAll('figure > svg text')].filter(text => {
+              const label = text.getBoundingClientRect(), svg = text.closest('figure > svg').getBoundingClientRect();
+              return label.left < svg.left - 1 || label.right > svg.right + 1
+                  || label.top < svg.top - 1 || label.bottom > svg.bottom + 1;
+            }).map(text => text.textContent);
+            """;
+
+    private static final String HIDDEN_WORKING = """
+            return [...document.querySelectorAll(':is(.step, .card) > details > :not(summary)')]
+                .filter(e => !e.checkVisibility()).map(e => e.textContent.trim().slice(0, 60));
+            """;
+
+    @TempDir
+    static Path folder;
+
+    @AutoClose
+    private static final Chromium BROWSER = new Chromium();
+
+    @BeforeAll
+    static void writeInputs() throws IOException {
+        Sample.prepare(folder);
+    }
+
+    private static void openInFull(Sample sample, int width) throws IOException {
+        BROWSER.open(sample.page(folder), width);
+        BROWSER.setSteps(true);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void asksForNothingButItself(Sample sample) throws IOException {
+        openInFull(sample, WIDE);
+        assertThat(BROWSER.requests()).containsExactly(sample.page(folder).toUri().toString());
+        assertThat(BROWSER.all("script, img, iframe, object, embed, [onerror], [onload]")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aClickOpensAStepToItsRules(Sample sample) throws IOException {
+        BROWSER.open(sample.page(folder), WIDE);
+        BROWSER.setSteps(false);
+        assertThat(BROWSER.all(STEP_WITH_RULES)).isNotEmpty();
+        WebElement step = BROWSER.all(STEP_WITH_RULES).get(0);
+        BROWSER.evaluate("for (let e = arguments[0]; e = e.parentElement.closest('details'); ) e.open = true", step);
+        WebElement evidence = step.findElement(By.cssSelector(":scope > :not(summary) .tag"));
+        assertThat(BROWSER.evaluate("return arguments[0].checkVisibility()", evidence)).isEqualTo(false);
+        step.findElement(By.tagName("summary")).click();
+        assertThat(BROWSER.evaluate("return arguments[0].checkVisibility()", evidence)).isEqualTo(true);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void fitsANarrowWindow(Sample sample) throws IOException {
+        openInFull(sample, NARROW);
+        BROWSER.screenshot(sample.label() + "-narrow");
+        assertThat((Long) BROWSER.evaluate("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(NARROW);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void readsInLightAndDark(Sample sample) throws IOException {
+        String background = "return [document.documentElement, document.body].map(e => getComputedStyle(e).backgroundColor)";
+        openInFull(sample, WIDE);
+        BROWSER.screenshot(sample.label() + "-light");
+        var light = BROWSER.list(background);
+        var faintInLight = BROWSER.list(FAINT);
+        BROWSER.emulate("screen", "dark");
+        BROWSER.screenshot(sample.label() + "-dark");
+        assertThat(BROWSER.list(background)).isNotEqualTo(light);
+        assertThat(faintInLight).as("faint in light").isEmpty();
+        assertThat(BROWSER.list(FAINT)).as("faint in dark").isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void printsClosedSteps(Sample sample) throws IOException {
+        BROWSER.open(sample.page(folder), 720);
+        BROWSER.setSteps(false);
+        assertThat(BROWSER.list(HIDDEN_WORKING)).as("hidden on screen").isNotEmpty();
+        BROWSER.emulate("print", "light");
+        BROWSER.screenshot(sample.label() + "-print");
+        assertThat(BROWSER.list(HIDDEN_WORKING)).as("hidden in print").isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = Mode.MATCH_ALL, names = ".*_MARKUP")
+    void markupAndControlCharactersStayText(Sample sample) throws IOException {
+        openInFull(sample, WIDE);
+        assertThat((String) BROWSER.evaluate("return document.body.innerText")).contains(Sample.IMAGE, "<script>");
+        assertThat(Files.readString(sample.page(folder))).doesNotContainPattern("[\\p{Cc}\\p{Cf}&&[^\\n\\t]]");
+        assertThat((String) BROWSER.evaluate("return document.body.textContent")).doesNotContainPattern("[\\p{Cc}\\p{Cf}&&[^\\n\\t]]");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void labelsLieInsideTheirDrawings(Sample sample) throws IOException {
+        for (int width : new int[] {WIDE, NARROW}) {
+            openInFull(sample, width);
+            assertThat(BROWSER.list(LABELS_OUTSIDE)).as("outside at %d pixels", width).isEmpty();
+        }
+        assertThat(BROWSER.all("figure > svg:not(:has(text.axis-name))")).as("drawings with no axis name").isEmpty();
+    }
+
+    @Test
+    void drawsLargeStatisticsAndReleases() throws IOException {
+        openInFull(Sample.RUN_LARGE, WIDE);
+        assertThat(BROWSER.all("figure > svg")).hasSizeGreaterThanOrEqualTo(3);
+        openInFull(Sample.COMPARE, WIDE);
+        assertThat(BROWSER.all("figure > svg")).isNotEmpty();
+    }
+
+    @Test
+    void marksTheStepWhereTheErrorEnters() throws IOException {
+        openInFull(Sample.RUN, WIDE);
+        assertThat(BROWSER.all(".step.wrong")).singleElement().extracting(WebElement::getText).asString().contains("410,000");
+    }
+}
