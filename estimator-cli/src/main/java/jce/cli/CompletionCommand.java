@@ -25,8 +25,9 @@ import picocli.CommandLine.Parameters;
 final class CompletionCommand implements Subcommand {
     private static final List<String> SHELLS = List.of("bash", "zsh");
     private static final List<String> FILES = List.of("FILE", "FILE_OR_FOLDER", "SOURCE", "TRACE", "JAR");
-    private static final List<String> RELEASES =
-            List.of("9.2", "10.1", "10.2", "10g", "11.1", "11.2", "11g", "12.1", "12.2", "12c", "18c", "19c", "21c", "23ai", "26ai");
+    private static final List<String> RELEASES = List.of(
+            "9.2", "10.1", "10.2", "10g", "11.1", "11.2", "11g", "12.1", "12.2", "12c", "18c", "19c", "21c", "23ai",
+            "26ai");
 
     @Parameters(arity = "0..1", paramLabel = "SHELL", description = "bash (the default) or zsh.")
     private String shell = "bash";
@@ -36,7 +37,8 @@ final class CompletionCommand implements Subcommand {
         if (!SHELLS.contains(shell)) {
             throw new BadInput("there is no completion for " + shell, "the shells are " + String.join(" and ", SHELLS));
         }
-        List<String> rules = Rules.builtIn().rules().stream().map(Rule::name).sorted().toList();
+        List<String> rules =
+                Rules.builtIn().rules().stream().map(Rule::name).sorted().toList();
         CommandSpec jce = CommandSpec.create().name("jce");
         jce.addOption(OptionSpec.builder("--help").build());
         jce.addOption(OptionSpec.builder("--version").build());

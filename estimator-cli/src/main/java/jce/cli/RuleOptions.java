@@ -30,7 +30,8 @@ final class RuleOptions {
         List<Path> files = new ArrayList<>();
         for (Path given : added) {
             try (Stream<Path> paths = Files.walk(given, FileVisitOption.FOLLOW_LINKS)) {
-                paths.filter(path -> path.equals(given) || isRuleFile(given.relativize(path))).forEach(files::add);
+                paths.filter(path -> path.equals(given) || isRuleFile(given.relativize(path)))
+                        .forEach(files::add);
             } catch (IOException | UncheckedIOException e) {
                 files.add(given);
             }

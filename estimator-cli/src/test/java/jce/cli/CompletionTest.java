@@ -45,7 +45,9 @@ class CompletionTest {
 
     @BeforeAll
     static void saveScript() throws IOException {
-        Files.writeString(folder.resolve("completion"), Invocation.of(folder, "", "completion").out());
+        Files.writeString(
+                folder.resolve("completion"),
+                Invocation.of(folder, "", "completion").out());
         Files.writeString(folder.resolve("shop.jce"), "");
         Files.writeString(folder.resolve("my rules.drl"), "");
     }

@@ -41,7 +41,8 @@ class WatchTest {
     }
 
     private static String rule(String share) {
-        return "import jce.facts.*;\nrule \"mine\" when $like : Like() then insert(Decision.price($like, " + share + ")); end\n";
+        return "import jce.facts.*;\nrule \"mine\" when $like : Like() then insert(Decision.price($like, " + share
+                + ")); end\n";
     }
 
     private Path save(String name, String text) throws IOException {
@@ -51,7 +52,12 @@ class WatchTest {
     }
 
     private Console console(OutputStream out, boolean terminal) {
-        return new Console(InputStream.nullInputStream(), new Output(out, terminal, true, 100), new Output(screen, false, true, 100), folder, Map.of());
+        return new Console(
+                InputStream.nullInputStream(),
+                new Output(out, terminal, true, 100),
+                new Output(screen, false, true, 100),
+                folder,
+                Map.of());
     }
 
     private void start(Runnable work) {
@@ -104,7 +110,9 @@ class WatchTest {
         await("300 rows");
         save("target.jce", table(8000) + QUERY);
         await("400 rows");
-        assertThat(screen.toString(UTF_8)).contains("jce: run 2, as " + script + " changed").doesNotContain("\033");
+        assertThat(screen.toString(UTF_8))
+                .contains("jce: run 2, as " + script + " changed")
+                .doesNotContain("\033");
     }
 
     @Test
@@ -135,7 +143,8 @@ class WatchTest {
     @Test
     void keepsTheRulesWhileOnlyAScriptChanges() throws Exception {
         Path script = save("s.jce", "");
-        RuleOptions options = CommandLine.populateCommand(new RuleOptions(), "--rules", save("mine.drl", rule("0.25")).toString());
+        RuleOptions options = CommandLine.populateCommand(
+                new RuleOptions(), "--rules", save("mine.drl", rule("0.25")).toString());
         BlockingQueue<RuleSet> used = new LinkedBlockingQueue<>();
         start(() -> new Watch(console(screen, false), List.of(script), options).repeat((rules, including) -> {
             used.add(rules);

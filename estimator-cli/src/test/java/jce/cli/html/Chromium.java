@@ -33,13 +33,26 @@ final class Chromium implements AutoCloseable {
         SELENIUM.setLevel(Level.SEVERE);
         ChromeOptions options = new ChromeOptions()
                 .setBinary(program("chromium"))
-                .addArguments("--headless", "--hide-scrollbars", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                        "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND");
+                .addArguments(
+                        "--headless",
+                        "--hide-scrollbars",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-dev-shm-usage",
+                        "--host-resolver-rules=MAP * ~NOTFOUND");
         if (OS.LINUX.isCurrentOs() && new UnixSystem().getUid() == 0) {
             options.addArguments("--no-sandbox");
         }
         options.setCapability("goog:loggingPrefs", Map.of("performance", "ALL"));
-        driver = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(program("chromedriver")).build(), options);
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(program("chromedriver"))
+                        .build(),
+                options);
         driver.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", true));
     }
 
@@ -51,19 +64,23 @@ final class Chromium implements AutoCloseable {
                         .map(folder -> new File(folder, name))
                         .filter(File::canExecute)
                         .findFirst()
-                        .orElseThrow(() -> new IllegalStateException(name + " is not on the PATH; install it, or give -Djce." + name + "=FILE"));
+                        .orElseThrow(() -> new IllegalStateException(
+                                name + " is not on the PATH; install it, or give -Djce." + name + "=FILE"));
     }
 
     /** Loads a page in the light scheme, and forgets earlier requests. */
     void open(Path page, int width) {
-        driver.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
         emulate("screen", "light");
         requests();
         driver.get(page.toUri().toString());
     }
 
     void emulate(String media, String scheme) {
-        driver.executeCdpCommand("Emulation.setEmulatedMedia",
+        driver.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
                 Map.of("media", media, "features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
     }
 
@@ -106,7 +123,9 @@ final class Chromium implements AutoCloseable {
     void screenshot(String name) throws IOException {
         Object clip = evaluate("const page = document.documentElement;"
                 + "return {x: 0, y: 0, scale: 1, width: page.scrollWidth, height: Math.min(8000, page.scrollHeight)}");
-        Object image = driver.executeCdpCommand("Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", clip)).get("data");
+        Object image = driver.executeCdpCommand(
+                        "Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", clip))
+                .get("data");
         Path folder = Files.createDirectories(Path.of("target", "screenshots"));
         Files.write(folder.resolve(name + ".png"), Base64.getDecoder().decode(image.toString()));
     }

@@ -77,8 +77,10 @@ class PagesIT {
     @EnumSource
     void asksForNothingButItself(Sample sample) throws IOException {
         openInFull(sample, WIDE);
-        assertThat(BROWSER.requests()).containsExactly(sample.page(folder).toUri().toString());
-        assertThat(BROWSER.all("script, img, iframe, object, embed, [onerror], [onload]")).isEmpty();
+        assertThat(BROWSER.requests())
+                .containsExactly(sample.page(folder).toUri().toString());
+        assertThat(BROWSER.all("script, img, iframe, object, embed, [onerror], [onload]"))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -90,9 +92,11 @@ class PagesIT {
         WebElement step = BROWSER.all(STEP_WITH_RULES).get(0);
         BROWSER.evaluate("for (let e = arguments[0]; e = e.parentElement.closest('details'); ) e.open = true", step);
         WebElement evidence = step.findElement(By.cssSelector(":scope > :not(summary) .tag"));
-        assertThat(BROWSER.evaluate("return arguments[0].checkVisibility()", evidence)).isEqualTo(false);
+        assertThat(BROWSER.evaluate("return arguments[0].checkVisibility()", evidence))
+                .isEqualTo(false);
         step.findElement(By.tagName("summary")).click();
-        assertThat(BROWSER.evaluate("return arguments[0].checkVisibility()", evidence)).isEqualTo(true);
+        assertThat(BROWSER.evaluate("return arguments[0].checkVisibility()", evidence))
+                .isEqualTo(true);
     }
 
     @ParameterizedTest
@@ -100,13 +104,15 @@ class PagesIT {
     void fitsANarrowWindow(Sample sample) throws IOException {
         openInFull(sample, NARROW);
         BROWSER.screenshot(sample.label() + "-narrow");
-        assertThat((Long) BROWSER.evaluate("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(NARROW);
+        assertThat((Long) BROWSER.evaluate("return document.documentElement.scrollWidth"))
+                .isLessThanOrEqualTo(NARROW);
     }
 
     @ParameterizedTest
     @EnumSource
     void readsInLightAndDark(Sample sample) throws IOException {
-        String background = "return [document.documentElement, document.body].map(e => getComputedStyle(e).backgroundColor)";
+        String background =
+                "return [document.documentElement, document.body].map(e => getComputedStyle(e).backgroundColor)";
         openInFull(sample, WIDE);
         BROWSER.screenshot(sample.label() + "-light");
         var light = BROWSER.list(background);
@@ -135,7 +141,8 @@ class PagesIT {
         openInFull(sample, WIDE);
         assertThat((String) BROWSER.evaluate("return document.body.innerText")).contains(Sample.IMAGE, "<script>");
         assertThat(Files.readString(sample.page(folder))).doesNotContainPattern("[\\p{Cc}\\p{Cf}&&[^\\n\\t]]");
-        assertThat((String) BROWSER.evaluate("return document.body.textContent")).doesNotContainPattern("[\\p{Cc}\\p{Cf}&&[^\\n\\t]]");
+        assertThat((String) BROWSER.evaluate("return document.body.textContent"))
+                .doesNotContainPattern("[\\p{Cc}\\p{Cf}&&[^\\n\\t]]");
     }
 
     @ParameterizedTest
@@ -143,9 +150,13 @@ class PagesIT {
     void labelsLieInsideTheirDrawings(Sample sample) throws IOException {
         for (int width : new int[] {WIDE, NARROW}) {
             openInFull(sample, width);
-            assertThat(BROWSER.list(LABELS_OUTSIDE)).as("outside at %d pixels", width).isEmpty();
+            assertThat(BROWSER.list(LABELS_OUTSIDE))
+                    .as("outside at %d pixels", width)
+                    .isEmpty();
         }
-        assertThat(BROWSER.all("figure > svg:not(:has(text.axis-name))")).as("drawings with no axis name").isEmpty();
+        assertThat(BROWSER.all("figure > svg:not(:has(text.axis-name))"))
+                .as("drawings with no axis name")
+                .isEmpty();
     }
 
     @Test
@@ -159,6 +170,10 @@ class PagesIT {
     @Test
     void marksTheStepWhereTheErrorEnters() throws IOException {
         openInFull(Sample.RUN, WIDE);
-        assertThat(BROWSER.all(".step.wrong")).singleElement().extracting(WebElement::getText).asString().contains("410,000");
+        assertThat(BROWSER.all(".step.wrong"))
+                .singleElement()
+                .extracting(WebElement::getText)
+                .asString()
+                .contains("410,000");
     }
 }

@@ -55,7 +55,8 @@ enum Sample {
         String trace = manual.split("title=loans.trc\n")[1].split("```")[0];
         Files.writeString(folder.resolve("loans.trc"), trace);
         Files.writeString(folder.resolve("markup.trc"), trace.replace("LATE", MARKUP));
-        Files.writeString(folder.resolve("markup.jce"), """
+        Files.writeString(
+                folder.resolve("markup.jce"), """
                 table "NAME" rows 1000 (
                   "NAME" ndv 100,
                   n ndv 30 low 11 high 40,
@@ -91,7 +92,12 @@ enum Sample {
         if (!Files.exists(page)) {
             ByteArrayOutputStream out = new ByteArrayOutputStream();
             ByteArrayOutputStream err = new ByteArrayOutputStream();
-            Console console = new Console(InputStream.nullInputStream(), new Output(out, false, true, 100), new Output(err, false, true, 100), folder, Map.of());
+            Console console = new Console(
+                    InputStream.nullInputStream(),
+                    new Output(out, false, true, 100),
+                    new Output(err, false, true, 100),
+                    folder,
+                    Map.of());
             int status = Main.run(console, (command + " --format html").split(" "));
             assertThat(status).as(err.toString(UTF_8)).isLessThan(2);
             Files.write(page, out.toByteArray());
