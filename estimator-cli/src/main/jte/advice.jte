@@ -6,6 +6,22 @@
 !{Advice advice = view.advice();}
 <section>
 @template.worked(view.estimate())
+@for(int i = 0; i < advice.suspects().size(); i++)
+<h3>Likely causes at ${view.suspects().get(i)}</h3>
+@for(Advice.Cause cause : advice.suspects().get(i).causes())
+<div class="card cause">
+<p><b>${EstimateView.sentence(cause.title())}</b> <span class="tag untested">untested</span></p>
+<h4>To confirm it</h4>
+<pre>${cause.check()};</pre>
+<p>Confirmed if ${cause.sign()}.</p>
+<h4>If so</h4>
+<p>${EstimateView.sentence(cause.remedy())}.</p>
+@if(!cause.statements().isEmpty())
+<pre>${String.join("\n", cause.statements())}</pre>
+@endif
+</div>
+@endfor
+@endfor
 @if(view.chart() != null)
 <h3>Fixes, best first</h3>
 <div class="charts">
@@ -22,22 +38,6 @@
 @endif
 <pre>${String.join("\n", fix.statements())}</pre>
 </div>
-@endfor
-@for(int i = 0; i < advice.suspects().size(); i++)
-<h3>Likely causes at ${view.suspects().get(i)}</h3>
-@for(Advice.Cause cause : advice.suspects().get(i).causes())
-<div class="card cause">
-<p><b>${EstimateView.sentence(cause.title())}</b> <span class="tag untested">untested</span></p>
-<h4>To confirm it</h4>
-<pre>${cause.check()};</pre>
-<p>Confirmed if ${cause.sign()}.</p>
-<h4>If so</h4>
-<p>${EstimateView.sentence(cause.remedy())}.</p>
-@if(!cause.statements().isEmpty())
-<pre>${String.join("\n", cause.statements())}</pre>
-@endif
-</div>
-@endfor
 @endfor
 @for(Advice.Reliance reliance : advice.reliances())
 <p class="care">${EstimateView.sentence(AdviceText.warning(reliance))}</p>

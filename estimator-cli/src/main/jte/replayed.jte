@@ -7,7 +7,7 @@
 @endif
 @if(!view.costing().isEmpty())
 <h3>${view.costing()}</h3>
-<div class="columns"><span class="name">Step</span><span class="number">Oracle</span><span class="number">jce</span><span class="number">Verdict</span></div>
+<div class="columns"><span class="name">Step</span><span class="number precise">Oracle</span><span class="number precise">jce</span><span class="number">Verdict</span></div>
 @endif
 @if(!view.order().isEmpty())
 <p class="soft">${view.order()}</p>
@@ -16,7 +16,7 @@
 <details open="${differs}">
 <summary>
 <span class="name">${step.operation()} ${String.join(", ", step.tables())} <span class="aside">line ${step.line()}@if(step.obstacle() != null), ${step.obstacle().cause().label()}@endif</span></span>
-<span class="number">${step.oracle()}</span><span class="number">${view.ours()}</span>
+<span class="number precise">${step.oracle()}</span><span class="number precise">${view.ours()}</span>
 <span class="number"><span class="tag ${step.verdict().label()}">${step.verdict().label()}</span></span>
 </summary>
 @for(String remark : view.remarks())

@@ -10,7 +10,7 @@
   :root {
     --page: #14171c; --card: #1d222a; --ink: #e4e8ee; --soft: #a3adba; --line: #3b434f;
     --bad: #ff9c92; --bad-back: #38201f; --good: #7fd69b; --care: #f0c36a; --care-back: #332a15; --link: #8ab8ff;
-    --one: #35639f; --two: #96651c; --three: #2a7558; --solid: #ffb454;
+    --one: #3f72b5; --two: #96651c; --three: #2a7558; --solid: #ffb454;
   }
 }
 * { box-sizing: border-box; }
@@ -50,6 +50,7 @@ summary:hover .name { text-decoration: underline; }
 .tally .soft td:first-child { padding-left: 1.5rem; }
 .columns .name { font-weight: 400; }
 .number { flex: none; min-width: 7.5rem; text-align: right; font-variant-numeric: tabular-nums; }
+.number.precise { min-width: 9.5rem; }
 .branch { flex: none; position: relative; width: 1.1rem; }
 .branch.pass::before, .branch.fork::before, .branch.last::before, .branch.fork::after, .branch.last::after { content: ""; position: absolute; left: 70%; border: 0 solid var(--soft); opacity: .6; }
 .branch.pass::before, .branch.fork::before { top: 0; bottom: 0; border-left-width: 1px; }
@@ -104,7 +105,7 @@ tr.differs { background: var(--care-back); font-weight: 600; }
   summary, .columns { flex-wrap: wrap; justify-content: flex-end; gap: 0 .3rem; padding: .3rem; }
   .name { flex: 1 1 calc(100% - 1rem); }
   .estimate-only .name { flex-basis: 0; }
-  .number { min-width: 4.6rem; font-size: .8rem; }
+  .number, .number.precise { min-width: 5.4rem; font-size: .8rem; }
   .branch { width: .6rem; }
   .working { padding-left: .7rem; }
   .rule { display: block; }

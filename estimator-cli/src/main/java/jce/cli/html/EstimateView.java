@@ -75,8 +75,8 @@ public record EstimateView(
         String finding = "";
         if (wrong != null && actual != null) {
             WorkedStep step = estimate.steps().get(wrong);
-            finding =
-                    "The error enters at " + StepNames.of(estimate, step) + ": " + rows(step.rows()) + " estimated and "
+            boolean inputsCounted = outcome.actuals().keySet().containsAll(step.inputs());
+finding = (inputsCounted ? "The error enters at " : "The error enters at or below ") + StepNames.of(estimate, step) + ": " + rows(step.rows()) + " estimated and "
                             + Numbers.grouped(actual) + " returned, " + Distance.of(step.rows(), actual, "×") + ".";
         }
         return new EstimateView(
@@ -86,7 +86,7 @@ public record EstimateView(
                         ? List.of()
                         : diagnosis.findings().stream()
                                 .map(found ->
-                                        sentence(found.cause().label().replace('-', ' ')) + ": " + found.evidence())
+                                        sentence(found.cause().label().replace('-', ' ')) + ". " + found.evidence())
                                 .toList(),
                 StepView.tree(estimate, outcome.actuals(), wrong == null ? -1 : wrong),
                 outcome.checks().stream()

@@ -48,7 +48,7 @@ final class HistogramCharts {
         String caption = "Before any filter, these values add " + Numbers.grouped(sum(values, Picture.Bar::adds))
                 + " rows"
                 + (most.adds() > 0
-                        ? ", " + Numbers.grouped(most.adds()) + " of them from " + Plot.bare(most.value(), 40)
+                        ? ", " + Numbers.grouped(most.adds()) + " of them from the value " + Plot.bare(most.value(), 40)
                         : "")
                 + (pair.remainder() >= 1 ? ". All other values add " + Numbers.grouped(pair.remainder()) + "." : ".");
         return List.of(

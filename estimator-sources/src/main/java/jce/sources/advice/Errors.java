@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** How far an estimate's steps are from their true rows, which are given by step index. */
 public record Errors(WorkedEstimate estimate, Map<Integer, Double> actuals) {
     /** The q-error from which an estimate counts as wrong. */
-    static final double REAL = 2;
+    static final double REAL = Diagnosis.THRESHOLD;
 
     /** The q-error of the query as a whole; 1 if its rows are unknown. */
     double top() {

@@ -36,17 +36,8 @@ public final class Sampling {
         if (kept >= rows) {
             return Figure.stated(result, "{} values", result);
         }
-        return Figure.stated(
-                        result,
-                        "{} * (1 - (1 - {}/{})^({}/{})) = {}, {} to {}",
-                        ndv,
-                        kept,
-                        rows,
-                        rows,
-                        ndv,
-                        values,
-                        how,
-                        result)
+        Figure expected = Figure.of(values, "{} * (1 - (1 - {}/{})^({}/{}))", ndv, kept, rows, rows, ndv);
+        return (Math.abs(values - result) < 1e-6 ? new Figure(result, expected.text(), null) : Figure.stated(result, "{}, {} to {}", expected, how, result))
                 .with(new Picture.NdvCurve(ndv, rows, kept, values));
     }
 }

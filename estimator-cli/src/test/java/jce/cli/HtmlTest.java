@@ -1,0 +1,58 @@
+package jce.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+
+/** What a page must hold, as far as that shows without a browser. */
+class HtmlTest {
+    private static Document page(String script, String command) {
+        return Jsoup.parse(Invocation.of(Path.of(".."), script, command, "-", "--format", "html")
+                .out());
+    }
+
+    @Test
+    void namesAndValuesStayText() {
+        Document page = page(
+                "table \"<script>\" rows 9 (\"<img src=x>\" ndv 3); estimate select * from \"<script>\" where \"<img src=x>\" = '</pre>\u001b[2J';",
+                "run");
+
+        assertThat(page.select("script, img")).isEmpty();
+        assertThat(page.text()).contains("\"<script>\"", "'</pre>?[2J'").doesNotContain("\u001b");
+    }
+
+    @Test
+    void theFirstWrongStepStandsOutAndNotThoseThatInheritFromIt() {
+        Document page = page(
+                "table a rows 100 (k ndv 10, f ndv 10); table b rows 10 (k ndv 10);"
+                        + "estimate select * from a, b where a.k = b.k and a.f = 1; actual a 90; actual 90;",
+                "run");
+
+        assertThat(page.select(".step .name").eachText()).containsExactly("a join b", "a the error enters here", "b");
+        assertThat(page.select(".step.wrong details[open] .tag.reproduced")).hasSize(1);
+    }
+
+    @Test
+    void aRangeJoinIsDrawnWithItsSectorsOnTheReleasesThatCountPairs() {
+        Document page = page(
+                "table a rows 10 (k ndv 10 low 6 high 15); table b rows 10 (k ndv 10 low 1 high 10);"
+                        + "estimate select * from a, b where a.k > b.k;",
+                "compare");
+
+        assertThat(page.select("figure > b").eachText())
+                .containsExactly("The estimate across releases", "Pairs with a.k > b.k");
+        assertThat(page.select("text.sector").eachText()).containsExactly("A", "B", "C");
+        assertThat(page.select("figcaption").text()).contains("50 pairs", "10 pairs", "25 pairs");
+    }
+
+    @Test
+    void aScriptWithAMistakeGivesAPageThatSaysSo() {
+        assertThat(page("estimate select * from nowhere;", "run")
+                        .select(".finding")
+                        .text())
+                .contains("there is no table nowhere");
+    }
+}
