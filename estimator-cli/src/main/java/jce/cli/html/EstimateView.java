@@ -76,8 +76,9 @@ public record EstimateView(
         if (wrong != null && actual != null) {
             WorkedStep step = estimate.steps().get(wrong);
             boolean inputsCounted = outcome.actuals().keySet().containsAll(step.inputs());
-finding = (inputsCounted ? "The error enters at " : "The error enters at or below ") + StepNames.of(estimate, step) + ": " + rows(step.rows()) + " estimated and "
-                            + Numbers.grouped(actual) + " returned, " + Distance.of(step.rows(), actual, "×") + ".";
+            finding = (inputsCounted ? "The error enters at " : "The error enters at or below ")
+                    + StepNames.of(estimate, step) + ": " + rows(step.rows()) + " estimated and "
+                    + Numbers.grouped(actual) + " returned, " + Distance.of(step.rows(), actual, "×") + ".";
         }
         return new EstimateView(
                 Heading.of(outcome.task(), rows(estimate.rows())),

@@ -106,7 +106,8 @@ final class HistogramCharts {
                             Plot.bare(bars.get(i).value(), 12)));
         } else {
             plot.below(0, Plot.bare(bars.get(0).value(), 12));
-            plot.below((count / 2 + 0.5) / count, Plot.bare(bars.get(count / 2).value(), 12));
+            int middle = count / 2;
+            plot.below((middle + 0.5) / count, Plot.bare(bars.get(middle).value(), 12));
             plot.below(1, Plot.bare(last, 12));
         }
         return plot;

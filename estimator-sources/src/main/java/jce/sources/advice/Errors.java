@@ -6,6 +6,7 @@ import java.util.Map;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
+import jce.sources.truth.Diagnosis;
 import org.jspecify.annotations.Nullable;
 
 /** How far an estimate's steps are from their true rows, which are given by step index. */

@@ -37,7 +37,9 @@ public final class Sampling {
             return Figure.stated(result, "{} values", result);
         }
         Figure expected = Figure.of(values, "{} * (1 - (1 - {}/{})^({}/{}))", ndv, kept, rows, rows, ndv);
-        return (Math.abs(values - result) < 1e-6 ? new Figure(result, expected.text(), null) : Figure.stated(result, "{}, {} to {}", expected, how, result))
+        return (Math.abs(values - result) < 1e-6
+                        ? new Figure(result, expected.text(), null)
+                        : Figure.stated(result, "{}, {} to {}", expected, how, result))
                 .with(new Picture.NdvCurve(ndv, rows, kept, values));
     }
 }
