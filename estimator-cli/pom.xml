@@ -134,6 +134,40 @@
     </build>
 
     <profiles>
+        <!-- Makes target/jce-VERSION.zip, unless -Dquick is given. -->
+        <profile>
+            <id>zip</id>
+            <activation>
+                <property>
+                    <name>!quick</name>
+                </property>
+            </activation>
+            <build>
+                <plugins>
+                    <plugin>
+                        <artifactId>maven-assembly-plugin</artifactId>
+                        <version>3.7.1</version>
+                        <configuration>
+                            <descriptors>
+                                <descriptor>src/zip/assembly.xml</descriptor>
+                            </descriptors>
+                            <finalName>jce-${project.version}</finalName>
+                            <appendAssemblyId>false</appendAssemblyId>
+                            <attach>false</attach>
+                            <recompressZippedFiles>false</recompressZippedFiles>
+                        </configuration>
+                        <executions>
+                            <execution>
+                                <phase>package</phase>
+                                <goals>
+                                    <goal>single</goal>
+                                </goals>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
         <!-- Reads the HTML pages in an installed Chromium. Only here are those tests compiled, and Selenium fetched. -->
         <profile>
             <id>browser</id>

@@ -44,7 +44,7 @@ public final class Script {
         return new Script(SourceText.of("<script>", text), false);
     }
 
-    /** The warnings from reading, each with its place. Those from estimating are in {@link Estimate#warnings}. */
+    /** The warnings from reading, each with its place. See also {@link jce.core.Estimate#warnings}. */
     public List<String> warnings() {
         return parsed.diagnostics().stream().map(Diagnostic::render).toList();
     }
