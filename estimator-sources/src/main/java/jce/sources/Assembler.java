@@ -219,7 +219,7 @@ final class Assembler {
                 table.stats().rowsKnown() ? table.stats() : table.stats().withRows(Integer.MAX_VALUE)));
         statement.binds().forEach(trial::bind);
         Parsed parsed = ScriptReader.read(
-                SourceText.of("<import>", trial.estimate(null, sql).toString()), Options.DEFAULT);
+                SourceText.of("<import>", trial.estimate(null, sql).toString()), Options.NO_INCLUDES);
         parsed.diagnostics().stream()
                 .filter(Diagnostic::isError)
                 .forEach(error -> harvest.add(Diagnostic.warning(

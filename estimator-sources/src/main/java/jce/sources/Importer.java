@@ -147,7 +147,7 @@ public final class Importer {
                             SourceText.of(
                                     "<import>",
                                     new ScriptWriter().table(table.stats()).toString()),
-                            Options.DEFAULT)
+                            Options.NO_INCLUDES)
                     .diagnostics()
                     .stream()
                     .filter(Diagnostic::isError)

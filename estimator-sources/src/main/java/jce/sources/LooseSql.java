@@ -11,10 +11,10 @@ import jce.sources.harvest.Page;
 
 /** Finds the queries among the lines that no other reader took: a .sql file, or SQL pasted beside a plan. */
 public final class LooseSql {
-    private static final Pattern PROMPT = Pattern.compile("^\\s*[\\w@./:$ -]{0,40}>\\s?");
+    private static final Pattern PROMPT = Pattern.compile("^\\s*+[\\w@./:$ -]{0,40}>\\s?");
     private static final Pattern CONTINUED = Pattern.compile("^ {0,3}(\\d{1,3})[* ] ");
     private static final Pattern START = Pattern.compile(
-            "(?i)\\s*(?:explain\\s+plan\\s+(?:set\\s+statement_id\\s*=\\s*'[^']*'\\s+)?for\\s+)?(\\(*\\s*(?:select\\b|with\\s+\\S+\\s*(?:as\\b|\\(|$)|with\\s*$).*)");
+            "(?i)\\s*+(?:explain\\s+plan\\s+(?:set\\s+statement_id\\s*=\\s*'[^']*'\\s+)?for\\s+)?(\\(*\\s*(?:select\\b|with\\s+\\S+\\s*(?:as\\b|\\(|$)|with\\s*$).*)");
     private static final Pattern DICTIONARY = Pattern.compile(
             "(?i)\\bdbms_(xplan|stats|sqltune|sql_monitor)\\b|\\bg?v_?\\$\\w|\\b(user|all|dba|cdb)_(tab|ind|stat|cons|part|hist|obj|seg)\\w*|\\bplan_table\\b");
     private static final Pattern NUMBERED = Pattern.compile("(?i)^ {0,3}1[* ] +(select|with)\\b.*");
@@ -80,8 +80,9 @@ public final class LooseSql {
     }
 
     private static boolean isClosed(String line) {
+        int comment = line.indexOf("--", line.lastIndexOf('\'') + 1);
         return line.strip().equals("/")
-                || line.replaceFirst("--[^']*$", "").strip().endsWith(";");
+                || (comment < 0 ? line : line.substring(0, comment)).strip().endsWith(";");
     }
 
     private static String text(List<String> lines, int count) {

@@ -18,6 +18,9 @@ public record Options(@Nullable Release oracle, Predicate<String> reads, boolean
     /** The script's own releases, no warnings about parameters, and includes allowed. */
     public static final Options DEFAULT = new Options(null, parameter -> true, true);
 
+    /** For a script made from other people's text, which must open no file. */
+    public static final Options NO_INCLUDES = new Options(null, parameter -> true, false);
+
     /** For a reader that need not know what is included. */
     public Options(@Nullable Release oracle, Predicate<String> reads, boolean includes) {
         this(oracle, reads, includes, path -> {});

@@ -106,8 +106,9 @@ final class Constraints {
         }
         String script = "table t rows 1 (" + ScriptWriter.name(columns.get(0)) + ", "
                 + ScriptWriter.name(columns.get(1)) + ");\ncheck on t (" + condition + "\n);";
-        Parsed parsed =
-                condition.contains(";") ? null : ScriptReader.read(SourceText.of("<check>", script), Options.DEFAULT);
+        Parsed parsed = condition.contains(";")
+                ? null
+                : ScriptReader.read(SourceText.of("<check>", script), Options.NO_INCLUDES);
         if (parsed == null || parsed.hasErrors()) {
             leaveOut(constraint, "jce cannot read its condition, " + condition.replaceAll("\\s+", " "));
         } else {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How one file writes numbers and names. */
 final class Notation {
-    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(\\1\\d{3})*");
+    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(\\1\\d{3})*+");
     private static final Pattern PLAIN =
             Pattern.compile("[-+]?(\\d{1,140}\\.?\\d{0,140}|\\.\\d{1,140})([eE][-+]?\\d{1,3})?");
     private static final int LARGEST_EXPONENT = 126;
@@ -60,7 +60,7 @@ final class Notation {
                         "write it with a decimal point, or without the comma");
             }
             text = thousands ? text.replaceAll("[.,]", "") : text;
-        } else if (text.matches("[-+]?\\d{1,3}([.,])\\d{3}(\\1\\d{3})*(?!\\1)[.,]\\d*")) {
+        } else if (text.matches("[-+]?\\d{1,3}([.,])\\d{3}(\\1\\d{3})*+(?!\\1)[.,]\\d*")) {
             text = text.replace(mark == '.' ? "," : ".", "");
         }
         text = text.replace(',', '.');

@@ -11,7 +11,7 @@ import jce.dsl.internal.Position;
 final class Columns {
     private static final Pattern ID = Pattern.compile("([-*>\\s]*)(\\d{1,6})[\\s*]*");
     private static final Pattern NAMED = Pattern.compile(
-            "(?i)((?:TABLE ACCESS|MAT_VIEW|INDEX|BITMAP INDEX|DOMAIN INDEX|FIXED TABLE|VIEW)\\b.*?)\\s+(\\S+)");
+            "(?i)((?:TABLE ACCESS|MAT_VIEW|INDEX|BITMAP INDEX|DOMAIN INDEX|FIXED TABLE|VIEW)\\b.*?)(?<!\\s)\\s++(\\S+)");
     private static final Pattern OPTION = Pattern.compile(
             "(?i)FULL|SCAN|ROWID|BATCHED|DESCENDING|VALUE|PREDICATE|\\(MIN/MAX\\)|SAMPLE|CLUSTER|HASH|RANGE");
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides which of a plan's figures are those of a step of the query, and says why the others are not. */
 final class Figures {
     private static final Pattern GROUPED =
-            Pattern.compile("(?is)\\bgroup\\s+by\\b|\\bselect\\s*(/\\*.*?\\*/\\s*)*(distinct|unique)\\b");
+            Pattern.compile("(?is)\\bgroup\\s+by\\b|\\bselect\\s*(/\\*.*?\\*/\\s*)*+(distinct|unique)\\b");
     private static final String UNITS = "KMGTPE";
     private static final String READS_ALL = "(SORT|HASH|BUFFER|WINDOW SORT)(?! JOIN .*| JOIN$|.*NOSORT)|SORT JOIN";
 

@@ -12,7 +12,7 @@ final class PlanTable {
             Pattern.compile("(?i)([^|\\w]*(?:rem\\s+)?)\\|\\s*Id\\s*\\|(?:[^|]*\\|){0,3}?\\s*Operation\\b.*");
 
     private static final Pattern ROW = Pattern.compile(
-            "\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|(?:[\\s\\d]*\\|)?[\\s.]*[A-Za-z]{2}.*|\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|\\s*(?i:N/A).*");
+            "\\s*\\|[-*>\\s]*+(\\d{1,6})\\s*\\|(?:[\\s\\d]*+\\|)?[\\s.]*+[A-Za-z]{2}.*|\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|\\s*(?i:N/A).*");
     private static final Pattern FIRST_ROW = Pattern.compile("\\|[-*>\\s]*[01]\\s*\\|");
 
     private final Sheet sheet;
@@ -78,7 +78,7 @@ final class PlanTable {
         int next = from;
         while (next < sheet.size()
                 && id(next) < 0
-                && sheet.line(next).matches("\\s*(\\|.*|\\W*(\\.\\.\\.|\u2026).*)")) {
+                && sheet.line(next).matches("\\s*+(\\|.*|\\W*(\\.\\.\\.|\u2026).*)")) {
             next = sheet.next(next + 1);
         }
         return id(next) > lastId() ? next : -1;

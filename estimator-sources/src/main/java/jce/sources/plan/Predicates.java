@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import jce.dsl.internal.Limits;
 
 /** Takes apart the predicates of a plan's lines. */
 final class Predicates {
@@ -44,16 +45,21 @@ final class Predicates {
         Matcher kind = KIND.matcher(masked);
         for (int from = 0; from < text.length() && kind.find(from); ) {
             int close = closing(masked, kind.end() - 1);
-            split(text.substring(kind.end(), close).strip(), all);
+            split(text.substring(kind.end(), close).strip(), 0, all);
             from = close;
         }
         return all;
     }
 
-    private static void split(String text, List<String> into) {
+    private static void split(String text, int nesting, List<String> into) {
+        if (nesting > Limits.NESTING) {
+            // It is left whole, for the grammar to refuse.
+            into.add("(".repeat(nesting) + text + ")".repeat(nesting));
+            return;
+        }
         String masked = masked(text);
         if (text.startsWith("(") && closing(masked, 0) == text.length() - 1) {
-            split(text.substring(1, text.length() - 1).strip(), into);
+            split(text.substring(1, text.length() - 1).strip(), nesting + 1, into);
             return;
         }
         List<Integer> ands = new ArrayList<>();
@@ -85,7 +91,7 @@ final class Predicates {
         int from = 0;
         ands.add(text.length());
         for (int and : ands) {
-            split(text.substring(Math.min(from, and), and).strip(), into);
+            split(text.substring(Math.min(from, and), and).strip(), nesting + 1, into);
             from = and + "AND".length();
         }
     }

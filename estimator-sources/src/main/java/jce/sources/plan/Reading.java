@@ -1,6 +1,7 @@
 package jce.sources.plan;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one plan says, as a statement with Oracle's figures. */
 final class Reading {
+    private static final int DEEPEST_INDENT = 100;
     private static final Pattern CHANGES_ESTIMATES = Pattern.compile(
             "(?i)dynamic (sampling|statistics)|profile|feedback|adaptive|directive|sql patch|rule based");
     private static final String ADD_QUERY = "import the plan together with a .sql file that holds its query";
@@ -155,7 +157,7 @@ final class Reading {
                                 Locale.ROOT,
                                 "%4d %s%s %s",
                                 line.id(),
-                                " ".repeat(depths.indexOf(line.depth())),
+                                " ".repeat(Math.min(Collections.binarySearch(depths, line.depth()), DEEPEST_INDENT)),
                                 line.operation(),
                                 line.name())
                         .stripTrailing())

@@ -9,7 +9,7 @@ final class Sections {
     private static final Pattern ENTRY = Pattern.compile("\\*?\\s*(\\d{1,6})\\s*-\\s+(.*)");
     private static final Pattern PREDICATE = Pattern.compile("(?i)(access|filter|storage)\\s*\\(.*");
     private static final Pattern BIND = Pattern.compile("(?::(\\S+)\\s+)?\\((\\w+).*?\\)(?::\\s*(.*))?");
-    private static final Pattern ALIAS = Pattern.compile(".*?/\\s*\"?([^\"@]+)\"?\\s*@.*");
+    private static final Pattern ALIAS = Pattern.compile(".*?/\\s*+\"?([^\"@]++)\"?\\s*+@.*");
     private static final Pattern FOREIGN =
             Pattern.compile("(?i)(\\w*SQL\\w*>|SQL_ID|Plan hash value|Inst: |(select|with)\\s|\\|).*");
     private static final int UNBROKEN = 45;

@@ -9,9 +9,9 @@ import jce.sources.harvest.Page;
 /** A page as plans are read from it: with lost line ends put back, and without SQL*Plus's page headings. */
 final class Sheet {
     private static final int TAB = 8;
-    private static final Pattern RULE = Pattern.compile("[-=+\\s]*[-=]{2}[-=+\\s]*|\\|[-=+|]{10,}");
+    private static final Pattern RULE = Pattern.compile("(?=.*?[-=]{2})[-=+\\s]++|\\|[-=+|]{10,}");
     private static final Pattern PAGE_HEADING = Pattern.compile("(?i)\\W*(rem\\s+)?PLAN_TABLE_OUTPUT\\W*");
-    private static final Pattern PAGE_RULE = Pattern.compile("(?i)[\\s>#/*]*(rem|--)?\\s*-+\\s*");
+    private static final Pattern PAGE_RULE = Pattern.compile("(?i)[\\s>#/*]*+(rem|--)?\\s*+-++\\s*");
     private static final Pattern RUN_TOGETHER = Pattern.compile("[-=]{20}\\s*\\||\\|\\s*[-=]{20}");
     private static final Pattern BREAK = Pattern.compile("(?i)(?<=[^-=+])(?=[-=]{5})|(?<=[-=]{5})(?=[^-=+])"
             + "|(?<=\\s)(?=\\d+ - |Plan hash value|SQL_ID |Predicate Information|Column Projection Info"
@@ -34,7 +34,7 @@ final class Sheet {
                     at++;
                 }
                 page.take(heading, at + 1);
-                if (!pieces.isEmpty() && pieces.get(size() - 1).text.matches("[\\s>#]*(--)?\\s*")) {
+                if (!pieces.isEmpty() && pieces.get(size() - 1).text.matches("[\\s>#]*+(--)?\\s*")) {
                     pieces.remove(size() - 1);
                 }
             } else if (RUN_TOGETHER.matcher(text).find()

@@ -23,9 +23,9 @@ import org.jsoup.parser.Parser;
 public final class Reports {
     private static final Pattern HTML = Pattern.compile("(?is)<(!doctype html|html|body|table|pre)[\\s>]");
     private static final Pattern RELEASE =
-            Pattern.compile("(?m)^\\W*RDBMS(?: Version| Release)? *: *(\\d+(?:\\.\\d+)+)");
+            Pattern.compile("(?m)^[^\\w\\n]*+RDBMS(?: Version| Release)? *: *(\\d+(?:\\.\\d+)++)");
     private static final Pattern FEATURES =
-            Pattern.compile("(?m)^\\W*(?:OFE|Optimizer Features Enable) *: *(\\d+(?:\\.\\d+)+)");
+            Pattern.compile("(?m)^[^\\w\\n]*+(?:OFE|Optimizer Features Enable) *: *(\\d+(?:\\.\\d+)++)");
     private static final int SNIFFED = 2000;
 
     private final String file;

@@ -56,7 +56,7 @@ final class Delimited {
     /** Whether a line of names goes on with the statement above it. */
     private static boolean isSelectList(Lines lines, int index) {
         return lines.raw(index - 1).matches("(?i).*\\b(select|distinct|by)\\s*")
-                || lines.raw(index + 1).matches("(?i)[\\s\\d]*from\\b.*")
+                || lines.raw(index + 1).matches("(?i)[\\s\\d]*+from\\b.*")
                 || (lines.raw(index).matches("\\s+[a-z\\d,].*(, .*|,\\s*)")
                         && lines.raw(index - 1).strip().endsWith(","));
     }
@@ -69,7 +69,7 @@ final class Delimited {
                 .setTrailingData(true)
                 .setLenientEof(true)
                 .get();
-        try (CSVParser parser = CSVParser.parse(text.replaceFirst(" +$", ""), format)) {
+        try (CSVParser parser = CSVParser.parse(text.replaceFirst("(?<! ) ++$", ""), format)) {
             return parser.stream().findFirst().map(record -> record.toList()).orElse(List.of());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

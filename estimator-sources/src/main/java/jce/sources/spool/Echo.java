@@ -17,7 +17,7 @@ import jce.sources.harvest.Page;
 /** What the query echoed above a result set says of columns that the result set lacks. */
 final class Echo {
     private static final Pattern VIEW = Pattern.compile("(?i)\\b(?:user|all|dba|cdb)_(\\w+)");
-    private static final Pattern SELECT = Pattern.compile("(?i)(?:^|>|^\\s*1\\*?\\s)\\s*(?:--\\s*)?select\\b");
+    private static final Pattern SELECT = Pattern.compile("(?i)(?:^|>|^\\s*1\\*?\\s)\\s*+(?:--\\s*)?select\\b");
     private static final int MOST_LINES = 60;
 
     private Echo() {}
@@ -74,7 +74,7 @@ final class Echo {
                         .mapToObj(line -> Lines.plain(page, line))
                         .collect(Collectors.joining("\n"));
                 // After another command, the result set is not this query's.
-                return text.matches("(?s).*\\n\\s*\\w+> *[@a-zA-Z].*") ? "" : text;
+                return text.matches("(?s).*\\n\\s*+\\w++> *[@a-zA-Z].*") ? "" : text;
             }
         }
         return "";

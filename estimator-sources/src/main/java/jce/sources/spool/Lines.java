@@ -10,7 +10,7 @@ import jce.sources.harvest.Page;
 
 /** The lines of a page, without the comment or quotation marks that a paste put before them. */
 final class Lines {
-    private static final Pattern MARK = Pattern.compile("^(?:\\s*(?:--|//|#|REM\\b) ?|>(?: ?>)* ?)");
+    private static final Pattern MARK = Pattern.compile("^(?:\\s*(?:--|//|#|REM\\b) ?|>(?: ?>)*+ ?)");
     private static final Pattern RULE =
             Pattern.compile("[\\s|,;:+]*+[-=_]++(?:[^\\p{L}\\p{N}.=_-]++[-=_]++)*+[\\s|,;:+]*+");
     private static final Pattern END = Pattern.compile(

@@ -35,7 +35,7 @@ final class Tokens {
         int count = tokens.size();
         int width = fields.size();
         if (count >= width) {
-            return count == width ? tokens : null;
+            return count == width ? new ArrayList<>(tokens) : null;
         }
         // before[f][t]: the first f fields can hold the first t tokens. after[f][t]: the rest can hold the rest.
         boolean[][] before = new boolean[width + 1][count + 1];

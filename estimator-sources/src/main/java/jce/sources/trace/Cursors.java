@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the 10046 lines of a trace, and gives each STAT line to the statement whose cursor it names. */
 final class Cursors {
-    private static final Pattern STAT = Pattern.compile("op='(.*?)\\s*(?:\\(cr=.*)?'");
+    private static final Pattern STAT = Pattern.compile("op='(|.*?\\S)\\s*+(?:\\(cr=.*)?'");
     private static final int MOST = 4_000;
     private static final int LONGEST_TEXT = 2_000;
 

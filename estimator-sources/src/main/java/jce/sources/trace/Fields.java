@@ -13,24 +13,40 @@ final class Fields {
 
     private static final Pattern NEXT = Pattern.compile("[\\s(]*(" + FIGURE + ")");
 
+    /** A figure with fewer characters and no exponent is within Oracle's range. */
+    private static final int SHORT = 100;
+
     private Fields() {}
 
-    /** The figure after a label, as printed. */
+    /** The figure after a label, as printed. One that no Oracle number can hold is damage, and counts as missing. */
     static @Nullable String text(String line, String label) {
         int at = line.indexOf(label);
         if (at < 0) {
             return null;
         }
         Matcher figure = NEXT.matcher(line).region(at + label.length(), line.length());
-        return figure.lookingAt() ? figure.group(1) : null;
+        return figure.lookingAt() && isInRange(figure.group(1)) ? figure.group(1) : null;
+    }
+
+    private static boolean isInRange(String figure) {
+        if (figure.length() < SHORT && figure.indexOf('e') < 0 && figure.indexOf('E') < 0) {
+            return true;
+        }
+        BigDecimal number = new BigDecimal(figure);
+        double size = Math.abs(number.doubleValue());
+        return number.signum() == 0 || (size >= 1e-130 && size < 1e126);
+    }
+
+    /** The number of rows after a label, as printed, unless it is negative. */
+    static @Nullable String rows(String line, String label) {
+        String text = text(line, label);
+        return text == null || (text.startsWith("-") && Double.parseDouble(text) < 0) ? null : text;
     }
 
     /** The figure after a label, unless it is negative, which is how a trace says that it is not known. */
     static @Nullable Double count(String line, String label) {
         String text = text(line, label);
-        return text == null || text.startsWith("-") || Double.isInfinite(Double.parseDouble(text))
-                ? null
-                : Double.valueOf(text);
+        return text == null || text.startsWith("-") ? null : Double.valueOf(text);
     }
 
     /** The whole number after a label, or 0. */

@@ -87,7 +87,7 @@ final class PassReader {
             leaders.put(number, best);
             Fields.trim(leaders, 64);
         } else if (line.startsWith("GROUP BY cardinality:")) {
-            groups = Fields.text(line, "GROUP BY cardinality:");
+            groups = Fields.rows(line, "GROUP BY cardinality:");
             groupsLine = at;
         } else if (line.contains("Join Card")) {
             join(line, at);
@@ -125,7 +125,7 @@ final class PassReader {
         if (found.lookingAt()) {
             flush();
             announce();
-            String rows = Fields.text(line.substring(found.end() - 1), ":");
+            String rows = Fields.rows(line.substring(found.end() - 1), ":");
             if (rows != null) {
                 pending = new JoinCard(
                         at,
@@ -134,15 +134,15 @@ final class PassReader {
                         place < 0 ? List.of() : order.subList(0, place),
                         place < 0 ? null : order.get(place),
                         rows,
-                        Fields.text(line, "outer ("),
-                        Fields.text(line, "inner ("),
+                        Fields.rows(line, "outer ("),
+                        Fields.rows(line, "inner ("),
                         Fields.text(line, "sel ("),
                         null,
                         null);
             }
         } else if (pending != null && line.contains("adjusted from")) {
             Matcher adjusted = PassTables.ADJUSTED.matcher(line);
-            if (adjusted.find()) {
+            if (adjusted.find() && Fields.rows(adjusted.group(1), "") != null) {
                 pending = pending.adjustedTo(
                         adjusted.group(1), Objects.requireNonNullElse(adjusted.group(2), PassTables.UNEXPLAINED));
             }

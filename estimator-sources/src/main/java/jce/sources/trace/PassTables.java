@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 final class PassTables {
     /** The words of a line that says an estimate was replaced. */
     static final Pattern ADJUSTED = Pattern.compile("adjusted from:?\\s*" + Fields.FIGURE + "\\s+to:?\\s*("
-            + Fields.FIGURE + ")(?:\\s+due to ([^,]*?)(?=,|\\s+Rounded:|$))?");
+            + Fields.FIGURE + ")(?:\\s+due to ([^,]*?)(?=,|(?<!\\s)\\s++Rounded:|$))?");
 
     static final String UNEXPLAINED = "an adjustment whose cause the trace does not give";
 
-    private static final Pattern TABLE = Pattern.compile("Table:\\s*(.+?)\\s+Alias:\\s*(\\S+)(.*)");
-    private static final Pattern ESTIMATION = Pattern.compile("Estimation for\\s+(.+?)\\[(.+)]");
+    private static final Pattern TABLE = Pattern.compile("Table:\\s*+(.*?\\S)\\s++Alias:\\s*(\\S+)(.*)");
+    private static final Pattern ESTIMATION = Pattern.compile("Estimation for\\s++(.+?)\\[(.+)]");
     private static final Pattern NUMBERS = Pattern.compile("Col#:((?:\\s+\\d{1,9}){0,64})");
     private static final Pattern VIEW = Pattern.compile("VW_\\w+_[0-9A-F]+|from\\$_subquery\\$_\\d+|KOKBF\\$\\d*");
     private static final int MOST = 2_000;
@@ -223,8 +223,8 @@ final class PassTables {
     private void card() {
         String original = Fields.text(card, "Original:");
         String rounded = Fields.text(card, "Rounded:");
-        String computed = Fields.text(card, "Computed:");
-        String plain = Fields.text(card, "Non Adjusted:");
+        String computed = Fields.rows(card, "Computed:");
+        String plain = Fields.rows(card, "Non Adjusted:");
         if (original == null || rounded == null || computed == null || plain == null) {
             return;
         }

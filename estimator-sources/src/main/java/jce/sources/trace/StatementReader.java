@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the optimizer's lines for one statement. */
 final class StatementReader {
-    private static final Pattern PARAMETER = Pattern.compile("(fix\\s+\\d+|\\w+)\\s*=\\s*(.*?)\\s*(\\*)?");
+    private static final Pattern PARAMETER = Pattern.compile("(fix\\s+\\d+|\\w+)\\s*=\\s*+(|.*?\\S)\\s*+(\\*)?");
     private static final Pattern BLOCK = Pattern.compile("(\\S+) \\(#\\d+\\)");
     private static final Pattern FIX = Pattern.compile("(\\d+):(\\w+)");
     private static final int MOST = 5_000;

@@ -76,21 +76,23 @@ public record DrlFile(String name, String text) {
     }
 
     private static DrlFile read(Path path) throws IOException {
-        byte[] bytes;
         try (var in = Files.newInputStream(path)) {
-            bytes = in.readNBytes(MAX_BYTES + 1);
+            return decode(path.toString(), in.readNBytes(MAX_BYTES + 1));
         }
+    }
+
+    static DrlFile decode(String name, byte[] bytes) {
         if (bytes.length > MAX_BYTES) {
-            throw new RuleException(path + ": a file of rules may hold at most " + (MAX_BYTES >> 20) + " MB");
+            throw new RuleException(name + ": a file of rules may hold at most " + (MAX_BYTES >> 20) + " MB");
         }
         int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
         Charset charset = mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
         String text = new String(bytes, charset);
         if (text.indexOf('\0') >= 0) {
-            throw new RuleException(path + ": this is not a text file");
+            throw new RuleException(name + ": this is not a text file");
         }
         text = text.startsWith("\uFEFF") ? text.substring(1) : text;
-        return new DrlFile(path.toString(), text.replace("\r\n", "\n").replace('\r', '\n'));
+        return new DrlFile(name, text.replace("\r\n", "\n").replace('\r', '\n'));
     }
 
     private static RuleException unreadable(Path path, IOException e) {

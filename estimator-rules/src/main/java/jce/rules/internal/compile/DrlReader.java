@@ -17,7 +17,8 @@ import org.drools.drl.parser.DroolsParserException;
 /** Cuts a file into its rules, with Drools' own parser. */
 final class DrlReader {
     private static final Pattern PARAGRAPH = Pattern.compile("\\n\\s*\\n");
-    private static final Pattern COMMENT_MARKS = Pattern.compile("^\\s*(?://+|/\\*+|\\*+(?!/))? ?|\\s*\\*+/\\s*$");
+    private static final Pattern COMMENT_MARKS =
+            Pattern.compile("^\\s*(?://+|/\\*+|\\*(?!\\**/)\\**)? ?|(?<!\\*)\\*++/\\s*$");
 
     private final DrlFile file;
     private final int position;
@@ -67,6 +68,10 @@ final class DrlReader {
             if (!parser.hasErrors()) {
                 mistakes.add(file, 1, "this is not DRL");
             }
+        } catch (StackOverflowError e) {
+            // Drools' parser recurses without a limit, and does not tell where it was.
+            mistakes.add(file.name(), "its brackets or conditions are nested too deeply");
+            return List.of();
         }
         if (parser.hasErrors()) {
             // What follows the first syntax error is mostly the parser losing its way.
@@ -107,7 +112,7 @@ final class DrlReader {
 
     private static String plain(String comment) {
         return comment.lines()
-                .map(line -> COMMENT_MARKS.matcher(line).replaceAll(""))
+                .map(line -> COMMENT_MARKS.matcher(line).replaceAll("").stripTrailing())
                 .collect(Collectors.joining("\n"))
                 .strip();
     }
