@@ -1,0 +1,134 @@
+package jce.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import jce.core.RuleException;
+import jce.dsl.internal.Diagnostic;
+import jce.rules.Rules;
+import jce.sources.harvest.Input;
+import jce.sources.replay.Replay;
+import jce.sources.replay.ReplayedStep;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** One input for each kind of fault that damaged or outsized files have shown. */
+class FindingsTest {
+    private static final Path FIXTURES = Path.of("src/test/resources/jce/sources");
+
+    /** Near the limit for a line: a pattern that backtracks over it would not come back. */
+    private static final String BLANKS = " ".repeat(90_000);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e999", "1e126", "1e-400", "-1"})
+    void anImpossibleRowCountInATraceIsNoFigure(String figure) throws IOException {
+        String trace = fixture("trace/loans.trc")
+                .replace("Join Card:  10000.000000", "Join Card:  " + figure)
+                .replace("Original: 4000.000000", "Original: " + figure.replace("-1", "1e999"));
+        assertThat(script(trace))
+                .contains("table MEMBERS rows 4000", "expect L 80000")
+                .doesNotContain("expect M, L");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e999", "-1"})
+    void replayNeverGoesOnFromAnImpossibleRowCount(String figure) throws IOException {
+        String trace = fixture("trace/loans.trc")
+                .replace("Non Adjusted: 500.000000", "Non Adjusted: 7.000000")
+                .replace("outer (500.000000)", "outer (" + figure + ")");
+        List<ReplayedStep> steps = new ArrayList<>();
+        new Replay(ScriptTarget.RULES, null, false)
+                .run(Input.of("f", new ByteArrayInputStream(bytes(trace))), steps::add, () -> {});
+        assertThat(steps.get(steps.size() - 1).computed()).isEqualTo(10_000);
+    }
+
+    @Test
+    void aWrappedValueOutOfItsColumnIsJoined() {
+        assertThat(script("""
+                         TABLE_NAME COLUMN_NAME
+                         ---------- -----------
+                         LOW_VALUE
+                         --------
+                         HIGH_VALUE NUM_DISTINCT
+                         ---------- ------------
+                         SHELVES    LABEL
+                        414243444
+                         546
+                         5A                   26
+                        """)).contains("ndv 26", "low 'ABCDEF'", "high 'Z'");
+    }
+
+    @Test
+    void aPredicateTooDeepToEstimateIsKeptAsAComment() throws IOException {
+        String plan = fixture("plan/loans.txt")
+                .replaceFirst("(?s).*(?=Plan hash)", "")
+                .replace("\"TOWN\"=:TOWN", "(".repeat(10_000) + "\"TOWN\"=1" + ")".repeat(10_000));
+        assertThat(script(plan))
+                .contains("This plan is only listed", "nest deeper than")
+                .doesNotContain("\nestimate");
+    }
+
+    @Test
+    void aPlanIsIndentedOnlySoFar() {
+        String plan = "0 SELECT STATEMENT Optimizer=CHOOSE\n"
+                + IntStream.range(1, 300)
+                        .mapToObj(id -> id + " " + (id - 1) + " VIEW\n")
+                        .collect(Collectors.joining());
+        assertThat(script(plan)).contains(" 299 " + " ".repeat(100) + "VIEW");
+    }
+
+    @Test
+    void longRunsOfBlanksAndMarksAreRead() throws IOException {
+        assertThat(script(BLANKS + "!\n" + ">".repeat(90_000) + "\nselect a," + BLANKS + "b from t;"))
+                .contains("b from t;");
+        assertThat(script("select a " + "--".repeat(45_000) + "'\nfrom t;")).contains("from t;");
+        assertThat(script(fixture("trace/loans.trc") + "BASE STATISTICAL INFORMATION\nTable:" + BLANKS + "x\n"))
+                .contains("table LOANS rows 80000");
+    }
+
+    @Test
+    void outsizedTextIsRefused() {
+        assertThat(messages("select 1\nfrom " + "t".repeat(100_000)))
+                .contains("this line is longer than the limit of 100000 characters", "fuzz.txt:2");
+        assertThat(messages("\n".repeat(1_000_001))).contains("fuzz.txt has more than the limit of 1000000 lines");
+    }
+
+    @Test
+    void rulesNestedTooDeeplyAreRefused(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("deep.drl"), "rule a when " + "not(".repeat(50_000) + ")".repeat(50_000) + " then end");
+        assertThatThrownBy(() -> Rules.builder().add(file).build())
+                .isInstanceOf(RuleException.class)
+                .hasMessage(file + ": its brackets or conditions are nested too deeply");
+    }
+
+    private static String script(String text) {
+        ImportTarget.fuzzerTestOneInput(bytes(text));
+        return ImportTarget.imported(bytes(text)).script();
+    }
+
+    private static String messages(String text) {
+        return ImportTarget.imported(bytes(text)).diagnostics().stream()
+                .map(Diagnostic::render)
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static String fixture(String name) throws IOException {
+        return Files.readString(FIXTURES.resolve(name));
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,24 @@
+package jce.rules.internal.compile;
+
+import jce.core.RuleException;
+
+/** Cuts bytes into rules. They are code, so they are never compiled or run. */
+public final class DrlTarget {
+    private DrlTarget() {}
+
+    /** The entry point that Jazzer looks for. */
+    public static void fuzzerTestOneInput(byte[] bytes) {
+        try {
+            DrlFile file = DrlFile.decode("fuzz.drl", bytes);
+            Mistakes mistakes = new Mistakes();
+            new DrlReader(file, 0, mistakes).rules();
+            Header header = new Header(file.text());
+            header.compilable(header.packageName());
+            mistakes.throwIfAny();
+        } catch (RuleException refused) {
+            if (!String.valueOf(refused.getMessage()).startsWith("fuzz.drl:")) {
+                throw new AssertionError("the refusal names no file", refused);
+            }
+        }
+    }
+}
