@@ -73,6 +73,7 @@ svg text { fill: var(--soft); font-size: 12px; }
 svg .middle, svg .axis-name, svg .sector { text-anchor: middle; }
 svg .end { text-anchor: end; }
 svg .axis-name, svg .note, svg .sector { fill: var(--ink); }
+svg .note { paint-order: stroke; stroke: var(--page); stroke-width: 5px; stroke-linejoin: round; }
 svg .sector { font-size: 20px; font-weight: 700; }
 svg path { fill: none; }
 path.axis { stroke: var(--soft); }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import jce.cli.terminal.Console;
 import jce.cli.terminal.Terminal;
 import jce.core.RuleException;
+import jce.core.internal.state.TooLargeException;
 import jce.dsl.internal.InputException;
 
 /** The {@code jce} command. It turns every way in which a subcommand can end into a message and an exit status. */
@@ -36,12 +37,16 @@ public final class Main {
     static ExitStatus guarded(Console console, Subcommand command) {
         try {
             return command.run(console);
-        } catch (BadInput | RuleException e) {
+        } catch (BadInput | RuleException | TooLargeException e) {
             String message = String.valueOf(e.getMessage());
             console.report(message.startsWith("error:") ? message : "error: " + message);
             return ExitStatus.BAD_INPUT;
         } catch (InputException e) {
             console.report(e.diagnostic().render());
+            return ExitStatus.BAD_INPUT;
+        } catch (OutOfMemoryError e) {
+            console.error(
+                    "this input needs more memory than Java was given\nhelp: split it, or give more, as in JCE_JAVA_OPTS=-Xmx2g");
             return ExitStatus.BAD_INPUT;
         } catch (RuntimeException | Error e) {
             reportFault(console, e);

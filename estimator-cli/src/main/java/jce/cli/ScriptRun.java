@@ -8,6 +8,7 @@ import jce.core.RuleException;
 import jce.core.RuleSet;
 import jce.core.internal.stats.TableStats;
 import jce.dsl.internal.Diagnostic;
+import jce.dsl.internal.InputException;
 import jce.dsl.internal.Outcome;
 import jce.dsl.internal.Parsed;
 import jce.dsl.internal.Task;
@@ -40,6 +41,8 @@ record ScriptRun(
                 Outcome outcome = task.run(rules);
                 outcomes.add(outcome);
                 diagnostics.addAll(outcome.diagnostics());
+            } catch (InputException e) {
+                diagnostics.add(e.diagnostic());
             } catch (RuleException e) {
                 String failure = e.getMessage() + "\nnote: while working out the estimate at " + task.position();
                 return new ScriptRun(name, List.of(), List.of(), diagnostics, failure);

@@ -71,6 +71,9 @@ final class Scripts {
             }
             return status;
         } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
             throw e.getCause() instanceof RuntimeException fault ? fault : e;
         } finally {
             pool.shutdownNow();

@@ -52,12 +52,16 @@ public final class Script {
     /**
      * Works out each estimate, in order.
      *
-     * @throws ScriptException if an {@code expect} or {@code actual} names no step of its estimate
+     * @throws ScriptException if an {@code expect} or {@code actual} names no step, or a query passes a limit
      * @throws jce.core.RuleException if a rule throws, loops or ties with another
      */
     public List<Result> run(RuleSet rules) {
-        List<Outcome> outcomes =
-                parsed.tasks().stream().map(task -> task.run(rules)).toList();
+        List<Outcome> outcomes;
+        try {
+            outcomes = parsed.tasks().stream().map(task -> task.run(rules)).toList();
+        } catch (InputException e) {
+            throw new ScriptException(List.of(e.diagnostic()));
+        }
         if (outcomes.stream().anyMatch(Outcome::hasErrors)) {
             throw new ScriptException(outcomes.stream()
                     .flatMap(outcome -> outcome.diagnostics().stream())

@@ -26,6 +26,9 @@ public final class Limits {
     /** Expressions in one statement once its WITH views and stars are expanded. */
     public static final int EXPRESSIONS = 500_000;
 
+    /** Estimates in one script, whose working is all held until it is shown. */
+    public static final int ESTIMATES = 50_000;
+
     /** Errors in one script, after which reading stops. */
     public static final int ERRORS = 100;
 

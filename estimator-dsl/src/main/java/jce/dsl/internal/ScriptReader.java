@@ -15,6 +15,7 @@ import jce.core.internal.query.Environment;
 import jce.core.internal.query.Query;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
+import jce.core.internal.text.Numbers;
 import jce.dsl.internal.parser.JceParser.ActualContext;
 import jce.dsl.internal.parser.JceParser.AliasesContext;
 import jce.dsl.internal.parser.JceParser.BindContext;
@@ -55,6 +56,7 @@ public final class ScriptReader {
     private @Nullable Task last;
 
     private boolean anyEstimate;
+    private int estimates;
 
     private ScriptReader(Options options) {
         this.options = options;
@@ -80,7 +82,9 @@ public final class ScriptReader {
         source.warnings().forEach(findings::add);
         Splitter splitter = new Splitter(source, findings::add);
         Context context = new Context(splitter.excerpts(), catalog, findings, options);
-        for (Statement next = splitter.next(); next != null && !findings.isFull(); next = splitter.next()) {
+        for (Statement next = splitter.next();
+                next != null && !findings.isFull() && estimates <= Limits.ESTIMATES;
+                next = splitter.next()) {
             findings.startStatement();
             try {
                 statement(context, next);
@@ -206,6 +210,14 @@ public final class ScriptReader {
     private void estimate(Context context, EstimateContext estimate, Map<Token, Token> hints) {
         closeEstimate();
         anyEstimate = true;
+        estimates++;
+        if (estimates > Limits.ESTIMATES) {
+            tasks.clear();
+            throw new InputException(
+                    "the script has more estimates than the limit of " + Numbers.grouped(Limits.ESTIMATES),
+                    context.excerpts().at(estimate.getStart()),
+                    "split it, and include the statistics in each part");
+        }
         QueryReader reader = new QueryReader(context, hints, optimizer);
         Query query = reader.read(estimate.query());
         if (findings.isSound()) {

@@ -4,6 +4,7 @@ import java.util.List;
 import jce.core.RuleSet;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Query;
+import jce.core.internal.state.TooLargeException;
 import jce.core.internal.walk.Estimator;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,15 @@ public record Task(
     /**
      * Works out the estimate and checks it.
      *
+     * @throws InputException if the query takes too much work
      * @throws jce.core.RuleException if a rule throws, loops or ties with another
      */
     public Outcome run(RuleSet rules) {
-        return Outcome.of(this, Estimator.estimate(query, environment, rules));
+        try {
+            return Outcome.of(this, Estimator.estimate(query, environment, rules));
+        } catch (TooLargeException e) {
+            throw new InputException(
+                    String.valueOf(e.getMessage()), position, "shorten its longest lists, or estimate it in parts");
+        }
     }
 }

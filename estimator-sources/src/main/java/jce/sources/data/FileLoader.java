@@ -114,8 +114,9 @@ final class FileLoader {
         session.execute(
                 csv.wrap("SELECT count(COLUMNS(*)) FROM ", "auto_detect = false, columns = {" + columns + "})"));
         create(csv.plus(TYPES + ")"));
+        refuseAmbiguousDates(csv);
         List<String> wide = new ArrayList<>();
-        for (String column : doubles()) {
+        for (String column : columnsOf("'DOUBLE'")) {
             String inexact =
                     "SELECT 1 FROM " + table() + " WHERE abs(" + column + ") >= " + EXACT_IN_DOUBLE + " LIMIT 1";
             String whole = "SELECT 1 FROM (SELECT bool_and(regexp_full_match(" + column
@@ -131,8 +132,29 @@ final class FileLoader {
         }
     }
 
-    private List<String> doubles() throws SQLException {
-        return ask(Fragment.of("SELECT column_name FROM (DESCRIBE " + table() + ") WHERE column_type = 'DOUBLE'"))
+    /** If no value has a day above 12, nothing tells 01/02/2024 from 02/01/2024. */
+    private void refuseAmbiguousDates(Fragment csv) throws SQLException {
+        String either = "' *(0?[1-9]|1[0-2])[-/.](0?[1-9]|1[0-2])[-/.][0-9]{2,4}( .*)?'";
+        for (String column : columnsOf("'DATE', 'TIMESTAMP'")) {
+            if (!ask(Fragment.of("SELECT 1 FROM " + table() + " WHERE day(" + column + ") > 12 LIMIT 1"))
+                    .isEmpty()) {
+                continue;
+            }
+            String all = "SELECT min(" + column + ") FROM ";
+            List<String> example = ask(csv.wrap(
+                    all, "all_varchar = true) HAVING bool_and(regexp_full_match(" + column + ", " + either + "))"));
+            if (!example.isEmpty()) {
+                throw failure(
+                        "the dates in column " + column + ", such as " + example.get(0)
+                                + ", could start with the day or the month",
+                        "save them as YYYY-MM-DD");
+            }
+        }
+    }
+
+    private List<String> columnsOf(String types) throws SQLException {
+        return ask(Fragment.of(
+                        "SELECT column_name FROM (DESCRIBE " + table() + ") WHERE column_type IN (" + types + ")"))
                 .stream()
                 .map(Dialect.DUCKDB::quote)
                 .toList();

@@ -144,18 +144,15 @@ final class ColumnFilter {
                 factors.add(unknownBound(test, value != null));
             } else {
                 Bound bound = new Bound(test.operator(), value);
-                contradictions(bound, factors);
                 lower = bound.isLower() ? bound.tighter(lower) : lower;
                 upper = bound.isLower() ? upper : bound.tighter(upper);
             }
         }
         if (span != null && (lower != null || upper != null)) {
-            factors.add(new KnownRange(
-                            judge,
-                            column,
-                            span,
-                            Stream.of(lower, upper).filter(Objects::nonNull).toList())
-                    .price());
+            List<Bound> tightest =
+                    Stream.of(lower, upper).filter(Objects::nonNull).toList();
+            tightest.forEach(bound -> contradictions(bound, factors));
+            factors.add(new KnownRange(judge, column, span, tightest).price());
         }
     }
 

@@ -178,6 +178,7 @@ final class Derivations {
     }
 
     private void propose(Condition condition, Fact.Proposal proposal, Figure effect) {
+        judge.spend(condition instanceof InList in ? in.list().size() : 1);
         Object identity = NormalForm.identity(condition);
         if (!present.contains(identity)) {
             Conjunct derived = new Conjunct(condition);

@@ -1,7 +1,10 @@
 package jce.core.internal.rewrite;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -107,19 +110,34 @@ final class OuterJoins {
 
     /** A join whose optional rows a later condition rejects is an inner join, whose conditions may reject in turn. */
     private void dropNeedless() {
-        boolean dropped = true;
-        while (dropped) {
-            dropped = sides.removeIf(side -> conjuncts.stream().anyMatch(conjunct -> requires(conjunct, side)));
-            Set<OuterSide> left = new HashSet<>(sides);
-            conjuncts.forEach(conjunct -> conjunct.sides().retainAll(left));
+        Map<Integer, List<OuterSide>> byOptional = new HashMap<>();
+        sides.forEach(side -> side.optional()
+                .forEach(table -> byOptional
+                        .computeIfAbsent(table, unused -> new ArrayList<>())
+                        .add(side)));
+        Map<OuterSide, List<Conjunct>> own = new HashMap<>();
+        conjuncts.forEach(conjunct -> conjunct.sides()
+                .forEach(side ->
+                        own.computeIfAbsent(side, unused -> new ArrayList<>()).add(conjunct)));
+        Set<OuterSide> dropped = new HashSet<>();
+        Deque<Conjunct> waiting = new ArrayDeque<>(conjuncts);
+        while (!waiting.isEmpty()) {
+            Conjunct conjunct = waiting.remove();
+            for (int table : conjunct.tables()) {
+                for (OuterSide side : byOptional.getOrDefault(table, List.of())) {
+                    if (requires(conjunct, side) && dropped.add(side)) {
+                        own.getOrDefault(side, List.of())
+                                .forEach(freed -> freed.sides().remove(side));
+                        waiting.addAll(own.getOrDefault(side, List.of()));
+                    }
+                }
+            }
         }
+        sides.removeIf(dropped::contains);
     }
 
     private static boolean requires(Conjunct conjunct, OuterSide side) {
-        return !conjunct.isOuter()
-                && conjunct.position() > side.position()
-                && !Collections.disjoint(conjunct.tables(), side.optional())
-                && !acceptsNull(conjunct.condition());
+        return !conjunct.isOuter() && conjunct.position() > side.position() && !acceptsNull(conjunct.condition());
     }
 
     private static boolean acceptsNull(Condition condition) {

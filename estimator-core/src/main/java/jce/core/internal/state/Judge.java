@@ -6,14 +6,19 @@ import java.util.Set;
 import java.util.function.Supplier;
 import jce.core.RuleSet;
 import jce.core.internal.explain.Figure;
+import jce.core.internal.text.Numbers;
 import jce.facts.Fact;
 import org.jspecify.annotations.Nullable;
 
 /** Puts facts to the rules, and writes what they decide on the current step's trail. */
 public final class Judge {
+    /** Questions and derived values in one estimate. The working of this many still fits a 256 MB heap. */
+    private static final int MOST_WORK = 500_000;
+
     private final RuleSet.Advisor advisor;
     private final Set<String> warnings = new LinkedHashSet<>();
     private Trail trail = new Trail();
+    private int work;
 
     /** A judge for one estimate. */
     public Judge(RuleSet.Advisor advisor) {
@@ -22,7 +27,21 @@ public final class Judge {
 
     /** The rules' decisions on a fact, not yet acted on. */
     public Verdict ask(Fact fact) {
+        spend(1);
         return new Verdict(this, fact, advisor.ask(fact));
+    }
+
+    /**
+     * Counts some work against the limit for one estimate.
+     *
+     * @throws TooLargeException past the limit
+     */
+    public void spend(int amount) {
+        work += amount;
+        if (work > MOST_WORK) {
+            throw new TooLargeException("the query needs more than the limit of " + Numbers.grouped(MOST_WORK)
+                    + " decisions, counting the predicates that are copied across its joins");
+        }
     }
 
     /** A predicate's selectivity, by the formula that the rules pick. */
@@ -46,11 +65,11 @@ public final class Judge {
     }
 
     /** Does some work, writing on another trail meanwhile. */
-    public <T extends @Nullable Object> T on(Trail other, Supplier<T> work) {
+    public <T extends @Nullable Object> T on(Trail other, Supplier<T> task) {
         Trail current = trail;
         trail = other;
         try {
-            return work.get();
+            return task.get();
         } finally {
             trail = current;
         }
