@@ -61,6 +61,10 @@
                 <plugin>
                     <artifactId>maven-compiler-plugin</artifactId>
                     <version>3.16.0</version>
+                    <configuration>
+                        <!-- Otherwise the JVM generates code for each concatenation, which a short run never earns back. -->
+                        <compilerArgument>-XDstringConcat=inline</compilerArgument>
+                    </configuration>
                 </plugin>
                 <plugin>
                     <artifactId>maven-dependency-plugin</artifactId>
@@ -184,6 +188,12 @@
                     </plugin>
                 </plugins>
             </build>
+        </profile>
+        <profile>
+            <id>benchmarks</id>
+            <modules>
+                <module>benchmarks</module>
+            </modules>
         </profile>
     </profiles>
 </project>

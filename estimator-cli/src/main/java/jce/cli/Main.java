@@ -9,6 +9,7 @@ import jce.cli.terminal.Terminal;
 import jce.core.RuleException;
 import jce.core.internal.state.TooLargeException;
 import jce.dsl.internal.InputException;
+import jce.rules.Rules;
 
 /** The {@code jce} command. It turns every way in which a subcommand can end into a message and an exit status. */
 public final class Main {
@@ -16,6 +17,9 @@ public final class Main {
 
     /** Runs jce and exits. */
     public static void main(String[] arguments) {
+        if (arguments.length > 1) {
+            startRules();
+        }
         // Picocli would otherwise load the classes of converters that no flag uses.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio\\.file)\\..*");
         Console console = Terminal.console();
@@ -26,6 +30,15 @@ public final class Main {
             status = Math.max(status, ExitStatus.BAD_INPUT.code());
         }
         System.exit(status);
+    }
+
+    /** Starting Drools takes as long as reading the arguments and a script, so another core does it meanwhile. */
+    private static void startRules() {
+        Thread thread = new Thread(Rules::builtIn, "jce-start");
+        thread.setDaemon(true);
+        // A command that needs the rules meets the same failure, and reports it.
+        thread.setUncaughtExceptionHandler((failed, cause) -> {});
+        thread.start();
     }
 
     /** Runs jce in this process, and returns its exit status. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import jce.core.Rule;
@@ -146,7 +147,8 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
             throw endless();
         }
         if (event.getObject() instanceof Decision decision) {
-            if (!decision.fact().equals(question)) {
+            // Objects.equals tries identity first, which spares the JVM from generating each record's equals.
+            if (!Objects.equals(decision.fact(), question)) {
                 throw blame.of(
                         List.of(rule.name()), "decided on a fact of its own", question, "use the fact it matched");
             }

@@ -1,0 +1,114 @@
+package jce.benchmarks;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** Times whole processes, from start to exit. Rivals take turns, so that a change in the machine's load hits all. */
+final class Processes {
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    private static final String JAR = System.getProperty("java.class.path");
+
+    /** The launcher's flags for a short run. */
+    private static final String QUICK = "-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=4";
+
+    private final Path work;
+
+    Processes(Path work) {
+        this.work = work;
+    }
+
+    void start() throws IOException, InterruptedException {
+        String script =
+                Files.writeString(work.resolve("two.jce"), Chain.script(2, 1)).toString();
+        List<ProcessBuilder> rivals = List.of(
+                hello(),
+                jce("", "run", script),
+                jce("", "run", script, "--rules", "examples/rules/true-ndv.drl"),
+                calcite());
+        // The first round fills the caches.
+        medians(rivals, 1);
+        double[] seconds = medians(rivals, 15);
+        Benchmarks.print("java Hello: %.3f s", seconds[0]);
+        Benchmarks.print("jce / Hello: %.2f", seconds[1] / seconds[0]);
+        Benchmarks.print("Calcite / Hello: %.2f", seconds[3] / seconds[0]);
+        Benchmarks.print("jce with a cached rule / jce: %.2f", seconds[2] / seconds[1]);
+    }
+
+    void batch() throws IOException, InterruptedException {
+        Path folder = Files.createDirectories(work.resolve("batch"));
+        for (int file = 0; file < 2000; file++) {
+            Files.writeString(folder.resolve(file + ".jce"), Chain.script(5, 40) + "expect 12000;\n");
+        }
+        double[] seconds = medians(
+                List.of(
+                        jce("", "check", folder.toString()),
+                        jce(QUICK, "check", folder.toString()),
+                        jce(QUICK + " -XX:ActiveProcessorCount=1", "check", folder.toString())),
+                1);
+        Benchmarks.print("check of 80,000 estimates in 2,000 files: %.1f s", seconds[0]);
+        Benchmarks.print("with the start-up flags / as launched: %.2f", seconds[1] / seconds[0]);
+        Benchmarks.print("one worker / one for each core, both with the start-up flags: %.2f", seconds[2] / seconds[1]);
+    }
+
+    private ProcessBuilder hello() throws IOException {
+        Path copy =
+                Files.createDirectories(work.resolve("hello/jce/benchmarks")).resolve("Hello.class");
+        try (InputStream code = Objects.requireNonNull(Hello.class.getResourceAsStream("Hello.class"))) {
+            Files.write(copy, code.readAllBytes());
+        }
+        return new ProcessBuilder(JAVA, "-cp", work.resolve("hello").toString(), Hello.class.getName());
+    }
+
+    private ProcessBuilder jce(String options, String... arguments) {
+        ProcessBuilder process = new ProcessBuilder("./jce");
+        process.command().addAll(List.of(arguments));
+        process.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        process.environment().put("JCE_JAVA_OPTS", options);
+        process.environment().put("JCE_CACHE_DIR", work.resolve("cache").toString());
+        return process;
+    }
+
+    /** Calcite gets the launcher's flags, and a class-data archive trained on the very query that is timed. */
+    private ProcessBuilder calcite() throws IOException, InterruptedException {
+        Path classes = work.resolve("calcite.classes");
+        String archive = "-XX:SharedArchiveFile=" + work.resolve("calcite.jsa");
+        seconds(tuned("-XX:DumpLoadedClassList=" + classes, Calcite.class.getName()));
+        seconds(tuned("-Xshare:dump", "-XX:SharedClassListFile=" + classes, archive));
+        return tuned("-Xshare:on", archive, Calcite.class.getName());
+    }
+
+    private static ProcessBuilder tuned(String... arguments) {
+        List<String> command = new ArrayList<>(List.of(JAVA, "-XX:-UsePerfData", "-XX:+UseSerialGC", "-cp", JAR));
+        command.addAll(List.of(QUICK.split(" ", -1)));
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command);
+    }
+
+    private static double[] medians(List<ProcessBuilder> rivals, int rounds) throws IOException, InterruptedException {
+        double[][] seconds = new double[rivals.size()][rounds];
+        for (int round = 0; round < rounds; round++) {
+            for (int rival = 0; rival < rivals.size(); rival++) {
+                seconds[rival][round] = seconds(rivals.get(rival));
+            }
+        }
+        return Arrays.stream(seconds).mapToDouble(Benchmarks::median).toArray();
+    }
+
+    private static double seconds(ProcessBuilder process) throws IOException, InterruptedException {
+        process.redirectOutput(Redirect.DISCARD).redirectError(Redirect.INHERIT);
+        long start = System.nanoTime();
+        int status = process.start().waitFor();
+        if (status != 0) {
+            throw new IOException(process.command() + " ended with status " + status);
+        }
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

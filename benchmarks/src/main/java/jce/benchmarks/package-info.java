@@ -1,0 +1,5 @@
+/** Measures start-up, throughput, batches and scaling. */
+@NullMarked
+package jce.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
