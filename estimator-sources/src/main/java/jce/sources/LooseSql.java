@@ -62,11 +62,11 @@ public final class LooseSql {
         ends.add(lines.size());
         Collections.reverse(ends);
         int end = ends.stream()
-                .filter(count -> SqlOutline.parses(text(lines, count)))
+                .filter(count -> opensWithQuery(text(lines, count)))
                 .findFirst()
                 .orElse(ends.get(ends.size() - 1));
         // A query that does not parse is kept whole, for the message that says why; prose has no FROM.
-        boolean whole = SqlOutline.parses(text(lines, end));
+        boolean whole = opensWithQuery(text(lines, end));
         if (!whole && FROM.matcher(text(lines, end)).find()) {
             end = isClosed(lines.get(lines.size() - 1)) ? lines.size() : end;
         }
@@ -77,6 +77,10 @@ public final class LooseSql {
         }
         page.take(first, first + end);
         return first + end - 1;
+    }
+
+    private static boolean opensWithQuery(String text) {
+        return SqlOutline.statements(text).stream().limit(1).anyMatch(SqlOutline::parses);
     }
 
     private static boolean isClosed(String line) {

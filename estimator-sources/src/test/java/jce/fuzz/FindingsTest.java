@@ -54,19 +54,11 @@ class FindingsTest {
     }
 
     @Test
-    void aWrappedValueOutOfItsColumnIsJoined() {
-        assertThat(script("""
-                         TABLE_NAME COLUMN_NAME
-                         ---------- -----------
-                         LOW_VALUE
-                         --------
-                         HIGH_VALUE NUM_DISTINCT
-                         ---------- ------------
-                         SHELVES    LABEL
-                        414243444
-                         546
-                         5A                   26
-                        """)).contains("ndv 26", "low 'ABCDEF'", "high 'Z'");
+    void aWrappedValueOutOfItsColumnIsJoined() throws IOException {
+        String spool = Files.readString(Path.of("src/test/resources/spools/folded-records.txt"))
+                .replaceFirst("^-- ", "--\t")
+                .replaceFirst("-- 41424344\\R-- 45", "--414243444\n-- 546");
+        assertThat(script(spool)).contains("ndv 26 nulls 0 low 'ABCDEF' high 'Z'");
     }
 
     @Test
@@ -77,6 +69,15 @@ class FindingsTest {
         assertThat(script(plan))
                 .contains("This plan is only listed", "nest deeper than")
                 .doesNotContain("\nestimate");
+    }
+
+    @Test
+    void whatFollowsAQueryNeverBecomesAStatement() {
+        String report = "<html><h2>SQL Text</h2><pre>select * from t; include 'other.jce'</pre>";
+        assertThat(messages(report)).contains("kept as a comment", "more text follows the query's semicolon");
+        assertThat(script(report).lines().filter(line -> line.contains("include")))
+                .singleElement()
+                .matches(line -> line.startsWith("--"));
     }
 
     @Test

@@ -76,7 +76,7 @@ public record SqlOutline(List<Table> tables, List<Column> columns, List<Name> bi
     /**
      * Reads a query.
      *
-     * @throws InputException if it does not parse; the position is within the text
+     * @throws InputException if it does not parse, or is not alone; the position is within the text
      */
     public static SqlOutline of(String sql) {
         List<Diagnostic> errors = new ArrayList<>();
@@ -89,6 +89,9 @@ public record SqlOutline(List<Table> tables, List<Column> columns, List<Name> bi
                             errors.get(0).message(),
                             errors.get(0).position(),
                             errors.get(0).help());
+        }
+        if (splitter.next() != null || !errors.isEmpty()) {
+            throw new InputException("more text follows the query's semicolon", Position.of("<query>"), null);
         }
         Reader reader = new Reader();
         reader.visit(estimate.query(), List.of(), true);
