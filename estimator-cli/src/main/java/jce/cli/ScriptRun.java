@@ -27,6 +27,8 @@ record ScriptRun(
         List<TableStats> tables,
         List<Diagnostic> diagnostics,
         @Nullable String ruleFailure) {
+    private static final int ESTIMATES_BETWEEN_LOOKS = 256;
+
     /** A script that could not be read. */
     static ScriptRun refused(Diagnostic reason) {
         return new ScriptRun(reason.position().file(), List.of(), List.of(), List.of(reason), null);
@@ -37,6 +39,9 @@ record ScriptRun(
         List<Outcome> outcomes = new ArrayList<>();
         List<Diagnostic> diagnostics = new ArrayList<>(script.diagnostics());
         for (Task task : script.tasks()) {
+            if (outcomes.size() % ESTIMATES_BETWEEN_LOOKS == ESTIMATES_BETWEEN_LOOKS - 1) {
+                Heap.requireRoom();
+            }
             try {
                 Outcome outcome = task.run(rules);
                 outcomes.add(outcome);

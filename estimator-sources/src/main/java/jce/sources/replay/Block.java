@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.core.Release;
-import jce.core.Rule;
 import jce.core.RuleSet;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
@@ -19,6 +17,7 @@ import jce.core.internal.query.Environment;
 import jce.core.internal.query.Hint;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
+import jce.core.internal.state.MutedRules;
 import jce.core.internal.stats.ColumnStats;
 import jce.core.internal.stats.Histogram;
 import jce.core.internal.stats.Name;
@@ -192,7 +191,7 @@ final class Block {
                 .filter(alias -> !discounted.contains(alias) && (found.branch() || hasDerivedFilter(alias)))
                 .map(Name::key)
                 .collect(Collectors.toSet());
-        return Estimator.estimate(select(hints, from, where), environment, new NothingImplied(rules, settled));
+        return Estimator.estimate(select(hints, from, where), environment, nothingImplied(rules, settled));
     }
 
     static boolean isSubquery(JoinCard.Kind kind) {
@@ -216,25 +215,10 @@ final class Block {
     }
 
     /** The rules, not asked to derive a filter from an OR for tables whose filters are known to be complete. */
-    private record NothingImplied(RuleSet all, Set<String> aliases) implements RuleSet {
-        @Override
-        public List<Rule> rules() {
-            return all.rules();
-        }
-
-        @Override
-        public boolean reads(String parameter) {
-            return all.reads(parameter);
-        }
-
-        @Override
-        public <T> T consult(Optimizer optimizer, Function<Advisor, T> work) {
-            return all.consult(
-                    optimizer,
-                    advisor -> work.apply(
-                            fact -> fact instanceof ImpliedFilter implied && aliases.contains(implied.alias())
-                                    ? List.of()
-                                    : advisor.ask(fact)));
-        }
+    private static RuleSet nothingImplied(RuleSet all, Set<String> aliases) {
+        return new MutedRules(
+                all,
+                ruling ->
+                        ruling.decision().fact() instanceof ImpliedFilter implied && aliases.contains(implied.alias()));
     }
 }

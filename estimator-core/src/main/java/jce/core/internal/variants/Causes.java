@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,9 +18,9 @@ import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Query;
+import jce.core.internal.state.MutedRules;
 import jce.core.internal.walk.Estimator;
 import jce.facts.Fact;
-import jce.facts.Optimizer;
 
 /** Finds the rules that make a variant's estimate differ, by leaving rules out until the two estimates agree. */
 final class Causes {
@@ -146,30 +145,11 @@ final class Causes {
     }
 
     private WorkedEstimate estimate(Query query, List<String> off) {
-        return Estimator.estimate(query, environment, new Muted(rules, Set.copyOf(off)));
+        return Estimator.estimate(query, environment, without(rules, Set.copyOf(off)));
     }
 
     /** A rule set that ignores what some of its rules decide. */
-    private record Muted(RuleSet all, Set<String> off) implements RuleSet {
-        @Override
-        public List<Rule> rules() {
-            return all.rules().stream()
-                    .filter(rule -> !off.contains(rule.name()))
-                    .toList();
-        }
-
-        @Override
-        public boolean reads(String parameter) {
-            return all.reads(parameter);
-        }
-
-        @Override
-        public <T> T consult(Optimizer optimizer, Function<Advisor, T> work) {
-            return all.consult(
-                    optimizer,
-                    advisor -> work.apply(fact -> advisor.ask(fact).stream()
-                            .filter(ruling -> !off.contains(ruling.rule().name()))
-                            .toList()));
-        }
+    private static RuleSet without(RuleSet all, Set<String> off) {
+        return new MutedRules(all, ruling -> off.contains(ruling.rule().name()));
     }
 }
