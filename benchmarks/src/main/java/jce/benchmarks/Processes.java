@@ -43,19 +43,22 @@ final class Processes {
     }
 
     void batch() throws IOException, InterruptedException {
-        Path folder = Files.createDirectories(work.resolve("batch"));
-        for (int file = 0; file < 2000; file++) {
-            Files.writeString(folder.resolve(file + ".jce"), Chain.script(5, 40) + "expect 12000;\n");
+        String large = scripts("large-batch", 2000);
+        double launched = seconds(jce("", "check", large));
+        Benchmarks.print("check of 240,000 estimates in 2,000 files: %.1f s", launched);
+        Benchmarks.print("with a short run's flags / as launched: %.2f", seconds(jce(QUICK, "check", large)) / launched);
+        String small = scripts("small-batch", 300);
+        Benchmarks.print(
+                "300 files, one worker / one for each core: %.2f",
+                seconds(jce("-XX:ActiveProcessorCount=1", "check", small)) / seconds(jce("", "check", small)));
+    }
+
+    private String scripts(String name, int files) throws IOException {
+        Path folder = Files.createDirectories(work.resolve(name));
+        for (int file = 0; file < files; file++) {
+            Files.writeString(folder.resolve(file + ".jce"), Chain.script(5, 120) + "expect 500;\n");
         }
-        double[] seconds = medians(
-                List.of(
-                        jce("", "check", folder.toString()),
-                        jce(QUICK, "check", folder.toString()),
-                        jce(QUICK + " -XX:ActiveProcessorCount=1", "check", folder.toString())),
-                1);
-        Benchmarks.print("check of 80,000 estimates in 2,000 files: %.1f s", seconds[0]);
-        Benchmarks.print("with the start-up flags / as launched: %.2f", seconds[1] / seconds[0]);
-        Benchmarks.print("one worker / one for each core, both with the start-up flags: %.2f", seconds[2] / seconds[1]);
+        return folder.toString();
     }
 
     private ProcessBuilder hello() throws IOException {

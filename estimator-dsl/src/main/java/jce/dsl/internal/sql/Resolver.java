@@ -93,13 +93,18 @@ final class Resolver {
     /** The ranges that a qualifier could mean, innermost first. */
     private static List<FromItem> named(List<Name> qualifier, Scope scope) {
         Name alias = qualifier.get(qualifier.size() - 1);
-        return scope.levels().stream()
-                .flatMap(List::stream)
-                .filter(range -> alias.equals(range.alias()) && qualifier.size() <= 2)
-                .filter(range -> qualifier.size() == 1
-                        || range.schema() == null
-                        || range.schema().equals(qualifier.get(0)))
-                .toList();
+        List<FromItem> named = new ArrayList<>(1);
+        for (List<FromItem> level : scope.levels()) {
+            for (FromItem range : level) {
+                boolean inSchema = qualifier.size() == 1
+                        || (qualifier.size() == 2
+                                && (range.schema() == null || range.schema().equals(qualifier.get(0))));
+                if (inSchema && alias.equals(range.alias())) {
+                    named.add(range);
+                }
+            }
+        }
+        return named;
     }
 
     private Expr qualified(List<Name> qualifier, Name column, PathContext path, Scope scope) {

@@ -2,6 +2,7 @@ package jce.dsl.internal.syntax;
 
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,9 +30,9 @@ public final class Words {
             session set share size smallint start successful synonym sysdate table then to trigger uid union unique
             update user validate values varchar varchar2 view whenever where with"""));
 
-    /** Every word of a data type's name. */
+    /** Every word of a data type's name, in order. It is hashed, since each name in a script is looked up. */
     static final Set<String> TYPE_WORDS =
-            Collections.unmodifiableSet(new TreeSet<>(split(String.join(" ", TYPES.keySet()))));
+            Collections.unmodifiableSet(new LinkedHashSet<>(new TreeSet<>(split(String.join(" ", TYPES.keySet())))));
 
     private Words() {}
 
