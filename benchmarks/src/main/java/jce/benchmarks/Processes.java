@@ -46,7 +46,8 @@ final class Processes {
         String large = scripts("large-batch", 2000);
         double launched = seconds(jce("", "check", large));
         Benchmarks.print("check of 240,000 estimates in 2,000 files: %.1f s", launched);
-        Benchmarks.print("with a short run's flags / as launched: %.2f", seconds(jce(QUICK, "check", large)) / launched);
+        Benchmarks.print(
+                "with a short run's flags / as launched: %.2f", seconds(jce(QUICK, "check", large)) / launched);
         String small = scripts("small-batch", 300);
         Benchmarks.print(
                 "300 files, one worker / one for each core: %.2f",
