@@ -24,7 +24,7 @@ final class Queries {
         statements.forEach(statement -> seen.add(gist(statement)));
         supplied.forEach(query -> seen.add(gist(query)));
         for (FoundStatement query : harvest.queries()) {
-            if (seen.add(gist(query))) {
+            if (!seen.contains(gist(query))) {
                 statements.add(query);
             }
         }
