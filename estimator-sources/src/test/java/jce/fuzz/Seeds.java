@@ -38,8 +38,8 @@ public final class Seeds {
         List<String> texts =
                 switch (target) {
                     case "script" -> texts(".jce", "cases", "examples", "estimator-dsl/src/test/resources");
-                    case "trace", "replay" -> texts(".trc", FIXTURES);
-                    case "plan" -> texts(".txt", FIXTURES + "jce/sources/plan");
+                    case "trace", "replay" -> texts(".trc", FIXTURES, "examples");
+                    case "plan" -> texts(".txt", FIXTURES + "jce/sources/plan", "examples");
                     case "spool" -> texts(".txt", FIXTURES + "spools");
                     case "report" -> texts(".html", FIXTURES);
                     case "sql" ->

@@ -51,8 +51,7 @@ enum Sample {
                 estimate lyon as select * from customers c join orders o on o.customer_id = c.id
                   where c.country = 'FR' and c.city = 'Lyon' and o.status = 'SHIPPED';
                 """);
-        String manual = Files.readString(PROJECT.resolve("docs/replay.md"));
-        String trace = manual.split("title=loans.trc\n")[1].split("```")[0];
+        String trace = Files.readString(PROJECT.resolve("examples/import/loans.trc"));
         Files.writeString(folder.resolve("loans.trc"), trace);
         Files.writeString(folder.resolve("markup.trc"), trace.replace("LATE", MARKUP));
         Files.writeString(
