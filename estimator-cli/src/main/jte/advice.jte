@@ -1,6 +1,6 @@
 @import jce.cli.html.AdviceView
-@import jce.cli.html.EstimateView
-@import jce.cli.render.AdviceText
+@import jce.cli.render.Phrases
+@import jce.cli.terminal.Words
 @import jce.sources.advice.Advice
 @param AdviceView view
 !{Advice advice = view.advice();}
@@ -10,12 +10,12 @@
 <h3>Likely causes at ${view.suspects().get(i)}</h3>
 @for(Advice.Cause cause : advice.suspects().get(i).causes())
 <div class="card cause">
-<p><b>${EstimateView.sentence(cause.title())}</b> <span class="tag untested">untested</span></p>
+<p><b>${Words.sentence(cause.title())}</b> <span class="tag untested">untested</span></p>
 <h4>To confirm it</h4>
 <pre>${cause.check()};</pre>
 <p>Confirmed if ${cause.sign()}.</p>
 <h4>If so</h4>
-<p>${EstimateView.sentence(cause.remedy())}.</p>
+<p>${Words.sentence(cause.remedy())}.</p>
 @if(!cause.statements().isEmpty())
 <pre>${String.join("\n", cause.statements())}</pre>
 @endif
@@ -31,7 +31,7 @@
 @for(int i = 0; i < advice.fixes().size(); i++)
 !{Advice.Fix fix = advice.fixes().get(i);}
 <div class="card fix">
-<p><b>${i + 1}. ${EstimateView.sentence(fix.title())}</b> @if(fix.kind() == Advice.Kind.HINT)<span class="tag untested">last resort</span>@endif</p>
+<p><b>${i + 1}. ${Words.sentence(fix.title())}</b> @if(fix.kind() == Advice.Kind.HINT)<span class="tag untested">last resort</span>@endif</p>
 <p>${view.effect(fix)}</p>
 @if(fix.cancels())
 <p class="care">The total improves only because one step's error offsets another's.</p>
@@ -40,7 +40,7 @@
 </div>
 @endfor
 @for(Advice.Reliance reliance : advice.reliances())
-<p class="care">${EstimateView.sentence(AdviceText.warning(reliance))}</p>
+<p class="care">${Words.sentence(Phrases.reliance(reliance))}</p>
 @endfor
 @for(String note : advice.notes())
 <p>${note}</p>

@@ -1,5 +1,5 @@
-@import jce.cli.html.EstimateView
-@param EstimateView.Heading heading
+@import jce.cli.html.Heading
+@param Heading heading
 <h2>${heading.title()}</h2>
 <p class="soft">${heading.place()}</p>
 @if(!heading.sql().isEmpty())

@@ -1,6 +1,5 @@
 package jce.cli;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import jce.cli.html.AdviceView;
@@ -8,6 +7,7 @@ import jce.cli.html.Html;
 import jce.cli.render.AdviceJson;
 import jce.cli.render.AdviceText;
 import jce.cli.render.Json;
+import jce.cli.render.Phrases;
 import jce.cli.terminal.Console;
 import jce.cli.terminal.Progress;
 import jce.core.RuleSet;
@@ -20,7 +20,6 @@ import jce.sources.truth.Truth;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code jce advise}. */
 @Command(
@@ -28,8 +27,6 @@ import picocli.CommandLine.Parameters;
         description = "Propose the statistics, rewording or hint that would fix an estimate.",
         footer = {"  jce advise slow.jce", "  jce advise slow.jce --data data/ --apply -o fixed.jce"})
 final class AdviseCommand implements Subcommand {
-    @Parameters(arity = "1", paramLabel = "FILE", description = "A script, or - for standard input.")
-    private Path file = Path.of(Scripts.STANDARD_INPUT);
 
     @Mixin
     private DataOptions data = new DataOptions();
@@ -43,10 +40,7 @@ final class AdviseCommand implements Subcommand {
     private Destination destination = new Destination();
 
     @Mixin
-    private ReleaseOption oracle = new ReleaseOption();
-
-    @Mixin
-    private RuleOptions rules = new RuleOptions();
+    private OneScript input = new OneScript();
 
     @Mixin
     private PageOption format = new PageOption();
@@ -54,21 +48,16 @@ final class AdviseCommand implements Subcommand {
     @Override
     public ExitStatus run(Console console) {
         checkFlags();
-        RuleSet loaded = rules.load();
-        ExitStatus status = new Scripts(console, loaded, oracle.release()).runAll(List.of(file), script -> {
-            boolean sound = script.status() != ExitStatus.BAD_INPUT;
-            if (sound && script.outcomes().isEmpty()) {
-                console.report("warning: " + script.name() + " has no estimate statement, so there is nothing to fix");
-            }
+        RuleSet loaded = input.loadRules();
+        return input.run(console, loaded, "fix", script -> {
             Adviser adviser = advise(console, script.outcomes(), loaded);
             if (!apply) {
                 show(console, script, adviser.advice());
-            } else if (sound) {
+            } else if (script.status() != ExitStatus.BAD_INPUT) {
                 adviser.advice().forEach(advice -> warn(console, advice));
                 destination.write(console, adviser.script(script.tables()));
             }
         });
-        return status == ExitStatus.EXPECT_FAILED ? ExitStatus.SUCCESS : status;
     }
 
     private void checkFlags() {
@@ -97,27 +86,27 @@ final class AdviseCommand implements Subcommand {
     /** What the reader of an applied script must still hear. */
     private static void warn(Console console, Advice advice) {
         String prefix = "warning: " + advice.outcome().task().position() + ": ";
-        advice.reliances().forEach(reliance -> console.report(prefix + AdviceText.warning(reliance)));
+        advice.reliances().forEach(reliance -> console.report(prefix + Phrases.reliance(reliance)));
         if (advice.basis() != Advice.Basis.DATA) {
             advice.notes().forEach(note -> console.report(prefix + note));
         }
     }
 
     private void show(Console console, ScriptRun script, List<Advice> advice) {
-        if (format.format() == PageOption.Format.TEXT) {
-            advice.forEach(new AdviceText(console.out())::print);
-            return;
-        }
-        if (format.format() == PageOption.Format.HTML) {
-            try (Html page = new Html(console.out(), PageOption.title("advise", List.of(file)))) {
-                page.messages(script.messages());
-                advice.forEach(each -> AdviceView.add(page, each));
+        switch (format.format()) {
+            case TEXT -> advice.forEach(new AdviceText(console.out())::print);
+            case JSON -> {
+                try (Json json = new Json(console.out())) {
+                    json.startArray("estimates");
+                    advice.forEach(new AdviceJson(json)::write);
+                }
             }
-            return;
-        }
-        try (Json json = new Json(console.out())) {
-            json.startArray("estimates");
-            advice.forEach(new AdviceJson(json)::write);
+            case HTML -> {
+                try (Html page = new Html(console.out(), PageOption.title("advise", List.of(input.file())))) {
+                    page.messages(script.messages());
+                    advice.forEach(each -> AdviceView.add(page, each));
+                }
+            }
         }
     }
 }

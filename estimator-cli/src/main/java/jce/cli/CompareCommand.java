@@ -58,11 +58,7 @@ final class CompareCommand implements Subcommand {
         if (scripts.runAll(files, runs::add) == ExitStatus.BAD_INPUT) {
             return ExitStatus.BAD_INPUT;
         }
-        for (ScriptRun run : runs) {
-            if (run.outcomes().isEmpty()) {
-                console.report("warning: " + run.name() + " has no estimate statement, so there is nothing to compare");
-            }
-        }
+        runs.forEach(run -> OneScript.warnIfEmpty(console, run, "compare"));
         Comparer comparer = new Comparer(ruleSet);
         List<Compared> compared = new ArrayList<>();
         List<Task> unpaired = List.of();
@@ -83,23 +79,29 @@ final class CompareCommand implements Subcommand {
             unpaired = pairing.unpaired();
         }
         warnOfOtherReleases(console, runs, compared);
-        if (format.format() == PageOption.Format.TEXT) {
-            new ComparisonText(console.out()).print(compared, unpaired);
-        } else if (format.format() == PageOption.Format.HTML) {
-            try (Html page = new Html(console.out(), PageOption.title("compare", files))) {
-                runs.forEach(run -> page.messages(run.messages()));
-                compared.forEach(each -> ComparisonView.add(page, each));
-                page.messages(unpaired.stream()
-                        .map(task ->
-                                "warning: the estimate at " + task.position() + " has no partner in the other script")
-                        .toList());
+        show(console, runs, compared, unpaired);
+        return ExitStatus.SUCCESS;
+    }
+
+    private void show(Console console, List<ScriptRun> runs, List<Compared> compared, List<Task> unpaired) {
+        switch (format.format()) {
+            case TEXT -> new ComparisonText(console.out()).print(compared, unpaired);
+            case JSON -> {
+                try (Json json = new Json(console.out())) {
+                    new ComparisonJson(json).write(compared, unpaired);
+                }
             }
-        } else {
-            try (Json json = new Json(console.out())) {
-                new ComparisonJson(json).write(compared, unpaired);
+            case HTML -> {
+                try (Html page = new Html(console.out(), PageOption.title("compare", files))) {
+                    runs.forEach(run -> page.messages(run.messages()));
+                    compared.forEach(each -> ComparisonView.add(page, each));
+                    page.messages(unpaired.stream()
+                            .map(task -> "warning: the estimate at " + task.position()
+                                    + " has no partner in the other script")
+                            .toList());
+                }
             }
         }
-        return ExitStatus.SUCCESS;
     }
 
     private void checkArguments() {

@@ -53,6 +53,6 @@ final class DataOptions {
 
     /** Opens the data. The caller clears the bar before it prints. */
     Database open(Console console, Progress progress) {
-        return Sources.open(console, sources, login, progress);
+        return DataSources.open(console, sources, login, progress);
     }
 }

@@ -3,6 +3,7 @@ package jce.cli;
 import java.util.ArrayList;
 import java.util.List;
 import jce.cli.terminal.Console;
+import jce.cli.terminal.Progress;
 import jce.core.Release;
 import jce.core.RuleSet;
 import jce.facts.Optimizer;
@@ -78,7 +79,7 @@ final class GatherCommand implements Subcommand {
         destination.check();
         RuleSet ruleSet = rules.load();
         String script;
-        try (Database database = Sources.open(console, sources, login)) {
+        try (Database database = DataSources.open(console, sources, login, new Progress(console))) {
             script = new GatherScript(database, ruleSet, buckets, optimizer).write(names, wanted);
         }
         destination.write(console, script);

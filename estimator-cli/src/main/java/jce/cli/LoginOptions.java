@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import jce.cli.terminal.Console;
-import jce.cli.terminal.Terminal;
+import jce.cli.terminal.PasswordPrompt;
 import jce.sources.jdbc.Login;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -32,7 +32,7 @@ final class LoginOptions {
         String password = console.environment().get(PASSWORD);
         if (password == null && name != null && !Login.holdsPassword(url)) {
             password =
-                    Terminal.askSecret(console, "Password for " + name + ": ").orElse(null);
+                    PasswordPrompt.ask(console, "Password for " + name + ": ").orElse(null);
         }
         return new Login(url, name, password, drivers);
     }

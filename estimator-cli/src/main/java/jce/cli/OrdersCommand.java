@@ -1,7 +1,5 @@
 package jce.cli;
 
-import java.nio.file.Path;
-import java.util.List;
 import java.util.function.BiConsumer;
 import jce.cli.render.Json;
 import jce.cli.render.SurveyJson;
@@ -16,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code jce orders}. */
 @Command(
@@ -26,9 +23,6 @@ import picocli.CommandLine.Parameters;
 final class OrdersCommand implements Subcommand {
     private static final int HIGHEST_LIMIT = 100_000;
 
-    @Parameters(arity = "1", paramLabel = "FILE", description = "A script, or - for standard input.")
-    private Path file = Path.of(Scripts.STANDARD_INPUT);
-
     @Option(
             names = "--limit",
             paramLabel = "N",
@@ -36,10 +30,7 @@ final class OrdersCommand implements Subcommand {
     private @Nullable String limit;
 
     @Mixin
-    private ReleaseOption oracle = new ReleaseOption();
-
-    @Mixin
-    private RuleOptions rules = new RuleOptions();
+    private OneScript input = new OneScript();
 
     @Mixin
     private FormatOption format = new FormatOption();
@@ -47,7 +38,7 @@ final class OrdersCommand implements Subcommand {
     @Override
     public ExitStatus run(Console console) {
         Integer most = limit == null ? null : checked(limit);
-        RuleSet loaded = rules.load();
+        RuleSet loaded = input.loadRules();
         if (format.format() == FormatOption.Format.TEXT) {
             return run(console, loaded, most, new SurveyText(console.out())::print);
         }
@@ -66,11 +57,11 @@ final class OrdersCommand implements Subcommand {
     }
 
     private ExitStatus run(Console console, RuleSet loaded, @Nullable Integer most, BiConsumer<Outcome, Survey> show) {
-        ExitStatus status = new Scripts(console, loaded, oracle.release()).runAll(List.of(file), script -> {
-            if (script.outcomes().isEmpty() && script.status() == ExitStatus.SUCCESS) {
-                console.report("warning: " + script.name() + " has no estimate statement, so there is nothing to vary");
-            }
+        return input.run(console, loaded, "vary", script -> {
             for (Outcome outcome : script.outcomes()) {
+                if (console.out().failure().isPresent()) {
+                    return;
+                }
                 Task task = outcome.task();
                 try {
                     show.accept(outcome, Survey.of(task.query(), task.environment(), loaded, most));
@@ -80,6 +71,5 @@ final class OrdersCommand implements Subcommand {
                 console.out().flush();
             }
         });
-        return status == ExitStatus.EXPECT_FAILED ? ExitStatus.SUCCESS : status;
     }
 }

@@ -55,4 +55,22 @@ class HtmlTest {
                         .text())
                 .contains("there is no table nowhere");
     }
+
+    @Test
+    void smallErrorsThatAddUpAreTracedToTheLargestAsTheyAreWithData() {
+        Document page = page(
+                "table a rows 100 (k); table b rows 100 (k);"
+                        + "estimate select * from a, b; actual a 150; actual b 190; actual 28500;",
+                "run");
+
+        assertThat(page.select(".step.wrong .name").text()).isEqualTo("b the error enters here");
+    }
+
+    @Test
+    void oneRowAndNoneAreWordedAsSuch() {
+        String script = "table a rows 100 (k); estimate select * from a; actual ";
+
+        assertThat(page(script + "0;", "advise").select(".fix p").eachText()).contains("100 → 1 row");
+        assertThat(page(script + "1;", "advise").select("figcaption").text()).isEqualTo("actual, 1 row");
+    }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import jce.cli.render.Distance;
 import jce.cli.render.StepNames;
+import jce.cli.terminal.Words;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.text.Numbers;
 import jce.sources.advice.Advice;
@@ -41,7 +42,7 @@ public record AdviceView(
     /** A fix's figures, and how far the second is from the truth. */
     public String effect(Advice.Fix fix) {
         Double actual = advice.actual();
-        return Numbers.grouped(fix.before()) + " → " + EstimateView.rows(fix.after())
-                + (actual == null ? "" : ", " + Distance.of(fix.after(), actual, "×"));
+        return Numbers.grouped(fix.before()) + " → " + Words.rows(fix.after())
+                + (actual == null ? "" : Distance.appended(fix.after(), actual, "×"));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import jce.cli.terminal.Words;
 import jce.core.internal.explain.Picture;
 import jce.core.internal.explain.WorkedAdjustment;
 import jce.core.internal.formula.Sampling;
@@ -92,7 +93,7 @@ final class Charts {
         }
         if (actual != null) {
             plot.line("actual", scale.at(actual), 0, scale.at(actual), 1);
-            plot.key("actual", "actual, " + Numbers.grouped(actual) + " rows");
+            plot.key("actual", "actual, " + Words.rows(actual));
         }
         return plot.finish(title, "");
     }

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import jce.cli.render.Compared;
-import jce.cli.render.ComparisonText;
-import jce.cli.render.EstimateText;
+import jce.cli.render.Differences;
+import jce.cli.render.Phrases;
 import jce.cli.render.StepNames;
+import jce.cli.terminal.Words;
 import jce.core.internal.compare.Change;
 import jce.core.internal.compare.Comparison;
 import jce.core.internal.compare.Difference;
@@ -20,7 +21,7 @@ import jce.dsl.internal.Task;
 
 /** Estimates side by side on a page, and why they differ. */
 public record ComparisonView(
-        EstimateView.Heading heading, List<String> columns, List<Row> rows, Chart chart, List<Between> changes) {
+        Heading heading, List<String> columns, List<Row> rows, Chart chart, List<Between> changes) {
     /** One step's figure in each column. */
     public record Row(String name, List<String> figures, boolean differs) {}
 
@@ -64,18 +65,17 @@ public record ComparisonView(
         String place = compared.twoScripts()
                 ? IntStream.range(0, 2)
                         .mapToObj(side -> labels.get(side) + ": "
-                                + EstimateView.Heading.of(compared.tasks().get(side), "")
-                                        .place())
+                                + Heading.place(compared.tasks().get(side)))
                         .collect(Collectors.joining("; "))
-                : task.position().file() + ":" + task.position().line();
+                : Phrases.place(task.position());
         String sql = compared.tasks().stream()
                 .limit(compared.twoScripts() ? 2 : 1)
-                .map(each -> EstimateText.dedented(each.sql()))
+                .map(Phrases::sql)
                 .distinct()
                 .collect(Collectors.joining("\n\n-- and in B:\n"));
         String result = comparison.differs()
-                ? "from " + Numbers.grouped(tops.get(0)) + " to " + EstimateView.rows(tops.get(tops.size() - 1))
-                : EstimateView.rows(tops.get(0)) + ", and nothing differs";
+                ? "from " + Numbers.grouped(tops.get(0)) + " to " + Words.rows(tops.get(tops.size() - 1))
+                : Words.rows(tops.get(0)) + ", and nothing differs";
         Double actual = task.actuals().stream()
                 .filter(count -> count.aliases().isEmpty())
                 .map(Actual::rows)
@@ -84,10 +84,8 @@ public record ComparisonView(
         page.add(
                 "comparison",
                 new ComparisonView(
-                        new EstimateView.Heading(
-                                compared.name() == null
-                                        ? EstimateView.sentence(result)
-                                        : compared.name() + ": " + result,
+                        new Heading(
+                                compared.name() == null ? Words.sentence(result) : compared.name() + ": " + result,
                                 place,
                                 sql),
                         labels,
@@ -129,11 +127,10 @@ public record ComparisonView(
         WorkedEstimate estimate = change.after().estimate();
         WorkedStep before = difference.before();
         WorkedStep after = difference.after();
-        String title = StepNames.of(estimate, after) + ": "
-                + ComparisonText.figures(difference).replace("->", "→");
+        String title = StepNames.of(estimate, after) + ": " + Differences.figures(difference, " → ");
         List<Reason> reasons = new ArrayList<>();
         if (!difference.inherited().isEmpty()) {
-            reasons.add(new Reason("", "", "It inherits " + ComparisonText.inheritance(estimate, difference) + "."));
+            reasons.add(new Reason("", "", "It inherits " + Differences.inheritance(estimate, difference) + "."));
         }
         if (!difference.own()) {
             return new Differing(title, reasons, List.of(), List.of());
@@ -144,7 +141,7 @@ public record ComparisonView(
         for (Difference.Cause cause : difference.causes()) {
             String guess = cause.guess() == null ? "" : " That release is a guess: " + cause.guess() + ".";
             reasons.add(new Reason(
-                    cause.rule().name(), cause.rule().evidence().label(), ComparisonText.effect(cause) + "." + guess));
+                    cause.rule().name(), cause.rule().evidence().label(), Differences.effect(cause) + "." + guess));
         }
         return new Differing(
                 title,
@@ -157,7 +154,7 @@ public record ComparisonView(
                         .map(undo -> new Undo(
                                 undo.statement(),
                                 (undo.restores() ? "To undo it" : "To undo part of it") + " ("
-                                        + ComparisonText.outcome(estimate, undo) + ")"))
+                                        + Differences.outcome(estimate, undo) + ")"))
                         .toList());
     }
 }

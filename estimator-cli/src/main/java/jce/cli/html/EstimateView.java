@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.stream.Stream;
 import jce.cli.render.Counted;
 import jce.cli.render.Distance;
-import jce.cli.render.EstimateText;
+import jce.cli.render.Phrases;
 import jce.cli.render.StepNames;
 import jce.cli.render.Verdicts;
+import jce.cli.terminal.Words;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.text.Numbers;
 import jce.dsl.internal.Outcome;
-import jce.dsl.internal.Task;
-import jce.sources.advice.Errors;
 import jce.sources.truth.Count;
 import jce.sources.truth.Diagnosis;
+import jce.sources.truth.Errors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,21 +32,6 @@ public record EstimateView(
         List<StepView> steps,
         List<Check> checks,
         List<String> notes) {
-    /**
-     * What was asked.
-     *
-     * @param place the release, its changed parameters, and the file and line
-     */
-    public record Heading(String title, String place, String sql) {
-        static Heading of(Task task, String result) {
-            return new Heading(
-                    (task.name() == null ? "" : task.name() + ": ") + result,
-                    task.environment().optimizer() + " · " + task.position().file() + ":"
-                            + task.position().line(),
-                    EstimateText.dedented(task.sql()));
-        }
-    }
-
     /** An {@code expect} and its verdict. */
     public record Check(String text, boolean holds) {}
 
@@ -77,33 +62,24 @@ public record EstimateView(
             WorkedStep step = estimate.steps().get(wrong);
             boolean inputsCounted = outcome.actuals().keySet().containsAll(step.inputs());
             finding = (inputsCounted ? "The error enters at " : "The error enters at or below ")
-                    + StepNames.of(estimate, step) + ": " + rows(step.rows()) + " estimated and "
-                    + Numbers.grouped(actual) + " returned, " + Distance.of(step.rows(), actual, "×") + ".";
+                    + StepNames.of(estimate, step) + ": " + Words.rows(step.rows()) + " estimated and "
+                    + Numbers.grouped(actual) + " returned" + Distance.appended(step.rows(), actual, "×") + ".";
         }
         return new EstimateView(
-                Heading.of(outcome.task(), rows(estimate.rows())),
+                Heading.of(outcome.task(), Words.rows(estimate.rows())),
                 finding,
                 diagnosis == null
                         ? List.of()
                         : diagnosis.findings().stream()
-                                .map(found ->
-                                        sentence(found.cause().label().replace('-', ' ')) + ". " + found.evidence())
+                                .map(found -> Words.sentence(
+                                                found.cause().label().replace('-', ' ')) + ". " + found.evidence())
                                 .toList(),
                 StepView.tree(estimate, outcome.actuals(), wrong == null ? -1 : wrong),
                 outcome.checks().stream()
                         .map(check -> new Check(Verdicts.text(check), check.holds()))
                         .toList(),
-                Stream.concat(uncounted.stream(), EstimateText.caveats(estimate).stream())
-                        .map(EstimateView::sentence)
+                Stream.concat(uncounted.stream(), Phrases.caveats(estimate).stream())
+                        .map(Words::sentence)
                         .toList());
-    }
-
-    /** A clause with a capital to start it. */
-    public static String sentence(String clause) {
-        return clause.isEmpty() ? clause : Character.toUpperCase(clause.charAt(0)) + clause.substring(1);
-    }
-
-    static String rows(double rows) {
-        return Numbers.grouped(rows) + (rows == 1 ? " row" : " rows");
     }
 }

@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import jce.cli.terminal.Words;
 import jce.core.internal.explain.Picture;
 import jce.core.internal.stats.Value;
 import jce.core.internal.text.Numbers;
@@ -45,8 +46,7 @@ final class HistogramCharts {
 
         Plot adds = plot(bars, last, across, "joined rows", List.of(Picture.Bar::adds), List.of("adds"));
         Picture.Bar most = Collections.max(values, Comparator.comparingDouble(Picture.Bar::adds));
-        String caption = "Before any filter, these values add " + Numbers.grouped(sum(values, Picture.Bar::adds))
-                + " rows"
+        String caption = "Before any filter, these values add " + Words.rows(sum(values, Picture.Bar::adds))
                 + (most.adds() > 0
                         ? ", " + Numbers.grouped(most.adds()) + " of them from the value " + Plot.bare(most.value(), 40)
                         : "")

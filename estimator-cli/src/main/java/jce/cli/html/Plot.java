@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import jce.cli.terminal.Words;
 import jce.core.internal.stats.Value;
 
 /** Draws inside a pair of axes. Places are given as shares of the plot, from the lower left corner. */
@@ -45,9 +46,7 @@ final class Plot {
     }
 
     static String shortened(String text, int most) {
-        return text.codePointCount(0, text.length()) <= most
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
+        return Words.width(text) <= most ? text : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
     }
 
     /** Adds a line through points, given as x and y in turn. The style sheet fills those of some kinds. */

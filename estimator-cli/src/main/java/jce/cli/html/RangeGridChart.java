@@ -2,6 +2,7 @@ package jce.cli.html;
 
 import java.util.Locale;
 import java.util.stream.IntStream;
+import jce.cli.terminal.Words;
 import jce.core.internal.explain.Picture;
 import jce.core.internal.stats.Value;
 import jce.core.internal.text.Numbers;
@@ -31,7 +32,7 @@ final class RangeGridChart {
     }
 
     private static String name(Picture.Axis axis) {
-        return axis.label() + " (" + Scale.compact(axis.values()) + (axis.values() == 1 ? " value)" : " values)");
+        return axis.label() + " (" + Words.counted(Scale.compact(axis.values()), "value") + ")";
     }
 
     private static String end(Picture.Axis axis, boolean high) {
@@ -80,7 +81,9 @@ final class RangeGridChart {
     }
 
     private void sector(String letter, double pairs, double x, double y, String meaning) {
-        plot.key(letter.toLowerCase(Locale.ROOT), letter + ", " + meaning + ": " + Numbers.grouped(pairs) + " pairs");
+        plot.key(
+                letter.toLowerCase(Locale.ROOT),
+                letter + ", " + meaning + ": " + Words.counted(Numbers.grouped(pairs), "pair"));
         if (pairs / across.values() / upright.values() > 0.02) {
             plot.text("sector", x, y, 0, 6, letter);
         }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param working null if the figure is out of reach
  */
 public record ReplayView(
-        EstimateView.@Nullable Heading statement,
+        @Nullable Heading statement,
         String costing,
         String order,
         ReplayedStep step,
@@ -44,9 +44,9 @@ public record ReplayView(
         public void add(ReplayedStep step) {
             ReplayedStep.Costing next = step.costing();
             boolean newCosting = !next.equals(costing);
-            EstimateView.Heading statement = costing != null && costing.statementLine() == next.statementLine()
+            Heading statement = costing != null && costing.statementLine() == next.statementLine()
                     ? null
-                    : new EstimateView.Heading(
+                    : new Heading(
                             "Statement " + Objects.requireNonNullElse(next.sqlId(), ""),
                             "Line " + next.statementLine() + ", with the rules of Oracle " + next.release(),
                             Objects.requireNonNullElse(next.sql(), "").strip());

@@ -14,6 +14,7 @@ import jce.cli.render.StepNames;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.text.Numbers;
+import jce.sources.truth.Errors;
 
 /**
  * A step as its line of a tree shows it, and what that line opens to.
@@ -65,7 +66,7 @@ public record StepView(
                     Numbers.grouped(step.rows()),
                     actual == null ? "" : Numbers.grouped(actual),
                     actual == null ? "" : Distance.of(step.rows(), actual, "×"),
-                    actual != null && Distance.isFar(step.rows(), actual),
+                    actual != null && Errors.isWrong(step.rows(), actual),
                     next.index == wrong,
                     next.index == wrong || (wrong < 0 && lines.isEmpty()),
                     working));

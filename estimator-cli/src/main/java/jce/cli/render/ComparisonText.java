@@ -2,7 +2,6 @@ package jce.cli.render;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jce.cli.terminal.Line;
@@ -25,13 +24,13 @@ public record ComparisonText(Output out) {
     private static final int GAP = 2;
     private static final int TEXT_COLUMN = 14;
     private static final int SQL_LINES = 8;
+    private static final String ARROW = " -> ";
 
     /** Prints the comparisons, and the estimates that had no partner. */
     public void print(List<Compared> all, List<Task> unpaired) {
         for (int index = 0; index < all.size(); index++) {
             if (index > 0) {
-                out.blank();
-                out.print(Line.of(Style.FAINT, out.symbol("─", "-").repeat(out.width())));
+                out.divider();
             }
             print(all.get(index));
         }
@@ -42,7 +41,8 @@ public record ComparisonText(Output out) {
             String name = task.name() == null ? "the estimate" : task.name();
             out.print(Line.of(
                     Style.CAUTION,
-                    "Not compared: " + name + " (" + place(task) + ") has no partner in the other script."));
+                    "Not compared: " + name + " (" + Phrases.place(task.position())
+                            + ") has no partner in the other script."));
         }
     }
 
@@ -75,14 +75,16 @@ public record ComparisonText(Output out) {
             for (int side = 0; side < 2; side++) {
                 Task task = compared.tasks().get(side);
                 out.print(Line.of(Style.STRONG, compared.label(side) + ": ")
-                        .add(place(task) + " on " + task.environment().optimizer()));
+                        .add(Phrases.place(task.position()) + " on "
+                                + task.environment().optimizer()));
             }
             return;
         }
         Task task = compared.tasks().get(0);
         int repeats = compared.tasks().size() - 1;
         out.print(title.add(
-                Style.FAINT, place(task) + (repeats == 0 ? "" : ", and " + repeats + " more of the same query")));
+                Style.FAINT,
+                Phrases.place(task.position()) + (repeats == 0 ? "" : ", and " + repeats + " more of the same query")));
         task.environment()
                 .optimizer()
                 .settings()
@@ -145,9 +147,10 @@ public record ComparisonText(Output out) {
                     "From " + from + " to " + to + ": "
                             + (same
                                     ? "nothing differs"
-                                    : figures(
+                                    : Differences.figures(
                                             change.before().estimate().rows(),
-                                            change.after().estimate().rows()))));
+                                            change.after().estimate().rows(),
+                                            ARROW))));
         }
         for (Difference difference : change.differences()) {
             difference(compared, change, difference, from, to);
@@ -165,9 +168,10 @@ public record ComparisonText(Output out) {
         WorkedStep before = difference.before();
         WorkedStep after = difference.after();
         out.blank();
-        out.print(Line.of(Style.STRONG, StepNames.of(estimate, after)).add(": " + figures(difference)));
+        out.print(Line.of(Style.STRONG, StepNames.of(estimate, after))
+                .add(": " + Differences.figures(difference, ARROW)));
         if (!difference.inherited().isEmpty()) {
-            entry("inherits", Style.PLAIN, inheritance(estimate, difference));
+            entry("inherits", Style.PLAIN, Differences.inheritance(estimate, difference));
         }
         if (!difference.own()) {
             return;
@@ -180,7 +184,7 @@ public record ComparisonText(Output out) {
         working(to, difference.workingAfter(), after);
         for (Difference.Undo undo : difference.undos()) {
             out.print(label(undo.restores() ? "undo" : "in part").add(Style.GOOD, undo.statement()));
-            entry("", Style.PLAIN, outcome(estimate, undo));
+            entry("", Style.PLAIN, Differences.outcome(estimate, undo));
         }
         if (difference.undos().isEmpty() && !compared.twoScripts()) {
             entry("undo", Style.PLAIN, "no setting that was tried changes this figure");
@@ -192,7 +196,7 @@ public record ComparisonText(Output out) {
         out.print(label("rule")
                 .add(Style.RULE, cause.rule().name())
                 .add(RuleList.style(evidence), " [" + evidence.label() + "] ")
-                .add(effect(cause)));
+                .add(Differences.effect(cause)));
         if (cause.guess() != null) {
             entry("", Style.CAUTION, "that release is a guess: " + cause.guess());
         } else if (cause.boundary() != null && evidence != Evidence.USER) {
@@ -225,51 +229,5 @@ public record ComparisonText(Output out) {
 
     private static Line label(String label) {
         return Line.indented(GAP).add(Style.FAINT, label + " ").padTo(TEXT_COLUMN);
-    }
-
-    /** A step's figure on both sides, unrounded if rounding hides the difference. */
-    public static String figures(Difference difference) {
-        WorkedStep before = difference.before();
-        WorkedStep after = difference.after();
-        return before.rows() == after.rows()
-                ? Numbers.plain(before.computed()) + " -> " + Numbers.plain(after.computed()) + " rows before rounding"
-                : figures(before.rows(), after.rows());
-    }
-
-    /** How much of a difference comes from which inputs. */
-    public static String inheritance(WorkedEstimate estimate, Difference difference) {
-        return (difference.own() ? "part of" : "all of") + " the difference from "
-                + difference.inherited().stream()
-                        .map(step -> StepNames.of(estimate, step))
-                        .collect(Collectors.joining(" and "));
-    }
-
-    /** What happens to a rule, and at which release. */
-    public static String effect(Difference.Cause cause) {
-        String effect =
-                switch (cause.effect()) {
-                    case STARTS -> "starts to apply";
-                    case STOPS -> "stops applying";
-                    case CHANGES -> "works out differently";
-                };
-        return effect + (cause.boundary() == null ? "" : " at " + cause.boundary());
-    }
-
-    /** What a setting that undoes a difference gave when it was tried. */
-    public static String outcome(WorkedEstimate estimate, Difference.Undo undo) {
-        return "estimated again on " + estimate.release() + ": " + rows(undo.rows()) + " here, "
-                + rows(undo.queryRows()) + " for the query";
-    }
-
-    private static String figures(double before, double after) {
-        return Numbers.grouped(before) + " -> " + rows(after);
-    }
-
-    private static String rows(double rows) {
-        return Numbers.grouped(rows) + (rows == 1 ? " row" : " rows");
-    }
-
-    private static String place(Task task) {
-        return task.position().file() + ":" + task.position().line();
     }
 }

@@ -2,7 +2,6 @@ package jce.cli.render;
 
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import jce.core.RuleSet;
 import jce.dsl.internal.Outcome;
 import jce.sources.truth.Count;
@@ -19,12 +18,7 @@ public record Counted(Outcome outcome, List<Count> counts, Diagnosis diagnosis) 
     /** Counts an estimate's steps and diagnoses it. */
     public static Counted of(Outcome outcome, Truth truth, RuleSet rules) {
         List<Count> counts = truth.count(outcome.task(), outcome.estimate());
-        Map<Integer, Double> actuals = new TreeMap<>();
-        for (int index = 0; index < counts.size(); index++) {
-            if (counts.get(index) instanceof Count.Known known) {
-                actuals.put(index, known.rows());
-            }
-        }
+        Map<Integer, Double> actuals = Count.known(counts);
         return new Counted(
                 new Outcome(outcome.task(), outcome.estimate(), outcome.checks(), actuals, outcome.diagnostics()),
                 counts,

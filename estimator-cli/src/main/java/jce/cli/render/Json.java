@@ -39,17 +39,17 @@ public final class Json implements AutoCloseable {
     }
 
     /** Writes a string or null. */
-    public void field(String name, @Nullable String value) {
+    void field(String name, @Nullable String value) {
         write(() -> generator.writeStringField(name, value));
     }
 
     /** Writes a boolean. */
-    public void field(String name, boolean value) {
+    void field(String name, boolean value) {
         write(() -> generator.writeBooleanField(name, value));
     }
 
     /** Writes a number with its fraction. */
-    public void field(String name, double value) {
+    void field(String name, double value) {
         write(() -> generator.writeNumberField(name, value));
     }
 
@@ -59,14 +59,14 @@ public final class Json implements AutoCloseable {
     }
 
     /** Writes an array of strings. */
-    public void strings(String name, List<String> values) {
+    void strings(String name, List<String> values) {
         startArray(name);
         values.forEach(value -> write(() -> generator.writeString(value)));
         endArray();
     }
 
     /** Writes an array with an object for each item. */
-    public <T> void objects(String name, List<T> items, Consumer<T> fields) {
+    <T> void objects(String name, List<T> items, Consumer<T> fields) {
         startArray(name);
         items.forEach(item -> object(() -> fields.accept(item)));
         endArray();
@@ -78,14 +78,14 @@ public final class Json implements AutoCloseable {
     }
 
     /** Writes one object into the open array. */
-    public void object(Runnable fields) {
+    void object(Runnable fields) {
         write(generator::writeStartObject);
         fields.run();
         write(generator::writeEndObject);
     }
 
     /** Writes a field that holds an object. */
-    public void object(String name, Runnable fields) {
+    void object(String name, Runnable fields) {
         write(() -> generator.writeFieldName(name));
         object(fields);
     }

@@ -101,8 +101,7 @@ public final class ReplayText {
     }
 
     private void remark(Style style, String text) {
-        Words.hang(text, out.width() - NAME_COLUMN - 2)
-                .forEach(part -> out.print(Line.indented(NAME_COLUMN + 2).add(style, part)));
+        out.paragraph(NAME_COLUMN + 2, style, text);
     }
 
     private static Style style(Verdict verdict) {

@@ -31,16 +31,17 @@ public final class SurveyText {
     /** Prints the variants of one estimate. */
     public void print(Outcome outcome, Survey survey) {
         estimates.start(outcome);
-        paragraph(Style.STRONG, answer(survey));
+        out.paragraph(0, Style.STRONG, answer(survey));
         Double actual = outcome.actual(outcome.estimate().top());
         if (actual != null) {
-            paragraph(Style.PLAIN, "As written: " + estimates.againstActual(survey.rows(), actual) + ".");
+            out.paragraph(
+                    0, Style.PLAIN, "As written: " + Distance.fromActual(survey.rows(), actual, out.timesSign()) + ".");
         }
         survey.spreads().forEach(spread -> spread(spread, actual));
         if (!survey.notes().isEmpty()) {
             out.blank();
         }
-        survey.notes().forEach(note -> paragraph(Style.CAUTION, "note: " + note + "."));
+        survey.notes().forEach(note -> out.paragraph(0, Style.CAUTION, "note: " + note + "."));
     }
 
     private static String answer(Survey survey) {
@@ -81,7 +82,8 @@ public final class SurveyText {
                 out.print(line);
                 line = Line.indented(indent);
             }
-            String against = actual == null ? "" : " (" + estimates.againstActual(result.rows(), actual) + ")";
+            String against =
+                    actual == null ? "" : " (" + Distance.fromActual(result.rows(), actual, out.timesSign()) + ")";
             for (String text : Words.hang(cause(result) + against, out.width() - indent)) {
                 out.print(line.add(result.asWritten() ? Style.GOOD : Style.RULE, text));
                 line = Line.indented(indent);
@@ -122,12 +124,12 @@ public final class SurveyText {
     }
 
     private static String count(Spread spread, Spread.Result result) {
-        return Numbers.grouped(result.count()) + " " + noun(spread) + (result.count() == 1 ? "" : "s");
+        return Words.counted(Numbers.grouped(result.count()), noun(spread));
     }
 
     private static String figure(Spread.Result result) {
-        String rows = result.computed() < 1 ? Numbers.plain(result.computed()) : Numbers.grouped(result.rows());
-        return rows + (rows.equals("1") ? " row " : " rows");
+        return Words.rowsInColumn(
+                result.computed() < 1 ? Numbers.plain(result.computed()) : Numbers.grouped(result.rows()));
     }
 
     private static String cause(Spread.Result result) {
@@ -146,9 +148,5 @@ public final class SurveyText {
         return variant.added().isEmpty()
                 ? List.of("without " + removed)
                 : List.of("with " + String.join(" and ", variant.added()), "for  " + removed);
-    }
-
-    private void paragraph(Style style, String text) {
-        Words.hang(text, out.width()).forEach(line -> out.print(Line.of(style, line)));
     }
 }

@@ -16,9 +16,7 @@ public final class Verdicts {
         for (Outcome.Check check : outcome.checks()) {
             if (!check.holds()) {
                 String name = outcome.task().name();
-                out.print(Line.of(
-                                Style.STRONG,
-                                check.position().file() + ":" + check.position().line() + ":")
+                out.print(Line.of(Style.STRONG, Phrases.place(check.position()) + ":")
                         .add(" expected " + check.expected() + ", ")
                         .add(Style.BAD, "got " + check.got())
                         .add(check.aliases().isEmpty() ? "" : " for " + aliases(check))

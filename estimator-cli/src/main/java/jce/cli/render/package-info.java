@@ -1,4 +1,7 @@
-/** Results as text and as JSON. Nothing here works out a figure. */
+/**
+ * Results as text and as JSON, in the classes named so, and the wording that the text shares with the pages. Nothing
+ * here works out a figure.
+ */
 @NullMarked
 package jce.cli.render;
 

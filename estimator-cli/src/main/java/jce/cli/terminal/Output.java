@@ -52,6 +52,11 @@ public final class Output {
         return unicode ? symbol : ascii;
     }
 
+    /** The sign after a factor, as in {@code 2.0× over}. */
+    public String timesSign() {
+        return symbol("×", "x");
+    }
+
     /** Prints one line. */
     public void print(Line line) {
         StringBuilder text = new StringBuilder();
@@ -65,6 +70,19 @@ public final class Output {
     /** Prints plain text, which may have several lines. */
     public void print(String text) {
         text.lines().forEach(line -> print(new Line().add(line)));
+    }
+
+    /** Prints text in one style, wrapped to the width that an indent leaves. */
+    public void paragraph(int indent, Style style, String text) {
+        for (String line : Words.hang(text, width - indent)) {
+            print(Line.indented(indent).add(style, line));
+        }
+    }
+
+    /** Sets what follows off from what came before. */
+    public void divider() {
+        blank();
+        print(Line.of(Style.FAINT, symbol("─", "-").repeat(width)));
     }
 
     /** Prints a script or a page. A file or pipe gets it unchanged, in UTF-8, since a program will read it. */

@@ -1,15 +1,11 @@
 package jce.cli.terminal;
 
-import java.io.BufferedReader;
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Properties;
 
 /**
@@ -43,49 +39,8 @@ public record Terminal(Map<String, String> environment, Properties properties) {
         }
     }
 
-    /**
-     * Asks for a password without showing it; empty if there is no terminal to ask on. Java has no console once standard
-     * output is redirected, as it usually is for a command that prints a script, so then the terminal is used directly.
-     */
-    public static Optional<String> askSecret(Console console, String prompt) {
-        java.io.Console interactive = isInteractive() ? System.console() : null;
-        if (interactive != null) {
-            return Optional.ofNullable(interactive.readPassword("%s", prompt)).map(String::new);
-        }
-        File terminal = new File("/dev/tty");
-        if (!Boolean.getBoolean("jce.stderr.terminal") || !echo(terminal, false)) {
-            return Optional.empty();
-        }
-        Thread restore = new Thread(() -> echo(terminal, true));
-        Runtime.getRuntime().addShutdownHook(restore);
-        try (BufferedReader in = Files.newBufferedReader(terminal.toPath())) {
-            console.err().status(prompt);
-            return Optional.ofNullable(in.readLine());
-        } catch (IOException e) {
-            return Optional.empty();
-        } finally {
-            echo(terminal, true);
-            console.err().status("");
-            Runtime.getRuntime().removeShutdownHook(restore);
-        }
-    }
-
-    private static boolean echo(File terminal, boolean on) {
-        try {
-            return new ProcessBuilder("stty", on ? "echo" : "-echo")
-                            .redirectInput(terminal)
-                            .start()
-                            .onExit()
-                            .join()
-                            .exitValue()
-                    == 0;
-        } catch (IOException e) {
-            return false;
-        }
-    }
-
     /** Wraps the stream called {@code stdout} or {@code stderr}. */
-    public Output output(String name, OutputStream stream) {
+    Output output(String name, OutputStream stream) {
         String told = properties.getProperty("jce." + name + ".terminal");
         boolean terminal = told == null ? name.equals("stdout") && isInteractive() : Boolean.parseBoolean(told);
         boolean colour = terminal
@@ -109,7 +64,7 @@ public record Terminal(Map<String, String> environment, Properties properties) {
 
     /** JDK 22 to 24 give a console even when the streams are redirected, and add a method that tells. */
     @SuppressWarnings("SystemConsoleNull")
-    private static boolean isInteractive() {
+    static boolean isInteractive() {
         java.io.Console console = System.console();
         try {
             return console != null

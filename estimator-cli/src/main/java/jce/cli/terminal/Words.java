@@ -2,8 +2,9 @@ package jce.cli.terminal;
 
 import java.util.ArrayList;
 import java.util.List;
+import jce.core.internal.text.Numbers;
 
-/** Fits text into columns. */
+/** Fits text into columns, and words what many messages have in common. */
 public final class Words {
     private static final String HANGING = "  ";
 
@@ -75,5 +76,25 @@ public final class Words {
         return last < 1
                 ? String.join("", items)
                 : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    /** A row count with its noun: {@code 1 row} or {@code 1,200 rows}. */
+    public static String rows(double rows) {
+        return counted(Numbers.grouped(rows), "row");
+    }
+
+    /** A figure, followed by a noun in the number that suits it. */
+    public static String counted(String figure, String noun) {
+        return figure + " " + noun + (figure.equals("1") ? "" : "s");
+    }
+
+    /** A figure of rows for a column that is aligned on the right. The singular is padded, so that digits line up. */
+    public static String rowsInColumn(String figure) {
+        return figure + (figure.equals("1") ? " row " : " rows");
+    }
+
+    /** A clause with a capital to start it. */
+    public static String sentence(String clause) {
+        return clause.isEmpty() ? clause : Character.toUpperCase(clause.charAt(0)) + clause.substring(1);
     }
 }

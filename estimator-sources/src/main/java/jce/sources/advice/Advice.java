@@ -4,6 +4,7 @@ import java.util.List;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.dsl.internal.Outcome;
+import jce.sources.truth.Errors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +83,7 @@ public record Advice(
 
         /** How many times too high or too low the step is by itself. */
         public double ownError() {
-            return Math.max(factor, 1 / factor);
+            return Errors.size(factor);
         }
     }
 

@@ -22,6 +22,7 @@ import jce.sources.advice.Advice.Suspect;
 import jce.sources.data.Database;
 import jce.sources.gather.Gatherer;
 import jce.sources.truth.Count;
+import jce.sources.truth.Errors;
 import jce.sources.truth.Truth;
 import org.jspecify.annotations.Nullable;
 
@@ -63,12 +64,7 @@ public final class Adviser {
     /** A step that cannot be counted keeps the script's figure, if it has one. */
     private static Outcome counted(Outcome outcome, Truth truth) {
         Map<Integer, Double> actuals = new TreeMap<>(outcome.actuals());
-        List<Count> counts = truth.count(outcome.task(), outcome.estimate());
-        for (int step = 0; step < counts.size(); step++) {
-            if (counts.get(step) instanceof Count.Known known) {
-                actuals.put(step, known.rows());
-            }
-        }
+        actuals.putAll(Count.known(truth.count(outcome.task(), outcome.estimate())));
         return new Outcome(
                 outcome.task(),
                 outcome.estimate(),
@@ -130,14 +126,14 @@ public final class Adviser {
         Errors after = trial.errors(chosen);
         List<Fix> fixes = new ArrayList<>(new Ranking(trial, search).fixes(chosen));
         List<String> notes = new ArrayList<>();
-        if (after.top() >= Errors.REAL) {
+        if (after.top() >= Errors.THRESHOLD) {
             Trial.Score alone = trial.score(shared == null ? chosen : new Search(List.of(trial), shared).best());
             notes.add(
-                    alone.error() * Errors.REAL <= after.top()
+                    alone.error() * Errors.THRESHOLD <= after.top()
                             ? "Other statistics would give " + Numbers.grouped(alone.rows())
                                     + ", but at the cost of another estimate in this script."
                             : "No statistics that were tried bring it within a factor of 2. 'jce run --data' names the assumption that broke.");
-        } else if (after.actuals().keySet().stream().anyMatch(step -> after.of(step) >= Errors.REAL)) {
+        } else if (after.worst() >= Errors.THRESHOLD) {
             notes.add("The total is near, but an earlier step is still off by a factor of 2 or more: errors cancel.");
         } else if (fixes.isEmpty()) {
             notes.add("The estimate is near the truth, and no statistics that were tried do clearly better.");

@@ -18,6 +18,7 @@ import jce.core.internal.variants.Variant;
 import jce.core.internal.walk.Estimator;
 import jce.dsl.internal.ScriptWriter;
 import jce.sources.advice.Advice.Fix;
+import jce.sources.truth.Errors;
 
 /** Fixes that change the query's text. Each starts from the best statistics, and neither builds on the other. */
 record QueryFixes(Query.Select block, Environment environment, Errors errors, RuleSet rules) {
@@ -57,14 +58,14 @@ record QueryFixes(Query.Select block, Environment environment, Errors errors, Ru
         List<String> texts = new ArrayList<>();
         Errors now = errors;
         int top = errors.estimate().steps().size() - 1;
-        for (int index = 0; index <= top && now.top() >= Errors.REAL; index++) {
+        for (int index = 0; index <= top && now.top() >= Errors.THRESHOLD; index++) {
             WorkedStep step = errors.estimate().steps().get(index);
             Double actual = errors.actuals().get(index);
             boolean named = step.depth() == 0
                     && step.kind() != Step.Kind.GROUP
                     && step.operation() != WorkedStep.Operation.SEMI_JOIN
                     && step.operation() != WorkedStep.Operation.ANTI_JOIN;
-            if (actual != null && now.of(index) >= Errors.REAL && (named || index == top)) {
+            if (actual != null && now.of(index) >= Errors.THRESHOLD && (named || index == top)) {
                 List<Source> sources = named ? step.sources() : List.of();
                 long rows = Math.max(1, Math.round(actual));
                 hints.add(new Hint.Rows(sources.stream().map(Source::id).toList(), Hint.Change.ROWS, (double) rows));

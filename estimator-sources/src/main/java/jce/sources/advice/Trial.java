@@ -9,6 +9,7 @@ import jce.core.RuleSet;
 import jce.core.internal.query.Query;
 import jce.core.internal.walk.Estimator;
 import jce.dsl.internal.Outcome;
+import jce.sources.truth.Errors;
 
 /** One estimate, worked out again under any changes. It remembers how each set of them did. */
 final class Trial {

@@ -25,11 +25,12 @@ public record TableName(@Nullable Name schema, Name name) {
             throw new IllegalArgumentException(
                     "'" + written + "' is not a table's name; write it like orders, sales.orders or '\"Mixed Case\"'");
         }
-        return new TableName(form.group(1) == null ? null : name(form.group(1)), name(form.group(2)));
+        return new TableName(form.group(1) == null ? null : part(form.group(1)), part(form.group(2)));
     }
 
-    private static Name name(String part) {
-        return part.startsWith("\"") ? Name.quoted(part.substring(1, part.length() - 1)) : Name.of(part);
+    /** One part of a name as a command line has it: bare, or in double quotes. */
+    public static Name part(String written) {
+        return written.startsWith("\"") ? Name.quoted(written.substring(1, written.length() - 1)) : Name.of(written);
     }
 
     @Override

@@ -2,7 +2,6 @@ package jce.sources.data;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -32,10 +31,9 @@ public final class Database implements AutoCloseable {
     private final Session session;
     private final Listener listener;
     private final Map<String, DataFile> unloaded = new HashMap<>();
-    private final Map<Stored, List<DataColumn>> described = new HashMap<>();
+    private final Map<Catalog.Entry, List<DataColumn>> described = new HashMap<>();
     private final @Nullable Scratch scratch;
-    private @Nullable List<Stored> catalog;
-    private @Nullable String home;
+    private @Nullable Catalog catalog;
     private volatile String activity = "counting";
     private volatile double done;
 
@@ -59,8 +57,6 @@ public final class Database implements AutoCloseable {
         T read(ResultSet row) throws SQLException;
     }
 
-    private record Stored(@Nullable String schema, String name) {}
-
     private Database(Login login, Map<String, String> extra, @Nullable Scratch scratch, Listener listener) {
         this.login = login;
         this.dialect = Dialect.of(login.scheme());
@@ -76,7 +72,7 @@ public final class Database implements AutoCloseable {
         });
         try {
             for (String statement : dialect.setUp()) {
-                session.execute(Fragment.of(statement));
+                session.execute(Fragment.sql(statement));
             }
             if (dialect != Dialect.DUCKDB) {
                 session.connection().setReadOnly(true);
@@ -103,8 +99,7 @@ public final class Database implements AutoCloseable {
             throw e;
         }
         files.forEach(file -> database.unloaded.put(file.table(), file));
-        database.catalog =
-                files.stream().map(file -> new Stored(null, file.table())).toList();
+        database.catalog = Catalog.of(files);
         return database;
     }
 
@@ -128,8 +123,7 @@ public final class Database implements AutoCloseable {
 
     /** The names of the files' tables, or of the tables and views in the current schema. */
     public List<Name> tables() {
-        List<String> names = namesIn(catalog().stream().filter(this::isAtHome).toList());
-        return names.stream().map(name -> Names.inScript(name, names)).toList();
+        return catalog().names();
     }
 
     /** The table that a script's statistics describe. */
@@ -137,69 +131,39 @@ public final class Database implements AutoCloseable {
         return table(stats.schema(), stats.name());
     }
 
-    /**
-     * The table of exactly this name, or else one that differs only in case. It is looked for in the schema given, then
-     * in the current one, then in any.
-     */
+    /** The table that a script means by a name, with or without a schema. */
     public Optional<DataTable> table(@Nullable Name schema, Name name) {
-        List<Stored> named = catalog().stream()
-                .filter(table ->
-                        Name.of(Names.inScript(table.name(), List.of()).text()).equals(Name.of(name.text())))
-                .toList();
-        List<Stored> hinted =
-                schema == null ? List.of() : Names.matching(named, table -> String.valueOf(table.schema()), schema);
-        List<Stored> near =
-                hinted.isEmpty() ? named.stream().filter(this::isAtHome).toList() : hinted;
-        List<Stored> found = near.isEmpty() ? named : near;
-        found = found.size() > 1 ? Names.matching(found, Stored::name, name) : found;
+        List<Catalog.Match> found = catalog().find(schema, name);
         if (found.size() > 1) {
             throw new InputException(
                     "there is more than one table " + name + ": "
-                            + found.stream().map(this::quoted).collect(Collectors.joining(", ")),
+                            + found.stream()
+                                    .map(match -> match.entry().quoted())
+                                    .collect(Collectors.joining(", ")),
                     Position.of(login.toString()),
                     "name it with its schema, as it is spelled there");
         }
         return found.stream()
                 .findFirst()
-                .map(table -> new DataTable(
-                        hinted.isEmpty() ? null : schema,
-                        Names.inScript(table.name(), namesIn(near)),
-                        quoted(table),
-                        described.computeIfAbsent(table, this::describe)));
+                .map(match -> new DataTable(
+                        match.schema(),
+                        match.name(),
+                        match.entry().quoted(),
+                        described.computeIfAbsent(match.entry(), this::describe)));
     }
 
-    private static List<String> namesIn(List<Stored> tables) {
-        return tables.stream().map(Stored::name).toList();
-    }
-
-    private boolean isAtHome(Stored table) {
-        return home == null || home.equals(table.schema());
-    }
-
-    private String quoted(Stored table) {
-        return (table.schema() == null ? "" : dialect.quote(table.schema()) + ".") + dialect.quote(table.name());
-    }
-
-    private List<Stored> catalog() {
+    private Catalog catalog() {
         if (catalog == null) {
-            List<Stored> tables = new ArrayList<>();
-            Connection connection = session.connection();
-            try (ResultSet row = connection.getMetaData().getTables(connection.getCatalog(), null, "%", null)) {
-                while (row.next()) {
-                    if (String.valueOf(row.getString("TABLE_TYPE")).matches("(?!SYSTEM).*(TABLE|VIEW)")) {
-                        tables.add(new Stored(row.getString("TABLE_SCHEM"), row.getString("TABLE_NAME")));
-                    }
-                }
-                home = connection.getSchema();
+            try {
+                catalog = Catalog.read(session.connection());
             } catch (SQLException e) {
                 throw login.failure("cannot list the tables", e);
             }
-            catalog = tables;
         }
         return catalog;
     }
 
-    private List<DataColumn> describe(Stored table) {
+    private List<DataColumn> describe(Catalog.Entry table) {
         DataFile file = unloaded.get(table.name());
         if (file != null && scratch != null) {
             String before = activity;
@@ -209,7 +173,7 @@ public final class Database implements AutoCloseable {
             activity = before;
         }
         try {
-            return session.run(Fragment.of("SELECT * FROM " + quoted(table) + " WHERE 1 = 0"), null, statement -> {
+            return session.run(Fragment.sql("SELECT * FROM " + table.quoted() + " WHERE 1 = 0"), null, statement -> {
                 try (ResultSet none = statement.executeQuery()) {
                     return columns(none.getMetaData());
                 }
@@ -231,7 +195,7 @@ public final class Database implements AutoCloseable {
             columns.add(new DataColumn(
                     Names.inScript(name, names),
                     name,
-                    dialect.quote(name),
+                    Names.quote(name),
                     type,
                     dialect.form(shape.getColumnType(index), type)));
         }
@@ -245,15 +209,7 @@ public final class Database implements AutoCloseable {
      */
     public <T> List<T> query(Fragment sql, @Nullable Duration timeout, RowReader<T> reader) {
         try {
-            return session.run(sql, timeout, statement -> {
-                List<T> rows = new ArrayList<>();
-                try (ResultSet row = statement.executeQuery()) {
-                    while (row.next()) {
-                        rows.add(reader.read(row));
-                    }
-                }
-                return rows;
-            });
+            return session.query(sql, timeout, reader);
         } catch (SQLException e) {
             throw login.failure("the query failed while " + activity, e);
         }

@@ -48,23 +48,13 @@ public enum Dialect {
         };
     }
 
-    /** A name in quotes. */
-    public String quote(String name) {
-        return '"' + name.replace("\"", "\"\"") + '"';
-    }
-
-    /** What follows a table or a subquery to give it an alias. Oracle refuses AS, and no engine needs it. */
-    public String alias(String alias) {
-        return " " + quote(alias);
-    }
-
     /** What follows a query to keep only its first rows. */
     public String limit(long rows) {
         return this == ORACLE || this == STANDARD ? " FETCH FIRST " + rows + " ROWS ONLY" : " LIMIT " + rows;
     }
 
     /** Text that compares and sorts by its bytes. Oracle's session is set up so, and Trino knows no other order. */
-    public String binary(String text) {
+    String binary(String text) {
         return switch (this) {
             case POSTGRESQL -> "(" + text + " COLLATE \"C\")";
             case DUCKDB -> "(" + text + " COLLATE \"binary\")";

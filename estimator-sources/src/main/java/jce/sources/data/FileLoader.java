@@ -1,5 +1,8 @@
 package jce.sources.data;
 
+import static jce.sources.data.Fragment.sql;
+
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -10,7 +13,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -55,12 +57,14 @@ final class FileLoader {
         try {
             SourceText.open(file.path()).close();
             if (file.format().equals("parquet")) {
-                create(Fragment.of(text(link())).wrap("read_parquet(", ", hive_partitioning = false)"));
+                create(sql("read_parquet(", text(link()), ", hive_partitioning = false)"));
             } else {
                 loadText();
             }
         } catch (CharacterCodingException e) {
             throw failure("it is binary, or text that is damaged", "save it as UTF-8");
+        } catch (EOFException e) {
+            throw failure("it is empty, or was cut short", null);
         } catch (IOException e) {
             throw SourceText.unreadable(file.path().toString(), e);
         } catch (SQLException e) {
@@ -103,17 +107,14 @@ final class FileLoader {
                 : Stream.of(",", ";", "\t", "|")
                         .max(Comparator.comparingInt(mark -> fields(header, mark)))
                         .orElseThrow();
-        Fragment csv = Fragment.of(text(path))
-                .wrap("read_csv(", ", delim = ")
-                .plus(Fragment.of(text(delimiter)))
-                .plus(", " + LAYOUT + ", ");
+        Fragment csv = sql("read_csv(", text(path), ", delim = ", text(delimiter), ", " + LAYOUT + ", ");
         // Without any guessing, DuckDB names the line of a malformed row.
         String columns = IntStream.range(0, fields(header, delimiter))
                 .mapToObj(i -> "'c" + i + "': 'VARCHAR'")
                 .collect(Collectors.joining(", "));
         session.execute(
-                csv.wrap("SELECT count(COLUMNS(*)) FROM ", "auto_detect = false, columns = {" + columns + "})"));
-        create(csv.plus(TYPES + ")"));
+                sql("SELECT count(COLUMNS(*)) FROM ", csv, "auto_detect = false, columns = {" + columns + "})"));
+        create(sql(csv, TYPES + ")"));
         refuseAmbiguousDates(csv);
         List<String> wide = new ArrayList<>();
         for (String column : columnsOf("'DOUBLE'")) {
@@ -121,14 +122,14 @@ final class FileLoader {
                     "SELECT 1 FROM " + table() + " WHERE abs(" + column + ") >= " + EXACT_IN_DOUBLE + " LIMIT 1";
             String whole = "SELECT 1 FROM (SELECT bool_and(regexp_full_match(" + column
                     + ", ' *-?[0-9]{1,38} *')) whole FROM ";
-            if (!ask(Fragment.of(inexact)).isEmpty()
-                    && !ask(csv.wrap(whole, "all_varchar = true)) WHERE whole")).isEmpty()) {
+            if (!ask(sql(inexact)).isEmpty()
+                    && !ask(sql(whole, csv, "all_varchar = true)) WHERE whole")).isEmpty()) {
                 wide.add(column + ": 'HUGEINT'");
             }
         }
         if (!wide.isEmpty()) {
             // Long keys are guessed to be doubles, in which neighbours would become one value.
-            create(csv.plus(TYPES + ", types = {" + String.join(", ", wide) + "})"));
+            create(sql(csv, TYPES + ", types = {" + String.join(", ", wide) + "})"));
         }
     }
 
@@ -136,13 +137,15 @@ final class FileLoader {
     private void refuseAmbiguousDates(Fragment csv) throws SQLException {
         String either = "' *(0?[1-9]|1[0-2])[-/.](0?[1-9]|1[0-2])[-/.][0-9]{2,4}( .*)?'";
         for (String column : columnsOf("'DATE', 'TIMESTAMP'")) {
-            if (!ask(Fragment.of("SELECT 1 FROM " + table() + " WHERE day(" + column + ") > 12 LIMIT 1"))
+            if (!ask(sql("SELECT 1 FROM " + table() + " WHERE day(" + column + ") > 12 LIMIT 1"))
                     .isEmpty()) {
                 continue;
             }
             String all = "SELECT min(" + column + ") FROM ";
-            List<String> example = ask(csv.wrap(
-                    all, "all_varchar = true) HAVING bool_and(regexp_full_match(" + column + ", " + either + "))"));
+            List<String> example = ask(sql(
+                    all,
+                    csv,
+                    "all_varchar = true) HAVING bool_and(regexp_full_match(" + column + ", " + either + "))"));
             if (!example.isEmpty()) {
                 throw failure(
                         "the dates in column " + column + ", such as " + example.get(0)
@@ -153,27 +156,18 @@ final class FileLoader {
     }
 
     private List<String> columnsOf(String types) throws SQLException {
-        return ask(Fragment.of(
-                        "SELECT column_name FROM (DESCRIBE " + table() + ") WHERE column_type IN (" + types + ")"))
+        return ask(sql("SELECT column_name FROM (DESCRIBE " + table() + ") WHERE column_type IN (" + types + ")"))
                 .stream()
-                .map(Dialect.DUCKDB::quote)
+                .map(Names::quote)
                 .toList();
     }
 
-    private List<String> ask(Fragment sql) throws SQLException {
-        return session.run(sql, null, statement -> {
-            List<String> answers = new ArrayList<>();
-            try (ResultSet row = statement.executeQuery()) {
-                while (row.next()) {
-                    answers.add(row.getString(1));
-                }
-            }
-            return answers;
-        });
+    private List<String> ask(Fragment query) throws SQLException {
+        return session.query(query, null, row -> row.getString(1));
     }
 
     private String table() {
-        return Dialect.DUCKDB.quote(file.table());
+        return Names.quote(file.table());
     }
 
     private static int fields(String header, String delimiter) {
@@ -181,11 +175,11 @@ final class FileLoader {
     }
 
     private void create(Fragment reader) throws SQLException {
-        session.execute(reader.wrap("CREATE OR REPLACE TABLE " + table() + " AS SELECT * FROM ", ""));
+        session.execute(sql("CREATE OR REPLACE TABLE " + table() + " AS SELECT * FROM ", reader));
     }
 
-    private static Value text(Object text) {
-        return new Value.Text(text.toString());
+    private static Fragment text(Object text) {
+        return Fragment.bound(new Value.Text(text.toString()));
     }
 
     /** The file under a plain name, as DuckDB takes a name for a pattern. */

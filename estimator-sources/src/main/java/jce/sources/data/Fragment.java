@@ -2,6 +2,7 @@ package jce.sources.data;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jce.core.internal.stats.Value;
 
 /**
@@ -9,41 +10,31 @@ import jce.core.internal.stats.Value;
  *
  * @param values one for each mark, in order
  */
-public record Fragment(String sql, List<Value> values) {
+public record Fragment(String text, List<Value> values) {
     /** Copies the values. */
     public Fragment {
         values = List.copyOf(values);
     }
 
-    /** SQL without values. */
-    public static Fragment of(String sql) {
-        return new Fragment(sql, List.of());
+    /** The parts in a row. Each is a fragment, or else a string of SQL without values. */
+    public static Fragment sql(Object... parts) {
+        return joined(
+                "",
+                Stream.of(parts)
+                        .map(part ->
+                                part instanceof Fragment fragment ? fragment : new Fragment((String) part, List.of()))
+                        .toList());
     }
 
     /** A bound value. */
-    public static Fragment of(Value value) {
+    public static Fragment bound(Value value) {
         return new Fragment("?", List.of(value));
     }
 
     /** The parts in order, with a separator between them. */
-    public static Fragment join(String separator, List<Fragment> parts) {
+    public static Fragment joined(String separator, List<Fragment> parts) {
         return new Fragment(
-                parts.stream().map(Fragment::sql).collect(Collectors.joining(separator)),
+                parts.stream().map(Fragment::text).collect(Collectors.joining(separator)),
                 parts.stream().flatMap(part -> part.values.stream()).toList());
-    }
-
-    /** This, followed by more SQL. */
-    public Fragment plus(String more) {
-        return new Fragment(sql + more, values);
-    }
-
-    /** This, followed by another fragment. */
-    public Fragment plus(Fragment more) {
-        return join("", List.of(this, more));
-    }
-
-    /** This, between two pieces of SQL. */
-    public Fragment wrap(String before, String after) {
-        return new Fragment(before + sql + after, values);
     }
 }

@@ -25,10 +25,20 @@ final class Names {
 
     /** A stored name as a script has it. Its case counts only if it needs quotes anyway, or has a namesake. */
     static Name inScript(String stored, List<String> siblings) {
-        String text = stored.replaceAll("[\"\\p{Cc}]", "_");
+        String text = spellable(stored);
         Name plain = Name.of(text);
         boolean namesake = siblings.stream()
                 .anyMatch(other -> !other.equals(stored) && Name.of(other).equals(plain));
         return plain.needsQuotes() || namesake ? Name.quoted(text) : plain;
+    }
+
+    /** A stored name without the characters that no name in a script can hold. */
+    static String spellable(String stored) {
+        return stored.replaceAll("[\"\\p{Cc}]", "_");
+    }
+
+    /** A stored name, ready for SQL. */
+    static String quote(String stored) {
+        return '"' + stored.replace("\"", "\"\"") + '"';
     }
 }

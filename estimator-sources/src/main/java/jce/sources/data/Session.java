@@ -2,8 +2,11 @@ package jce.sources.data;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -59,6 +62,18 @@ final class Session implements AutoCloseable {
         run(sql, null, PreparedStatement::execute);
     }
 
+    <T> List<T> query(Fragment sql, @Nullable Duration timeout, Database.RowReader<T> reader) throws SQLException {
+        return run(sql, timeout, statement -> {
+            List<T> rows = new ArrayList<>();
+            try (ResultSet row = statement.executeQuery()) {
+                while (row.next()) {
+                    rows.add(reader.read(row));
+                }
+            }
+            return rows;
+        });
+    }
+
     <T> T run(Fragment sql, @Nullable Duration timeout, Work<T> work) throws SQLException {
         long start = System.nanoTime();
         // Cancelling is repeated, as a driver ignores it until the statement has started.
@@ -73,7 +88,7 @@ final class Session implements AutoCloseable {
                 TICK_MILLIS,
                 TimeUnit.MILLISECONDS);
         busy.lock();
-        try (PreparedStatement statement = connection.prepareStatement(sql.sql())) {
+        try (PreparedStatement statement = connection.prepareStatement(sql.text())) {
             for (int i = 0; i < sql.values().size(); i++) {
                 dialect.bind(statement, i + 1, sql.values().get(i));
             }

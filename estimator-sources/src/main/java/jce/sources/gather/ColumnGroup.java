@@ -35,7 +35,7 @@ public record ColumnGroup(TableName table, List<Name> columns) {
                 .matcher(form.group(2))
                 .results()
                 .map(found -> found.group().strip())
-                .map(name -> name.startsWith("\"") ? Name.quoted(name.substring(1, name.length() - 1)) : Name.of(name))
+                .map(TableName::part)
                 .toList();
         return new ColumnGroup(TableName.parse(form.group(1)), columns);
     }

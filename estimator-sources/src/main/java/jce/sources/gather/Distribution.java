@@ -28,7 +28,7 @@ final class Distribution {
      *
      * @param upTo the rows that hold it or a lower value; 0 if that was not asked for
      */
-    record Counted(Value value, long rows, long upTo) {}
+    record Frequency(Value value, long rows, long upTo) {}
 
     Distribution(Database database, DataTable table, DataColumn column) {
         this.database = database;
@@ -38,7 +38,7 @@ final class Distribution {
     }
 
     /** The commonest values, commonest first. Of two that are as common, the lower comes first. */
-    List<Counted> commonest(int most) {
+    List<Frequency> commonest(int most) {
         return fetch("SELECT v, c, 0 FROM " + counts + " ORDER BY c DESC, v"
                 + database.dialect().limit(most));
     }
@@ -46,14 +46,14 @@ final class Distribution {
     /** The sum of the squares of the counts. */
     BigDecimal squares() {
         return database.query(
-                        Fragment.of("SELECT SUM(CAST(c AS DECIMAL(19)) * c) FROM " + counts),
+                        Fragment.sql("SELECT SUM(CAST(c AS DECIMAL(19)) * c) FROM " + counts),
                         null,
                         row -> new BigDecimal(row.getString(1)))
                 .get(0);
     }
 
     /** The values found at these ascending places among the sorted rows, which count from 1. */
-    List<Counted> at(List<Long> places) {
+    List<Frequency> at(List<Long> places) {
         return fetch("SELECT v, c, cum FROM " + ranked() + " WHERE cum - c < " + lastReached(places) + " ORDER BY cum");
     }
 
@@ -73,7 +73,7 @@ final class Distribution {
      * @param size the rows that fill a bucket
      * @param popular the count that a popular value exceeds
      */
-    List<Counted> hybridEndpoints(long ndv, int buckets, long size, long popular) {
+    List<Frequency> hybridEndpoints(long ndv, int buckets, long size, long popular) {
         String full =
                 "COUNT(*) OVER (ORDER BY cum RANGE BETWEEN UNBOUNDED PRECEDING AND " + (size - 1) + " FOLLOWING) + 1";
         String nextPopular = "MIN(CASE WHEN c > " + popular
@@ -94,13 +94,13 @@ final class Distribution {
     }
 
     /** Follows the chain with a query for each bucket, for an engine that cannot recurse. */
-    private List<Counted> oneByOne(String steps, int buckets, UnaryOperator<String> endAfter) {
-        List<Counted> endpoints = new ArrayList<>();
+    private List<Frequency> oneByOne(String steps, int buckets, UnaryOperator<String> endAfter) {
+        List<Frequency> endpoints = new ArrayList<>();
         List<Long> next = List.of(1L);
         for (int bucket = 1; bucket <= buckets && !next.isEmpty(); bucket++) {
             String sql = "SELECT v, c, cum, " + endAfter.apply(String.valueOf(bucket)) + " FROM (" + steps
                     + ") s WHERE idx = " + next.get(0);
-            next = database.query(Fragment.of(sql), null, row -> {
+            next = database.query(Fragment.sql(sql), null, row -> {
                 endpoints.add(read(row));
                 return row.getLong(4);
             });
@@ -113,11 +113,11 @@ final class Distribution {
                 + counts + ") r";
     }
 
-    private List<Counted> fetch(String sql) {
-        return database.query(Fragment.of(sql), null, this::read);
+    private List<Frequency> fetch(String sql) {
+        return database.query(Fragment.sql(sql), null, this::read);
     }
 
-    private Counted read(ResultSet row) throws SQLException {
-        return new Counted(Objects.requireNonNull(Database.value(row, 1, type)), row.getLong(2), row.getLong(3));
+    private Frequency read(ResultSet row) throws SQLException {
+        return new Frequency(Objects.requireNonNull(Database.value(row, 1, type)), row.getLong(2), row.getLong(3));
     }
 }

@@ -119,7 +119,7 @@ public final class Gatherer {
 
     private double count(String from) {
         return counts.computeIfAbsent(
-                from, unused -> database.count(Fragment.of("SELECT COUNT(*) FROM " + from), null));
+                from, unused -> database.count(Fragment.sql("SELECT COUNT(*) FROM " + from), null));
     }
 
     private Profile profile(DataTable table, DataColumn column) {

@@ -11,7 +11,7 @@ import jce.core.internal.stats.Histogram;
 import jce.core.internal.stats.Histogram.Entry;
 import jce.core.internal.stats.Value;
 import jce.facts.HistogramChoice;
-import jce.sources.gather.Distribution.Counted;
+import jce.sources.gather.Distribution.Frequency;
 import org.jspecify.annotations.Nullable;
 
 /** Builds each kind of histogram for one column, as the {@code build-} rules describe them. */
@@ -22,7 +22,7 @@ final class HistogramBuilder {
     private final Value low;
     private final Value high;
     private final int buckets;
-    private final List<Counted> commonest;
+    private final List<Frequency> commonest;
 
     /** A histogram, and the density that is stored with it. */
     record Built(Histogram histogram, @Nullable Double density) {}
@@ -47,7 +47,7 @@ final class HistogramBuilder {
         return switch (kind) {
             case FREQUENCY, TOP_FREQUENCY -> {
                 List<Entry> entries = top().stream()
-                        .sorted(Comparator.comparing(Counted::value))
+                        .sorted(Comparator.comparing(Frequency::value))
                         .map(value -> new Entry(value.value(), (double) value.rows(), 0))
                         .toList();
                 yield new Built(new Histogram(kind, entries, null), 0.5 / (double) rows);
@@ -58,13 +58,13 @@ final class HistogramBuilder {
     }
 
     /** The commonest values, with low and high in place of the rarest others if they are not among them. */
-    private List<Counted> top() {
-        List<Counted> kept = new ArrayList<>();
+    private List<Frequency> top() {
+        List<Frequency> kept = new ArrayList<>();
         for (Value end : Stream.of(low, high).distinct().toList()) {
             kept.add(commonest.stream()
                     .filter(value -> value.value().equals(end))
                     .findFirst()
-                    .orElse(new Counted(end, 1, 0)));
+                    .orElse(new Frequency(end, 1, 0)));
         }
         commonest.stream()
                 .filter(value -> !value.value().equals(low) && !value.value().equals(high))
@@ -84,7 +84,7 @@ final class HistogramBuilder {
         BigDecimal squares = distribution.squares();
         long unpopularRows = rows;
         int bucket = 0;
-        for (Counted endpoint : distribution.at(places)) {
+        for (Frequency endpoint : distribution.at(places)) {
             int before = bucket;
             while (bucket < buckets && places.get(bucket + 1) <= endpoint.upTo()) {
                 bucket++;
@@ -103,7 +103,7 @@ final class HistogramBuilder {
     private Built hybrid() {
         long threshold = rows / buckets;
         // Low has a bucket of its own already, so it is not counted again if it is popular.
-        List<Counted> popular = commonest.stream()
+        List<Frequency> popular = commonest.stream()
                 .filter(value -> value.rows() > threshold && !value.value().equals(low))
                 .toList();
         long others = rows - total(popular) - total(distribution.at(List.of(1L)));
@@ -115,7 +115,7 @@ final class HistogramBuilder {
         return new Built(new Histogram(Histogram.Kind.HYBRID, entries, null), null);
     }
 
-    private static long total(List<Counted> values) {
-        return values.stream().mapToLong(Counted::rows).sum();
+    private static long total(List<Frequency> values) {
+        return values.stream().mapToLong(Frequency::rows).sum();
     }
 }

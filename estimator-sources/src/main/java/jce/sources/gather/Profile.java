@@ -32,7 +32,7 @@ record Profile(
         if (column.type() == ColumnType.UNKNOWN) {
             String caveat = "a script has no values of type " + column.engineType() + ", so only its nulls are counted";
             return database.query(
-                            Fragment.of("SELECT COUNT(*), COUNT(CASE WHEN v IS NULL THEN 1 END)" + from),
+                            Fragment.sql("SELECT COUNT(*), COUNT(CASE WHEN v IS NULL THEN 1 END)" + from),
                             null,
                             row -> new Profile(
                                     row.getLong(1) - row.getLong(2), row.getLong(2), null, null, null, caveat))
@@ -50,7 +50,7 @@ record Profile(
         String sql = "SELECT COUNT(v), COUNT(*) - COUNT(v), COUNT(DISTINCT v), MIN(" + bound + "), MAX(" + bound
                 + "), COUNT(CASE WHEN " + fits + " THEN v END)" + from;
         return database.query(
-                        Fragment.of(sql),
+                        Fragment.sql(sql),
                         null,
                         row -> new Profile(
                                 row.getLong(1),

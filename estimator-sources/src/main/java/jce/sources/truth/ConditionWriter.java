@@ -1,7 +1,7 @@
 package jce.sources.truth;
 
-import static jce.sources.truth.Pieces.joined;
-import static jce.sources.truth.Pieces.sql;
+import static jce.sources.data.Fragment.joined;
+import static jce.sources.data.Fragment.sql;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +20,13 @@ record ConditionWriter(QueryWriter queries, ExprWriter exprs) {
         return conditions.isEmpty() ? sql("1 = 1") : chain(" and ", conditions);
     }
 
+    /** A loop, since a stream at each level of a deeply nested query would overflow the stack. */
     private Fragment chain(String word, List<Condition> parts) {
-        return sql("(", joined(word, parts.stream().map(this::write).toList()), ")");
+        List<Fragment> written = new ArrayList<>();
+        for (Condition part : parts) {
+            written.add(write(part));
+        }
+        return sql("(", joined(word, written), ")");
     }
 
     private Fragment write(Condition condition) {

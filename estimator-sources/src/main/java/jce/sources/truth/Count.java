@@ -1,12 +1,20 @@
 package jce.sources.truth;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The true rows of a step, or why they are not known. */
 public sealed interface Count {
-    /** The rows, or null if they are not known. */
-    default @Nullable Double orNull() {
-        return this instanceof Known known ? known.rows() : null;
+    /** The rows of those steps that were counted, by index. */
+    static Map<Integer, Double> known(List<Count> counts) {
+        Map<Integer, Double> rows = new TreeMap<>();
+        for (int step = 0; step < counts.size(); step++) {
+            if (counts.get(step) instanceof Known known) {
+                rows.put(step, known.rows());
+            }
+        }
+        return rows;
     }
 
     /** An exact count. */

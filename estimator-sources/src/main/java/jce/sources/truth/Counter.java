@@ -1,5 +1,7 @@
 package jce.sources.truth;
 
+import static jce.sources.data.Fragment.sql;
+
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Objects;
@@ -107,9 +109,9 @@ final class Counter {
         Fragment measures = writer().measure(
                         table,
                         column,
-                        value -> Pieces.sql(
-                                Pieces.sql("count(*), count(", value, "), count(distinct ", value, "), "),
-                                Pieces.sql("min(", value, "), max(", value, ")")));
+                        value -> sql(
+                                sql("count(*), count(", value, "), count(distinct ", value, "), "),
+                                sql("min(", value, "), max(", value, ")")));
         List<Optional<Value>> row = data.row(measures, 3, type);
         return new Profile(
                 Data.number(row, 0),
@@ -121,12 +123,12 @@ final class Counter {
 
     /** How many values two columns share. */
     double shared(Source left, ColumnRef leftColumn, Source right, ColumnRef rightColumn) {
-        return data.count(Pieces.sql("select count(*)", matched(left, leftColumn, right, rightColumn)));
+        return data.count(sql("select count(*)", matched(left, leftColumn, right, rightColumn)));
     }
 
     Busiest busiest(Source left, ColumnRef leftColumn, Source right, ColumnRef rightColumn) {
         List<Optional<Value>> row = data.row(
-                Pieces.sql(
+                sql(
                         "select min(l), min(r), min(v) from (select a.v, a.n as l, b.n as r,",
                         " row_number() over (order by a.n * b.n desc, a.v) as place",
                         matched(left, leftColumn, right, rightColumn),
@@ -137,9 +139,9 @@ final class Counter {
     }
 
     private Fragment matched(Source left, ColumnRef leftColumn, Source right, ColumnRef rightColumn) {
-        return Pieces.sql(
-                Pieces.sql(" from (", writer().frequencies(left, leftColumn), ") a"),
-                Pieces.sql(" join (", writer().frequencies(right, rightColumn), ") b on a.v = b.v"));
+        return sql(
+                sql(" from (", writer().frequencies(left, leftColumn), ") a"),
+                sql(" join (", writer().frequencies(right, rightColumn), ") b on a.v = b.v"));
     }
 
     /** Whether an expression is a constant whose value is known. */

@@ -14,12 +14,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record Diagnosis(
         Verdict verdict, @Nullable Integer step, double qError, double ownError, List<Finding> findings) {
-    /** A step goes wrong when it is this many times too high or too low. */
-    public static final double THRESHOLD = 2;
+    /** Two errors that differ by less than this count as one. */
+    private static final double SAME = 1.1;
 
     /** Copies the findings. */
     public Diagnosis {
         findings = List.copyOf(findings);
+    }
+
+    /** Whether the step is wrong only because smaller errors add up. */
+    public boolean addsUp() {
+        return ownError < Errors.THRESHOLD;
+    }
+
+    /** Whether the step's inputs make a difference to its error. */
+    public boolean inherits() {
+        return Errors.size(ownError / qError) >= SAME;
     }
 
     /** What the counts say of the estimate as a whole. */

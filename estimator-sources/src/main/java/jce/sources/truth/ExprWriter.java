@@ -1,7 +1,7 @@
 package jce.sources.truth;
 
-import static jce.sources.truth.Pieces.joined;
-import static jce.sources.truth.Pieces.sql;
+import static jce.sources.data.Fragment.joined;
+import static jce.sources.data.Fragment.sql;
 
 import java.math.RoundingMode;
 import java.util.List;
@@ -76,13 +76,13 @@ record ExprWriter(QueryWriter queries, Folding folding, Unseen unseen) {
             throw new Uncountable(value + " does not read as a " + type.name().toLowerCase(Locale.ROOT)
                     + ", which it is compared with in the data");
         }
-        return Fragment.of(converted);
+        return Fragment.bound(converted);
     }
 
     Fragment write(Expr expr) {
         Value value = value(expr);
         if (value != null) {
-            return Fragment.of(value);
+            return Fragment.bound(value);
         } else if (expr instanceof Expr.ColumnRef column) {
             return queries.column(column);
         } else if (expr instanceof Expr.Scalar scalar) {
@@ -113,7 +113,7 @@ record ExprWriter(QueryWriter queries, Folding folding, Unseen unseen) {
             Value seconds = new Value.Numeric(days.number().multiply(Value.DAY).setScale(0, RoundingMode.HALF_UP));
             return sql(
                     sql("(cast(", write(sum.left()), " as timestamp) " + operator),
-                    sql(" cast(", Fragment.of(seconds), " as integer) * interval '1' second)"));
+                    sql(" cast(", Fragment.bound(seconds), " as integer) * interval '1' second)"));
         }
         Fragment first = write(sum.left(), ColumnType.NUMBER);
         Fragment second = write(sum.right(), ColumnType.NUMBER);

@@ -26,7 +26,7 @@ record FilterCauses(Probe probe, Findings findings) {
         double rows = probe.counter().rows(List.of(table), List.of());
         findings.add(
                 Cause.STALE_STATISTICS,
-                Probe.ratio(declared, rows),
+                Errors.ratio(declared, rows),
                 List.of(),
                 "{} has {} rows in the statistics and {} in the data.",
                 Probe.stats(table).name(),
@@ -46,19 +46,19 @@ record FilterCauses(Probe probe, Findings findings) {
         double alone = 1;
         List<String> shares = new ArrayList<>();
         for (List<Condition> filter : byColumns.values()) {
-            Probe.Trial trial = probe.trial(List.of(table), filter);
-            alone(table, filter, trial);
-            alone *= trial.error();
-            together *= trial.rows() / Math.max(1, rows);
-            shares.add(Probe.text(filter) + " keeps " + Numbers.grouped(trial.rows()));
+            Probe.Part part = probe.part(List.of(table), filter);
+            alone(table, filter, part);
+            alone *= part.error();
+            together *= part.rows() / Math.max(1, rows);
+            shares.add(Probe.text(filter) + " keeps " + Numbers.grouped(part.rows()));
         }
         if (byColumns.size() > 1) {
-            Probe.Trial all = probe.trial(List.of(table), own);
+            Probe.Part all = probe.part(List.of(table), own);
             // A figure that is held at one row hides part of the filters' errors, which is no correlation.
             boolean independent = Rounding.qError(together, all.rows()) < 1.1;
             findings.add(
                     independent ? Cause.UNEXPLAINED : Cause.CORRELATED_COLUMNS,
-                    independent ? Probe.ratio(together, all.rows()) : all.error() / alone,
+                    independent ? Errors.ratio(together, all.rows()) : all.error() / alone,
                     Probe.columns(own),
                     "Of {} rows, {}. Independent filters would keep {} together, but these keep {}.",
                     rows,
@@ -85,19 +85,19 @@ record FilterCauses(Probe probe, Findings findings) {
         }
     }
 
-    private void alone(Source table, List<Condition> filter, Probe.Trial trial) {
+    private void alone(Source table, List<Condition> filter, Probe.Part part) {
         List<ColumnRef> columns = Probe.columns(filter);
         String measured = Numbers.fill(
                 "{} keeps {} rows, where {} were expected",
                 Probe.text(filter),
-                Numbers.grouped(trial.rows()),
-                Numbers.grouped(trial.expected()));
+                Numbers.grouped(part.rows()),
+                Numbers.grouped(part.expected()));
         if (!filter.stream().allMatch(this::isMeasured)) {
-            findings.add(Cause.GUESS, trial.error(), columns, "{}: no statistic describes such a condition.", measured);
-        } else if (!trial.gaps().isEmpty()) {
-            findings.addMissing(trial.error(), trial.gaps(), columns);
+            findings.add(Cause.GUESS, part.error(), columns, "{}: no statistic describes such a condition.", measured);
+        } else if (!part.gaps().isEmpty()) {
+            findings.addMissing(part.error(), part.gaps(), columns);
         } else if (columns.size() != 1) {
-            findings.add(Cause.UNEXPLAINED, trial.error(), columns, "{}.", measured);
+            findings.add(Cause.UNEXPLAINED, part.error(), columns, "{}.", measured);
         } else {
             ColumnRef column = columns.get(0);
             Probe.Drift drift = probe.drift(table, column);
@@ -105,8 +105,8 @@ record FilterCauses(Probe probe, Findings findings) {
             // A histogram is as old as the figures beside it, and fresh ones alone cannot stand in for it.
             double left = histogram && !drift.changes().isEmpty()
                     ? 1
-                    : probe.trial(List.of(drift.fresh()), filter).error();
-            findings.addStale(trial.error() / left, drift.changes(), columns);
+                    : probe.part(List.of(drift.fresh()), filter).error();
+            findings.addStale(part.error() / left, drift.changes(), columns);
             findings.add(
                     Cause.SKEW,
                     left,

@@ -55,9 +55,10 @@ final class Findings {
     /** The findings, largest first. There is always one, if only to say that no cause is known. */
     List<Finding> ranked(String otherwise) {
         double rest = error >= 1 ? rest() : 1 / rest();
-        if (found.isEmpty() || rest >= Diagnosis.THRESHOLD) {
-            double whole = Math.max(error, 1 / error);
-            found.add(new Finding(Cause.UNEXPLAINED, found.isEmpty() ? whole : rest, List.of(), otherwise));
+        if (found.isEmpty() || rest >= Errors.THRESHOLD) {
+
+            found.add(
+                    new Finding(Cause.UNEXPLAINED, found.isEmpty() ? Errors.size(error) : rest, List.of(), otherwise));
         }
         return found.stream()
                 .sorted(Comparator.comparingDouble(Finding::factor).reversed())

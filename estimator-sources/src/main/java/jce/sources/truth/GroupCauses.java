@@ -56,7 +56,7 @@ record GroupCauses(Probe probe, Findings findings, Steps steps) {
             if (findings.rest() > 1 && possible > groups) {
                 findings.add(
                         Cause.CORRELATED_COLUMNS,
-                        Math.min(findings.rest(), Probe.ratio(possible, groups)),
+                        Math.min(findings.rest(), Errors.ratio(possible, groups)),
                         columns,
                         "The values of {} could make {} combinations, and make {}.",
                         Sql.list(keys),
@@ -70,7 +70,7 @@ record GroupCauses(Probe probe, Findings findings, Steps steps) {
         Probe.Drift drift = probe.drift(table, column);
         Double ndv = Probe.stats(table).column(column.column()).ndv();
         if (ndv != null) {
-            findings.addStale(Probe.ratio(ndv, drift.profile().ndv()), drift.changes(), List.of(column));
+            findings.addStale(Errors.ratio(ndv, drift.profile().ndv()), drift.changes(), List.of(column));
         }
     }
 }

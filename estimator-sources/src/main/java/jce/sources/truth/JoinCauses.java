@@ -79,14 +79,14 @@ record JoinCauses(Probe probe, Findings findings, Steps steps) {
     private void pair(WorkedStep left, WorkedStep right, List<ColumnEquality> equalities) {
         List<Source> tables = List.of(left.sources().get(0), right.sources().get(0));
         List<Condition> joins = equalities.stream().map(JoinCauses::condition).toList();
-        Probe.Trial whole = probe.trial(tables, joins);
+        Probe.Part whole = probe.part(tables, joins);
         double alone = 1;
         double independent = whole.present();
         for (ColumnEquality equality : equalities) {
-            Probe.Trial trial = probe.trial(tables, List.of(condition(equality)));
-            alone(tables, equality, trial);
-            alone *= trial.error();
-            independent *= trial.rows() / Math.max(1, trial.present());
+            Probe.Part part = probe.part(tables, List.of(condition(equality)));
+            alone(tables, equality, part);
+            alone *= part.error();
+            independent *= part.rows() / Math.max(1, part.present());
         }
         findings.add(
                 Cause.CORRELATED_COLUMNS,
@@ -106,14 +106,14 @@ record JoinCauses(Probe probe, Findings findings, Steps steps) {
     }
 
     /** The filters' own errors are taken out, so that only the share of the pairs that join is compared. */
-    private void filtered(List<WorkedStep> sides, List<Condition> joins, List<Condition> filters, Probe.Trial whole) {
+    private void filtered(List<WorkedStep> sides, List<Condition> joins, List<Condition> filters, Probe.Part whole) {
         List<Source> tables = sides.stream().map(side -> side.sources().get(0)).toList();
-        Probe.Trial both = probe.trial(
+        Probe.Part both = probe.part(
                 tables, Stream.concat(joins.stream(), filters.stream()).toList());
         double estimatedPairs = 1;
         double pairs = 1;
         for (WorkedStep side : sides) {
-            Probe.Trial input = probe.trial(side.sources(), side.conditions());
+            Probe.Part input = probe.part(side.sources(), side.conditions());
             estimatedPairs *= input.estimated();
             pairs *= input.rows();
         }
@@ -122,7 +122,7 @@ record JoinCauses(Probe probe, Findings findings, Steps steps) {
         boolean related = Rounding.qError(proportional, both.rows()) >= 1.1;
         findings.add(
                 related ? Cause.FILTER_JOIN_CORRELATION : Cause.UNEXPLAINED,
-                Probe.ratio(expected, both.rows()) / whole.error(),
+                Errors.ratio(expected, both.rows()) / whole.error(),
                 Probe.columns(Stream.concat(filters.stream(), joins.stream()).toList()),
                 "Without filters, {} gives {} rows. If the rows with {} joined like the rest they would give {}, and"
                         + " they give {}.",
@@ -133,17 +133,17 @@ record JoinCauses(Probe probe, Findings findings, Steps steps) {
                 both.rows());
     }
 
-    private void alone(List<Source> tables, ColumnEquality equality, Probe.Trial trial) {
+    private void alone(List<Source> tables, ColumnEquality equality, Probe.Part part) {
         List<ColumnRef> columns = List.of(equality.left(), equality.right());
-        if (!trial.gaps().isEmpty()) {
-            findings.addMissing(trial.error(), trial.gaps(), columns);
+        if (!part.gaps().isEmpty()) {
+            findings.addMissing(part.error(), part.gaps(), columns);
             return;
         }
         Probe.Drift left = probe.drift(tables.get(0), equality.left());
         Probe.Drift right = probe.drift(tables.get(1), equality.right());
-        Probe.Trial fresh = probe.trial(List.of(left.fresh(), right.fresh()), List.of(condition(equality)));
+        Probe.Part fresh = probe.part(List.of(left.fresh(), right.fresh()), List.of(condition(equality)));
         findings.addStale(
-                trial.error() / fresh.error(),
+                part.error() / fresh.error(),
                 Stream.concat(left.changes().stream(), right.changes().stream()).toList(),
                 columns);
         double shared = probe.counter().shared(tables.get(0), equality.left(), tables.get(1), equality.right());
@@ -171,7 +171,7 @@ record JoinCauses(Probe probe, Findings findings, Steps steps) {
                     "Without filters, {} gives {} rows, where {} were expected. Its busiest value, {}, joins {} rows"
                             + " to {}; the averages are {} and {}.",
                     equality,
-                    trial.rows(),
+                    part.rows(),
                     fresh.expected(),
                     value,
                     busiest.left(),

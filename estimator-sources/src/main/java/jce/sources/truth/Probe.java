@@ -33,7 +33,7 @@ record Probe(Counter counter, Environment environment, RuleSet rules) {
      * @param present the product of their true rows
      * @param gaps the statistics that the estimate lacked
      */
-    record Trial(double estimated, double declared, double rows, double present, List<Gap> gaps) {
+    record Part(double estimated, double declared, double rows, double present, List<Gap> gaps) {
         /** The rows that the estimated selectivity would give in the data. */
         double expected() {
             return declared == 0 ? 0 : estimated / declared * present;
@@ -41,7 +41,7 @@ record Probe(Counter counter, Environment environment, RuleSet rules) {
 
         /** How many times too high the selectivity is; below 1 if it is too low. */
         double error() {
-            return ratio(expected(), rows);
+            return Errors.ratio(expected(), rows);
         }
     }
 
@@ -52,11 +52,6 @@ record Probe(Counter counter, Environment environment, RuleSet rules) {
      * @param changes what differs, in words
      */
     record Drift(Source fresh, Counter.Profile profile, List<String> changes) {}
-
-    /** One figure over another, each counting as at least one row. */
-    static double ratio(double estimated, double actual) {
-        return Math.max(1, estimated) / Math.max(1, actual);
-    }
 
     static TableStats stats(Source source) {
         return ((Source.Stored) source.relation()).table();
@@ -74,14 +69,14 @@ record Probe(Counter counter, Environment environment, RuleSet rules) {
         return List.copyOf(Trees.columns(new Condition.And(conditions)));
     }
 
-    Trial trial(List<Source> tables, List<Condition> conditions) {
+    Part part(List<Source> tables, List<Condition> conditions) {
         double rows = counter.rows(tables, conditions);
         List<Source> from =
                 tables.stream().map(table -> with(table, stats(table))).toList();
         Condition where = conditions.isEmpty() ? null : NormalForm.and(conditions);
         WorkedEstimate estimate = Estimator.estimate(
                 new Query.Select(List.of(), false, List.of(), from, where, List.of(), null), environment, rules);
-        return new Trial(
+        return new Part(
                 estimate.top().computed(),
                 tables.stream().mapToDouble(table -> stats(table).rows()).reduce(1, (a, b) -> a * b),
                 rows,

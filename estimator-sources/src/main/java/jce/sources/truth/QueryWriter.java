@@ -1,7 +1,7 @@
 package jce.sources.truth;
 
-import static jce.sources.truth.Pieces.joined;
-import static jce.sources.truth.Pieces.sql;
+import static jce.sources.data.Fragment.joined;
+import static jce.sources.data.Fragment.sql;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -124,11 +124,11 @@ final class QueryWriter {
 
     /** A view or subquery. Only the wanted places of its select list are worked out. */
     Fragment query(Query query, IntPredicate wanted) {
-        return joined(
-                " union all ",
-                Trees.blocks(query).stream()
-                        .map(block -> block(Selection.of(block), block, wanted))
-                        .toList());
+        List<Fragment> branches = new ArrayList<>();
+        for (Query.Select block : Trees.blocks(query)) {
+            branches.add(block(Selection.of(block), block, wanted));
+        }
+        return joined(" union all ", branches);
     }
 
     private Fragment block(Selection selection, Query.Select block, IntPredicate wanted) {

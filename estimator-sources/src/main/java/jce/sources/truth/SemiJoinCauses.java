@@ -97,13 +97,13 @@ record SemiJoinCauses(Probe probe, Findings findings, Steps steps) {
                 kept.applyAsDouble(values * Math.min(1, inner.profile().ndv() / ndv));
         double even = kept.applyAsDouble(values * shared / ndv);
         findings.addStale(
-                Probe.ratio(kept.applyAsDouble(declared), contained),
+                Errors.ratio(kept.applyAsDouble(declared), contained),
                 Stream.concat(outer.changes().stream(), inner.changes().stream())
                         .toList(),
                 columns);
         findings.add(
                 Cause.NO_OVERLAP,
-                Probe.ratio(contained, even),
+                Errors.ratio(contained, even),
                 columns,
                 "{} has {} values and {} has {}, but they share {}.",
                 link.left(),
@@ -113,7 +113,7 @@ record SemiJoinCauses(Probe probe, Findings findings, Steps steps) {
                 shared);
         findings.add(
                 Cause.SKEW,
-                Probe.ratio(even, kept.applyAsDouble(matched)),
+                Errors.ratio(even, kept.applyAsDouble(matched)),
                 columns,
                 "The {} values that {} shares with {} hold {} rows, where evenly spread values would hold {}.",
                 shared,

@@ -52,9 +52,9 @@ public final class Truth {
 
     /** Finds the first step that goes wrong and measures why. The rules estimate parts of the query for comparison. */
     public Diagnosis diagnose(Task task, WorkedEstimate estimate, RuleSet rules) {
-        List<Count> counts = count(task, estimate);
+        Errors errors = new Errors(estimate, Count.known(count(task, estimate)));
         database.progress("looking for the cause", 1);
-        return new Diagnoser(new Steps(estimate), counts, new Probe(counter(task), task.environment(), rules)).run();
+        return new Diagnoser(errors, new Probe(counter(task), task.environment(), rules)).run();
     }
 
     private Counter counter(Task task) {

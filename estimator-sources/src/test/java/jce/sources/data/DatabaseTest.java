@@ -54,9 +54,9 @@ class DatabaseTest {
             assertThat(table.column(Name.of("id")).orElseThrow().type()).isEqualTo(ColumnType.NUMBER);
             String from = "SELECT count(*) FROM " + table.quoted() + " WHERE ";
             String price = database.dialect().binary("price");
-            assertThat(database.count(Fragment.of(new Value.Text("5 €")).wrap(from + price + " = ", ""), null))
+            assertThat(database.count(Fragment.sql(from + price + " = ", Fragment.bound(new Value.Text("5 €"))), null))
                     .isEqualTo(1);
-            assertThat(database.count(Fragment.of(from + "price IS NULL"), null))
+            assertThat(database.count(Fragment.sql(from + "price IS NULL"), null))
                     .isEqualTo(2);
         }
     }
@@ -83,7 +83,7 @@ class DatabaseTest {
                 folder.resolve("t.csv"), "the id,b\n12345678901234567890123,1e30\n12345678901234567890124,0.5\n");
         try (Database database = open()) {
             String table = database.table(null, Name.of("t")).orElseThrow().quoted();
-            assertThat(database.count(Fragment.of("SELECT count(DISTINCT \"the id\") + min(b) FROM " + table), null))
+            assertThat(database.count(Fragment.sql("SELECT count(DISTINCT \"the id\") + min(b) FROM " + table), null))
                     .isEqualTo(2.5);
         }
     }
@@ -111,17 +111,17 @@ class DatabaseTest {
             assertThat(database.tables()).containsExactly(Name.of("t"));
             DataTable other = database.table(Name.of("S"), Name.of("T")).orElseThrow();
             assertThat(other.column(Name.quoted("b")).orElseThrow().type()).isEqualTo(ColumnType.DATE);
-            assertThatThrownBy(() -> database.count(Fragment.of("INSERT INTO t VALUES (1) RETURNING a"), null))
+            assertThatThrownBy(() -> database.count(Fragment.sql("INSERT INTO t VALUES (1) RETURNING a"), null))
                     .hasMessageContaining("read-only");
             goesOnAfterATimeout(database, "SELECT pg_sleep(100000)");
         }
     }
 
     private static void goesOnAfterATimeout(Database database, String endless) {
-        assertThatThrownBy(() -> database.count(Fragment.of(endless), Duration.ofMillis(1)))
+        assertThatThrownBy(() -> database.count(Fragment.sql(endless), Duration.ofMillis(1)))
                 .isInstanceOf(QueryTimeout.class);
-        assertThatThrownBy(() -> database.count(Fragment.of("SELECT nothing"), Duration.ofHours(1)))
+        assertThatThrownBy(() -> database.count(Fragment.sql("SELECT nothing"), Duration.ofHours(1)))
                 .isInstanceOf(InputException.class);
-        assertThat(database.count(Fragment.of("SELECT 7"), null)).isEqualTo(7);
+        assertThat(database.count(Fragment.sql("SELECT 7"), null)).isEqualTo(7);
     }
 }

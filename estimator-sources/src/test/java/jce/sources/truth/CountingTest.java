@@ -153,8 +153,8 @@ class CountingTest {
         Stream<DynamicTest> shapes = SHAPES.lines()
                 .map(line -> DynamicTest.dynamicTest(line, () -> {
                     String[] sides = line.split(" => ", -1);
-                    Fragment direct = Fragment.of(sides[sides.length - 1].replace("select *", "select 1"));
-                    double rows = database.count(direct.wrap("select count(*) from (", ") q"), null);
+                    Fragment direct = Fragment.sql(sides[sides.length - 1].replace("select *", "select 1"));
+                    double rows = database.count(Fragment.sql("select count(*) from (", direct, ") q"), null);
                     assertEquals(new Count.Known(rows), top(truth, sides[0]), line);
                 }));
         Stream<DynamicTest> unknown = UNKNOWN.lines()

@@ -7,15 +7,10 @@ import jce.sources.data.Database;
 import jce.sources.jdbc.Login;
 
 /** Opens the data that the command line names. */
-final class Sources {
-    private Sources() {}
+final class DataSources {
+    private DataSources() {}
 
-    /** Files and folders, or one JDBC URL. A progress bar shows until the database is closed. */
-    static Database open(Console console, List<String> sources, LoginOptions login) {
-        return open(console, sources, login, new Progress(console));
-    }
-
-    /** The same, for a caller that has to clear the bar before it prints. */
+    /** Files and folders, or one JDBC URL. The bar shows until the database is closed, or the caller clears it. */
     static Database open(Console console, List<String> sources, LoginOptions login, Progress progress) {
         Database.Listener listener = new Database.Listener() {
             @Override
