@@ -8,6 +8,10 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.UUID;
 import jce.cli.terminal.Console;
 import jce.dsl.internal.SourceText;
@@ -78,10 +82,15 @@ final class Destination {
     private void replace(Path target, String document) throws IOException {
         Path draft = target.resolveSibling(".jce-" + UUID.randomUUID() + ".tmp");
         try {
+            Files.createFile(draft);
+            if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                // Statistics hold real values, so a file that was private stays so.
+                Files.setPosixFilePermissions(draft, writable(Files.getPosixFilePermissions(target)));
+            }
             Files.write(
                     draft,
                     document.getBytes(StandardCharsets.UTF_8),
-                    StandardOpenOption.CREATE_NEW,
+                    StandardOpenOption.WRITE,
                     StandardOpenOption.SYNC);
             if (force) {
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -91,5 +100,11 @@ final class Destination {
         } finally {
             Files.deleteIfExists(draft);
         }
+    }
+
+    private static Set<PosixFilePermission> writable(Set<PosixFilePermission> permissions) {
+        Set<PosixFilePermission> more = EnumSet.of(PosixFilePermission.OWNER_WRITE);
+        more.addAll(permissions);
+        return more;
     }
 }

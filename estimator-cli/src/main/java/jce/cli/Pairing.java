@@ -2,10 +2,10 @@ package jce.cli;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import jce.core.Release;
 import jce.core.internal.compare.Comparer;
 import jce.dsl.internal.Task;
@@ -18,27 +18,37 @@ import jce.dsl.internal.Task;
 record Pairing(List<List<Task>> pairs, List<Task> unpaired) {
     /** Pairs estimates of the same name, and then the rest in order. Two different names never pair. */
     static Pairing of(List<Task> first, List<Task> second) {
-        List<Task> left = new ArrayList<>(first);
-        List<Task> right = new ArrayList<>(second);
-        List<List<Task>> pairs = new ArrayList<>();
+        List<Task> free = new ArrayList<>(second);
+        Map<Integer, List<Task>> pairs = new TreeMap<>();
+        List<Task> unpaired = new ArrayList<>();
         for (boolean byName : List.of(true, false)) {
-            for (Task task : List.copyOf(left)) {
-                String name = task.name();
-                right.stream()
-                        .filter(other -> byName
-                                ? name != null && name.equalsIgnoreCase(other.name())
-                                : name == null || other.name() == null)
-                        .findFirst()
-                        .ifPresent(other -> {
-                            pairs.add(List.of(task, other));
-                            left.remove(task);
-                            right.remove(other);
-                        });
+            for (int index = 0; index < first.size(); index++) {
+                Task task = first.get(index);
+                int partner = pairs.containsKey(index) ? -1 : partner(task, free, byName);
+                if (partner >= 0) {
+                    pairs.put(index, List.of(task, free.remove(partner)));
+                } else if (!byName && !pairs.containsKey(index)) {
+                    unpaired.add(task);
+                }
             }
         }
-        pairs.sort(Comparator.comparingInt(pair -> first.indexOf(pair.get(0))));
-        left.addAll(right);
-        return new Pairing(pairs, left);
+        unpaired.addAll(free);
+        return new Pairing(List.copyOf(pairs.values()), unpaired);
+    }
+
+    /** The place of the first task that goes with this one, or -1. */
+    private static int partner(Task task, List<Task> free, boolean byName) {
+        String name = task.name();
+        if (name == null) {
+            return byName || free.isEmpty() ? -1 : 0;
+        }
+        for (int index = 0; index < free.size(); index++) {
+            String other = free.get(index).name();
+            if (byName ? name.equalsIgnoreCase(other) : other == null) {
+                return index;
+            }
+        }
+        return -1;
     }
 
     /** Groups the estimates of one script that differ in nothing but their release. */

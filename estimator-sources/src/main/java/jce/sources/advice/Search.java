@@ -29,6 +29,9 @@ final class Search {
 
     private static final int MOST_PASSES = 5;
 
+    /** Finding the change that is missed least tries them all, so more than this are first thinned in one sweep. */
+    private static final int MOST_TO_WEIGH = 40;
+
     private final List<Trial> trials;
     private final Statistics statistics;
     private final Set<List<Change>> moves = new LinkedHashSet<>();
@@ -79,16 +82,12 @@ final class Search {
 
     /** Takes out whichever change, or whole move, is missed least, for as long as that pays. */
     private List<Change> prune(List<Change> changes) {
-        List<Change> kept = changes;
+        List<Change> kept = changes.size() > MOST_TO_WEIGH ? thin(changes) : changes;
         while (true) {
             List<Change> from = kept;
             Optional<List<Change>> fewer = Stream.concat(
                             from.stream().map(List::of), moves.stream().filter(from::containsAll))
-                    .map(out -> with(
-                            List.of(),
-                            from.stream()
-                                    .filter(change -> !out.contains(change))
-                                    .toList()))
+                    .map(out -> without(from, out))
                     .filter(rest -> rest.size() < from.size())
                     .min(Comparator.comparingDouble(this::cost));
             if (fewer.isEmpty() || cost(fewer.get()) > cost(kept)) {
@@ -96,6 +95,22 @@ final class Search {
             }
             kept = fewer.get();
         }
+    }
+
+    /** Takes out each change in turn, if that pays. */
+    private List<Change> thin(List<Change> changes) {
+        List<Change> kept = changes;
+        for (Change change : changes) {
+            List<Change> fewer = without(kept, List.of(change));
+            kept = cost(fewer) <= cost(kept) ? fewer : kept;
+        }
+        return kept;
+    }
+
+    private List<Change> without(List<Change> changes, List<Change> out) {
+        return with(
+                List.of(),
+                changes.stream().filter(change -> !out.contains(change)).toList());
     }
 
     /** Some changes after a move. Any gathering counts a table's rows, so where those are stale all is regathered. */
