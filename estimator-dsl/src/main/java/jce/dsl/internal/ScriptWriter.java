@@ -151,7 +151,7 @@ public final class ScriptWriter {
     public ScriptWriter table(TableStats table) {
         String name = qualified(table.schema(), table.name());
         int width = table.columns().keySet().stream()
-                .mapToInt(column -> name(column).length())
+                .mapToInt(column -> Math.min(LINE, name(column).length()))
                 .max()
                 .orElse(0);
         String columns = table.columns().values().stream()
@@ -220,7 +220,7 @@ public final class ScriptWriter {
 
     private static String column(ColumnStats column, int width) {
         String name = name(column.name());
-        StringBuilder line = new StringBuilder(INDENT + name + " ".repeat(width - name.length() + 1));
+        StringBuilder line = new StringBuilder(INDENT + name + " ".repeat(Math.max(0, width - name.length()) + 1));
         if (column.type() != ColumnType.UNKNOWN) {
             line.append(' ').append(column.type().name().toLowerCase(Locale.ROOT));
         }
