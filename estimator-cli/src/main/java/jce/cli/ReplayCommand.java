@@ -84,6 +84,7 @@ final class ReplayCommand implements Subcommand {
                         progress.show("replaying " + input.name(), input.progress());
                     });
             progress.clear();
+            tally.warnings().forEach(warning -> console.report(warning.render() + "\n\n"));
             if (tally.total() == 0) {
                 console.report("warning: " + input.name()
                         + " holds no cardinality in the form that Oracle prints from 10.2 on");

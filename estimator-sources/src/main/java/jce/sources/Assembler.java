@@ -39,6 +39,7 @@ final class Assembler {
     private final ScriptWriter script = new ScriptWriter();
     private final Map<List<@Nullable Name>, TableStats> declared = new HashMap<>();
     private final Map<Name, Value> bound = new HashMap<>();
+    private final Map<String, Boolean> read = new HashMap<>();
     private final Needs needs;
     private @Nullable Session session;
 
@@ -140,7 +141,7 @@ final class Assembler {
     private boolean isUsable(String parameter, String value) {
         try {
             Optimizer.of(Release.DEFAULT).with(parameter, value);
-            return rules.reads(parameter)
+            return read.computeIfAbsent(parameter, rules::reads)
                     || parameter.equals("optimizer_features_enable")
                     || parameter.equals("_fix_control");
         } catch (IllegalArgumentException e) {

@@ -2,10 +2,10 @@ package jce.sources;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import jce.core.Release;
 import jce.core.RuleSet;
 import jce.core.internal.stats.Name;
@@ -26,12 +26,22 @@ import jce.sources.plan.Plans;
 import jce.sources.report.Reports;
 import jce.sources.spool.Spools;
 import jce.sources.trace.TraceImport;
+import jce.sources.trace.TraceReader;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises files by their content, and merges all that they hold into one script. */
 public final class Importer {
-    private final Harvest harvest = new Harvest();
+    private final Harvest harvest;
     private final Plans plans = new Plans();
+
+    /** An importer that has read nothing. */
+    public Importer() {
+        this(new Harvest());
+    }
+
+    Importer(Harvest harvest) {
+        this.harvest = harvest;
+    }
 
     /**
      * What came of an import.
@@ -70,7 +80,7 @@ public final class Importer {
 
     private void read(Input input) {
         int before = found();
-        if (TraceImport.recognises(input.head())) {
+        if (TraceReader.recognises(input.head())) {
             TraceImport.read(input, harvest);
         } else {
             SourceText source = input.whole();
@@ -78,7 +88,7 @@ public final class Importer {
             if (Reports.recognises(source.text())) {
                 Reports.read(source, harvest, plans);
             } else {
-                Page page = new Page(source.name(), 1, source.text());
+                Page page = new Page(source.name(), 1, source.text(), harvest.room());
                 plans.read(page, harvest);
                 Spools.read(page, harvest);
                 LooseSql.read(page, harvest);
@@ -97,9 +107,7 @@ public final class Importer {
                 + harvest.statements().size()
                 + harvest.queries().size()
                 + plans.size()
-                + (int) harvest.diagnostics().stream()
-                        .filter(Diagnostic::isError)
-                        .count();
+                + harvest.errors();
     }
 
     /**
@@ -110,12 +118,13 @@ public final class Importer {
      */
     public Imported finish(@Nullable Release release, RuleSet rules) {
         List<FoundTable> tables = Dictionary.tables(harvest);
-        check(tables);
-        Set<FoundStatement> supplied = plans.finish(harvest, tables);
-        List<FoundStatement> statements = Queries.merge(harvest, supplied);
-        if (tables.isEmpty()
-                && statements.isEmpty()
-                && harvest.diagnostics().stream().noneMatch(Diagnostic::isError)) {
+        if (harvest.errors() == 0) {
+            check(tables);
+        }
+        plans.finish(harvest, tables);
+        List<FoundStatement> statements = new ArrayList<>(harvest.statements());
+        statements.addAll(harvest.unclaimedQueries());
+        if (tables.isEmpty() && statements.isEmpty() && harvest.errors() == 0) {
             Position first = harvest.grids().isEmpty()
                     ? Position.of("the input")
                     : harvest.grids().get(0).position();
@@ -124,11 +133,8 @@ public final class Importer {
                     first,
                     "'jce import --collect TABLE' prints a script that spools the statistics"));
         }
-        Imported refused = new Imported("", harvest.diagnostics());
-        return refused.hasErrors()
-                ? refused
-                : new Imported(
-                        new Assembler(harvest, release, rules).script(tables, statements), harvest.diagnostics());
+        String script = harvest.errors() > 0 ? "" : new Assembler(harvest, release, rules).script(tables, statements);
+        return new Imported(script, harvest.diagnostics());
     }
 
     /** Refuses a table that a script cannot hold, and points out two whose names differ only in letter case. */
@@ -155,7 +161,9 @@ public final class Importer {
                     .forEach(error -> harvest.add(Diagnostic.error(
                             "table " + name + " cannot be written as a script: " + error.message(),
                             table.position(),
-                            "look for a stray quote or line break in its names")));
+                            error.message().contains("limit")
+                                    ? "import only the histograms of the columns that the query uses"
+                                    : "look for a stray quote or line break in its names")));
         }
     }
 }

@@ -5,9 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import jce.dsl.internal.InputException;
 import jce.dsl.internal.SqlOutline;
 import jce.sources.harvest.Harvest;
 import jce.sources.harvest.Page;
+import jce.sources.harvest.SqlText;
 
 /** Finds the queries among the lines that no other reader took: a .sql file, or SQL pasted beside a plan. */
 public final class LooseSql {
@@ -19,12 +21,33 @@ public final class LooseSql {
             "(?i)\\bdbms_(xplan|stats|sqltune|sql_monitor)\\b|\\bg?v_?\\$\\w|\\b(user|all|dba|cdb)_(tab|ind|stat|cons|part|hist|obj|seg)\\w*|\\bplan_table\\b");
     private static final Pattern NUMBERED = Pattern.compile("(?i)^ {0,3}1[* ] +(select|with)\\b.*");
     private static final Pattern FROM = Pattern.compile("(?i)\\bfrom\\b");
+    private static final Pattern SQL_PROMPT = Pattern.compile("\\s*+SQL>");
+    private static final Pattern KEYWORD = Pattern.compile("(?i)\\s*+(select|with)\\b");
     private static final int MOST_TRIES = 40;
 
-    private LooseSql() {}
+    /** The characters that may be parsed in vain, in search of where queries end, beyond twice those of the page. */
+    private static final long PARSED_IN_VAIN = 4_000_000;
 
-    /** Adds each query on the user's own tables. Those that fetch statistics or plans are passed over. */
+    private final Page page;
+    private final Harvest harvest;
+    private long allowance;
+
+    private LooseSql(Page page, Harvest harvest) {
+        this.page = page;
+        this.harvest = harvest;
+        this.allowance = PARSED_IN_VAIN + 2L * page.characters();
+    }
+
+    /**
+     * Adds each query on the user's own tables. Those that fetch statistics or plans are passed over.
+     *
+     * @throws InputException if too many have no end that can be found
+     */
     public static void read(Page page, Harvest harvest) {
+        new LooseSql(page, harvest).read();
+    }
+
+    private void read() {
         for (int at = 0; at < page.size(); at++) {
             String line = page.line(at);
             boolean listed = NUMBERED.matcher(line).matches();
@@ -36,13 +59,13 @@ public final class LooseSql {
                 start = START.matcher(line);
             }
             if (start.matches()) {
-                at = query(page, at, start.group(1), harvest);
+                at = query(at, start.group(1));
             }
         }
     }
 
     /** Reads the query that starts on a line, and returns its last line. */
-    private static int query(Page page, int first, String opening, Harvest harvest) {
+    private int query(int first, String opening) {
         List<String> lines = new ArrayList<>(List.of(opening));
         List<Integer> breaks = new ArrayList<>();
         for (int at = first + 1; at < page.size() && !isClosed(lines.get(lines.size() - 1)); at++) {
@@ -50,7 +73,13 @@ public final class LooseSql {
             Matcher number = CONTINUED.matcher(line + " ");
             if (number.find() && Integer.parseInt(number.group(1)) == lines.size() + 1) {
                 line = line.substring(Math.min(line.length(), number.end()));
-            } else if (line.matches("\\s*SQL>.*")) {
+            } else if (SQL_PROMPT.matcher(line).lookingAt()) {
+                break;
+            } else if (breaks.size() <= MOST_TRIES
+                    && page.line(at - 1).isBlank()
+                    && KEYWORD.matcher(line).lookingAt()
+                    && opensWithQuery(text(lines, lines.size()), first)) {
+                // The next query starts here.
                 break;
             } else if (line.isBlank()) {
                 breaks.add(lines.size());
@@ -62,11 +91,11 @@ public final class LooseSql {
         ends.add(lines.size());
         Collections.reverse(ends);
         int end = ends.stream()
-                .filter(count -> opensWithQuery(text(lines, count)))
+                .filter(count -> opensWithQuery(text(lines, count), first))
                 .findFirst()
                 .orElse(ends.get(ends.size() - 1));
         // A query that does not parse is kept whole, for the message that says why; prose has no FROM.
-        boolean whole = opensWithQuery(text(lines, end));
+        boolean whole = opensWithQuery(text(lines, end), first);
         if (!whole && FROM.matcher(text(lines, end)).find()) {
             end = isClosed(lines.get(lines.size() - 1)) ? lines.size() : end;
         }
@@ -79,8 +108,18 @@ public final class LooseSql {
         return first + end - 1;
     }
 
-    private static boolean opensWithQuery(String text) {
-        return SqlOutline.statements(text).stream().limit(1).anyMatch(SqlOutline::parses);
+    private boolean opensWithQuery(String text, int first) {
+        if (SqlOutline.statements(text).stream().limit(1).anyMatch(sql -> SqlText.outline(sql) != null)) {
+            return true;
+        }
+        allowance -= text.length();
+        if (allowance < 0) {
+            throw new InputException(
+                    "too many queries up to here do not parse and have no semicolon, so their ends cannot be found",
+                    page.position(first),
+                    "end each query with a semicolon");
+        }
+        return false;
     }
 
     private static boolean isClosed(String line) {

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import jce.core.internal.stats.ColumnStats;
 import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Histogram;
@@ -27,16 +28,19 @@ import org.jspecify.annotations.Nullable;
 final class Tables {
     private static final Name DUAL = Name.of("dual");
 
-    private final List<FoundTable> known;
+    /** In the order found. */
+    private final Map<List<@Nullable Name>, FoundTable> known = new LinkedHashMap<>();
+
+    private final Map<Name, Set<List<@Nullable Name>>> keysByName = new HashMap<>();
     private final Harvest harvest;
 
     Tables(List<FoundTable> dictionary, Harvest harvest) {
-        this.known = new ArrayList<>(dictionary);
         this.harvest = harvest;
+        dictionary.forEach(this::remember);
     }
 
     List<FoundTable> all() {
-        return List.copyOf(known);
+        return List.copyOf(known.values());
     }
 
     /** The tables of a statement, each with every column that the statement mentions. */
@@ -52,14 +56,22 @@ final class Tables {
             keys.put(table, key(found));
             used.putIfAbsent(key(found), found);
         }
+        Map<List<@Nullable Name>, Map<Name, ColumnStats>> columns = new HashMap<>();
+        used.forEach((key, table) ->
+                columns.put(key, new LinkedHashMap<>(table.stats().columns())));
         for (SqlOutline.Column column : outline.columns()) {
-            for (SqlOutline.Table owner : owners(statement, column, table -> used.get(keys.get(table)))) {
-                used.computeIfPresent(
-                        keys.get(owner),
-                        (key, table) ->
-                                table.with(table.stats().with(table.stats().column(column.name()))));
+            for (SqlOutline.Table owner : owners(
+                    statement,
+                    column,
+                    table -> columns.getOrDefault(keys.get(table), Map.of()).keySet())) {
+                Map<Name, ColumnStats> own = columns.get(keys.get(owner));
+                if (own != null) {
+                    own.computeIfAbsent(column.name(), ColumnStats::unknown);
+                }
             }
         }
+        used.replaceAll(
+                (key, table) -> table.with(withColumns(table.stats(), Objects.requireNonNull(columns.get(key)))));
         used.values().forEach(this::remember);
         return List.copyOf(used.values());
     }
@@ -69,23 +81,56 @@ final class Tables {
     }
 
     private void remember(FoundTable table) {
-        int at = known.stream().map(Tables::key).toList().indexOf(key(table));
-        if (at < 0) {
-            known.add(table);
-        } else {
-            known.set(at, table);
-        }
+        known.put(key(table), table);
+        keysByName
+                .computeIfAbsent(table.stats().name(), unused -> new LinkedHashSet<>())
+                .add(key(table));
+    }
+
+    private @Nullable FoundTable known(@Nullable Name schema, Name name) {
+        return match(
+                keysByName.getOrDefault(name, Set.of()).stream()
+                        .map(known::get)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                schema,
+                name);
+    }
+
+    private static TableStats withColumns(TableStats stats, Map<Name, ColumnStats> columns) {
+        return new TableStats(
+                stats.schema(),
+                stats.name(),
+                stats.rows(),
+                stats.rowsKnown(),
+                columns,
+                stats.keys(),
+                stats.foreignKeys(),
+                stats.checks());
+    }
+
+    /** The same statistics under another name, without the foreign keys. */
+    private static TableStats renamed(TableStats stats, @Nullable Name schema, Name name) {
+        return new TableStats(
+                schema,
+                name,
+                stats.rows(),
+                stats.rowsKnown(),
+                stats.columns(),
+                stats.keys(),
+                List.of(),
+                stats.checks());
     }
 
     /** Statistics printed without their table's name belong to the query's table if only one of those has none. */
     private void adoptUnnamed(FoundStatement statement, List<SqlOutline.Table> stored) {
-        FoundTable unnamed = match(known, null, FoundTable.UNNAMED);
+        FoundTable unnamed = known(null, FoundTable.UNNAMED);
         List<Name> without = stored.stream()
                 .map(SqlOutline.Table::name)
                 .filter(Objects::nonNull)
                 .distinct()
                 .filter(name -> {
-                    FoundTable found = match(known, null, name);
+                    FoundTable found = known(null, name);
                     return match(statement.tables(), null, name) == null
                             && (found == null || found.stats().columns().isEmpty());
                 })
@@ -94,55 +139,27 @@ final class Tables {
             return;
         }
         Name name = without.get(0);
-        FoundTable counted = match(known, null, name);
-        TableStats stats = unnamed.stats();
-        TableStats named = new TableStats(
-                counted == null ? null : counted.stats().schema(),
-                name,
-                stats.rows(),
-                stats.rowsKnown(),
-                stats.columns(),
-                stats.keys(),
-                List.of(),
-                stats.checks());
-        known.remove(unnamed);
-        remember(new FoundTable(
-                counted == null ? named : merge(counted.stats(), named),
-                unnamed.position(),
-                Stream.concat(
-                                unnamed.notes().stream(),
-                                Stream.of(
-                                        "These statistics were printed without a table name. They are taken to be those of "
-                                                + name + "."))
-                        .toList()));
+        FoundTable counted = known(null, name);
+        TableStats named = renamed(
+                unnamed.stats(), counted == null ? null : counted.stats().schema(), name);
+        known.remove(key(unnamed));
+        remember(unnamed.with(counted == null ? named : merge(counted.stats(), named))
+                .noting("These statistics were printed without a table name. They are taken to be those of " + name
+                        + "."));
     }
 
     private FoundTable find(FoundStatement statement, SqlOutline.Table table) {
         Name name = Objects.requireNonNull(table.name());
         FoundTable own = match(statement.tables(), table.schema(), name);
-        FoundTable general = match(known, table.schema(), name);
+        FoundTable general = known(table.schema(), name);
         if (own != null && general != null) {
             if (own.stats().rowsKnown()
                     && general.stats().rowsKnown()
                     && own.stats().rows() != general.stats().rows()) {
                 // They were gathered at different times, so the one's histograms would not fit the other's counts.
-                TableStats stats = own.stats();
-                return new FoundTable(
-                        new TableStats(
-                                general.stats().schema(),
-                                name,
-                                stats.rows(),
-                                true,
-                                stats.columns(),
-                                stats.keys(),
-                                List.of(),
-                                stats.checks()),
-                        own.position(),
-                        Stream.concat(
-                                        own.notes().stream(),
-                                        Stream.of("As this statement saw it; "
-                                                + general.position().file() + " has another row count."))
-                                .toList());
+                return own.with(renamed(own.stats(), general.stats().schema(), name))
+                        .noting("As this statement saw it; "
+                                + general.position().file() + " has another row count.");
             }
             return own.with(merge(own.stats(), general.stats()));
         }
@@ -199,19 +216,15 @@ final class Tables {
         return alike && other.low() != null && (fuller == null || fuller.summary() == null) ? other : own;
     }
 
+    /** The tables that a column has to be added to: none if one has it already, or if it could be any of several. */
     private List<SqlOutline.Table> owners(
-            FoundStatement statement,
-            SqlOutline.Column column,
-            Function<SqlOutline.Table, @Nullable FoundTable> tables) {
+            FoundStatement statement, SqlOutline.Column column, Function<SqlOutline.Table, Set<Name>> columnsOf) {
         List<SqlOutline.Table> candidates = column.candidates();
         if (column.shared()) {
             return candidates.size() == 2 ? candidates : List.of();
         }
-        for (SqlOutline.Table candidate : candidates) {
-            FoundTable table = tables.apply(candidate);
-            if (table != null && table.stats().columns().containsKey(column.name())) {
-                return List.of();
-            }
+        if (candidates.stream().anyMatch(table -> columnsOf.apply(table).contains(column.name()))) {
+            return List.of();
         }
         Name hinted = statement.owners().get(column.name());
         List<SqlOutline.Table> likely = candidates.stream()

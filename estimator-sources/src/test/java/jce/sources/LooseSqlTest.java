@@ -24,7 +24,7 @@ class LooseSqlTest {
             """)
     void findsTheQueriesOnTheUsersOwnTables(String text, String queries) {
         Harvest harvest = new Harvest();
-        LooseSql.read(new Page("pasted.txt", 1, text.replace('~', '\n')), harvest);
+        LooseSql.read(new Page("pasted.txt", 1, text.replace('~', '\n'), harvest.room()), harvest);
 
         assertThat(harvest.queries().stream()
                         .map(FoundStatement::sql)

@@ -2,7 +2,6 @@ package jce.sources.dictionary;
 
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import jce.core.internal.stats.ColumnStats;
 import jce.core.internal.stats.ColumnType;
@@ -64,7 +63,7 @@ final class ColumnDraft {
         for (Row printing : earlier == null ? List.of(row) : List.of(earlier, row)) {
             same.add(printing, List.of(Field.ENDPOINT_VALUE, Field.ENDPOINT_REPEAT_COUNT));
         }
-        if (earlier != null && row.cells().size() > earlier.cells().size()) {
+        if (earlier != null && row.filled() > earlier.filled()) {
             endpoints.put(Histograms.number(row), row);
         }
     }
@@ -88,7 +87,7 @@ final class ColumnDraft {
         return kind != null || facts.word(Field.HISTOGRAM).isEmpty();
     }
 
-    ColumnStats build(Set<String> literals) {
+    ColumnStats build(QueryLiterals literals) {
         Storage declared = Storage.of(facts.word(Field.DATA_TYPE));
         Bounds bounds = Bounds.of(
                 facts,
@@ -108,7 +107,7 @@ final class ColumnDraft {
                                 + rows.get(0).place() + " are those of a column without one",
                         null);
             } else if (bounds.equals(Bounds.NONE) && storage != Storage.OPAQUE) {
-                List<Value> ends = new EndpointValues(this, rows, storage, bounds, Set.of()).decode(rows);
+                List<Value> ends = new EndpointValues(this, rows, storage, bounds, literals).decode();
                 bounds = ends.isEmpty() || ends.get(0).compareTo(ends.get(1)) > 0
                         ? bounds
                         : new Bounds(ends.get(0), ends.get(1));
@@ -122,7 +121,7 @@ final class ColumnDraft {
             Histograms histograms = new Histograms(this, rows);
             kind = kind == null ? histograms.infer(table.rows()) : kind;
             if (kind != null) {
-                List<Value> values = new EndpointValues(this, rows, storage, bounds, literals).decode(rows);
+                List<Value> values = new EndpointValues(this, rows, storage, bounds, literals).decode();
                 histogram = values.isEmpty() ? Histograms.summary(kind) : histograms.build(kind, values, bounds);
             }
         }

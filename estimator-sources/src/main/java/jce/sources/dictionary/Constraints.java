@@ -1,9 +1,9 @@
 package jce.sources.dictionary;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -20,7 +20,7 @@ import jce.dsl.internal.SourceText;
 
 /** The constraints of one table that the optimizer may rely on. */
 final class Constraints {
-    private static final Pattern NOT_NULL = Pattern.compile("(?i)(?:\"([^\"]+)\"|([\\w$#]+))\\s*IS\\s*NOT\\s*NULL");
+    private static final Pattern NOT_NULL = Pattern.compile("(?i)(?:\"([^\"]+)\"|([\\w$#]+))\\s*+IS\\s*NOT\\s*NULL");
     private static final Pattern WORD = Pattern.compile("'[^']*'|\"([^\"]+)\"|([\\p{L}][\\p{L}\\w$#]*)");
 
     private final TableDraft table;
@@ -28,8 +28,12 @@ final class Constraints {
     private final List<TableStats.ForeignKey> foreignKeys = new ArrayList<>();
     private final List<Condition> checks = new ArrayList<>();
 
-    /** Reads a table's constraints, and declares the columns that they name, in a parent too. */
-    Constraints(TableDraft table, Collection<TableDraft> tables) {
+    /**
+     * Reads a table's constraints, and declares the columns that they name, in a parent too.
+     *
+     * @param tables those that have a constraint of each name
+     */
+    Constraints(TableDraft table, Map<Name, List<TableDraft>> tables) {
         this.table = table;
         for (KeyDraft constraint : table.keys(View.CONSTRAINTS).values()) {
             Facts facts = constraint.facts();
@@ -67,10 +71,11 @@ final class Constraints {
         return checks;
     }
 
-    private void foreignKey(KeyDraft key, Collection<TableDraft> tables) {
+    private void foreignKey(KeyDraft key, Map<Name, List<TableDraft>> tables) {
         Name owner = key.facts().name(Field.R_OWNER);
-        for (TableDraft parent : tables) {
-            KeyDraft referenced = parent.keys(View.CONSTRAINTS).get(key.facts().name(Field.R_CONSTRAINT_NAME));
+        Name name = key.facts().name(Field.R_CONSTRAINT_NAME);
+        for (TableDraft parent : tables.getOrDefault(name, List.of())) {
+            KeyDraft referenced = parent.keys(View.CONSTRAINTS).get(name);
             if (referenced != null
                     && (owner == null || parent.owner() == null || owner.equals(parent.owner()))
                     && referenced.columns().size() == key.columns().size()) {

@@ -3,7 +3,6 @@ package jce.sources.dictionary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -11,12 +10,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.core.internal.stats.Name;
-import jce.core.internal.stats.Value;
 import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.InputException;
 import jce.sources.harvest.FoundTable;
@@ -25,17 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out what the result sets say. */
 public final class Dictionary {
-    /** The cell of a row that stands for rows left out of a paste. */
-    public static final String ELLIPSIS = "\u22ee";
 
+    private static final Set<View> SETTINGS = Set.of(View.PARAMETERS, View.FIXES, View.RELEASE);
     private static final Name UNNAMED_COLUMN = Name.of("unnamed_column");
-    private static final Pattern LITERAL = Pattern.compile("'((?:[^']++|'')*+)'");
-    private static final int MOST_ERRORS = 20;
 
     private final Harvest harvest;
     private final Map<Name, Set<Name>> owners = new HashMap<>();
     private final Map<List<@Nullable Name>, TableDraft> tables = new LinkedHashMap<>();
-    private int errors;
 
     private Dictionary(Harvest harvest) {
         this.harvest = harvest;
@@ -44,11 +38,10 @@ public final class Dictionary {
     /** The tables that the result sets describe. The release and parameters among them go to the harvest. */
     public static List<FoundTable> tables(Harvest harvest) {
         List<Row> rows = Rows.of(harvest);
-        Settings.read(rows, harvest);
+        Settings.read(rows.stream().filter(row -> SETTINGS.contains(row.view())).toList(), harvest);
         return new Dictionary(harvest)
                 .merge(rows.stream()
-                        .filter(row -> !EnumSet.of(View.PARAMETERS, View.FIXES, View.RELEASE)
-                                .contains(row.view()))
+                        .filter(row -> !SETTINGS.contains(row.view()))
                         .sorted(Comparator.comparing((Row row) -> !row.has(Field.TABLE_NAME))
                                 .thenComparing(row -> row.view() != View.TABLES)
                                 .thenComparing(Row::view))
@@ -79,8 +72,9 @@ public final class Dictionary {
         }
         groups.forEach(group -> attempt(() -> place(group)));
         Map<TableDraft, Constraints> constraints = new LinkedHashMap<>();
-        tables.values().forEach(table -> constraints.put(table, new Constraints(table, tables.values())));
-        Set<String> literals = literals();
+        Map<Name, List<TableDraft>> constrained = tablesByKey(View.CONSTRAINTS);
+        tables.values().forEach(table -> constraints.put(table, new Constraints(table, constrained)));
+        QueryLiterals literals = new QueryLiterals(harvest);
         return constraints.entrySet().stream()
                 .map(entry -> entry.getKey().build(entry.getValue(), literals))
                 .toList();
@@ -90,7 +84,7 @@ public final class Dictionary {
         try {
             step.run();
         } catch (InputException e) {
-            if (errors++ < MOST_ERRORS) {
+            if (harvest.errors() < Harvest.MOST_ERRORS) {
                 harvest.add(e.diagnostic());
             }
         }
@@ -116,6 +110,7 @@ public final class Dictionary {
     }
 
     private void add(Row row, TableDraft table) {
+        table.checkSize(row.position());
         switch (row.view()) {
             case TABLES -> table.facts().add(row, List.of(Field.TABLE_NAME, Field.NUM_ROWS));
             case EXTENSIONS -> table.extensions().add(row);
@@ -167,26 +162,40 @@ public final class Dictionary {
                     "add TABLE_NAME and COLUMN_NAME to the query"));
         }
         if (first.view() == View.INDEXES || first.view() == View.CONSTRAINTS) {
-            rows.forEach(row -> attempt(() -> placeKey(row, rows)));
+            placeKeys(rows, first.view());
             return;
         }
         Field by = first.view() == View.EXTENSIONS ? Field.EXTENSION_NAME : Field.COLUMN_NAME;
-        TableDraft home =
-                only(table -> rows.stream().allMatch(row -> table.columns().containsKey(row.name(by))));
+        TableDraft home = onlyWith(rows, by);
         rows.forEach(row -> attempt(() -> add(row, home == null ? table(row) : home)));
     }
 
-    private void placeKey(Row row, List<Row> all) {
-        Name name = keyName(row);
-        List<Row> same = all.stream()
-                .filter(other -> Objects.equals(name, keyName(other)))
-                .toList();
-        TableDraft home = only(table -> table.keys(row.view()).containsKey(name));
-        if (home == null) {
-            home = only(table ->
-                    same.stream().allMatch(other -> table.columns().containsKey(other.name(Field.COLUMN_NAME))));
-        }
-        if (home == null && name == null) {
+    /** Gives each index or constraint to the one table that has its name, or else all its columns. */
+    private void placeKeys(List<Row> rows, View view) {
+        Map<Optional<Name>, List<Row>> byName = rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> Optional.ofNullable(keyName(row)), LinkedHashMap::new, Collectors.toList()));
+        Map<Name, List<TableDraft>> named = tablesByKey(view);
+        byName.forEach((name, same) -> {
+            List<TableDraft> having = name.map(named::get).orElse(List.of());
+            TableDraft home = having.size() == 1 ? having.get(0) : onlyWith(same, Field.COLUMN_NAME);
+            same.forEach(row -> attempt(() -> placeKey(row, home)));
+        });
+    }
+
+    /** The tables that have an index, or a constraint, of each name. */
+    private Map<Name, List<TableDraft>> tablesByKey(View view) {
+        Map<Name, List<TableDraft>> byKey = new HashMap<>();
+        tables.values()
+                .forEach(table -> table.keys(view)
+                        .keySet()
+                        .forEach(key -> byKey.computeIfAbsent(key, unused -> new ArrayList<>())
+                                .add(table)));
+        return byKey;
+    }
+
+    private void placeKey(Row row, @Nullable TableDraft home) {
+        if (home == null && keyName(row) == null) {
             harvest.add(Diagnostic.warning(
                     "these figures are left out: nothing says which index or constraint they are of, or on which columns",
                     row.position(),
@@ -196,26 +205,14 @@ public final class Dictionary {
         }
     }
 
-    private @Nullable TableDraft only(Predicate<TableDraft> test) {
-        List<TableDraft> passing = tables.values().stream().filter(test).toList();
+    /** The one table that has all the columns that some records name; null if there is none, or several. */
+    private @Nullable TableDraft onlyWith(List<Row> rows, Field field) {
+        List<@Nullable Name> names = new ArrayList<>();
+        rows.forEach(row -> names.add(row.name(field)));
+        List<TableDraft> passing = tables.values().stream()
+                .filter(table -> table.columns().keySet().containsAll(names))
+                .limit(2)
+                .toList();
         return passing.size() == 1 ? passing.get(0) : null;
-    }
-
-    /** The strings that the queries compare with, which may complete a text endpoint. */
-    private Set<String> literals() {
-        Set<String> literals = new LinkedHashSet<>();
-        Stream.concat(harvest.statements().stream(), harvest.queries().stream()).forEach(statement -> {
-            LITERAL.matcher(Objects.requireNonNullElse(statement.sql(), ""))
-                    .results()
-                    .map(literal -> literal.group(1).replace("''", "'"))
-                    .filter(literal -> !literal.endsWith("%"))
-                    .forEach(literals::add);
-            for (Value bound : statement.binds().values()) {
-                if (bound instanceof Value.Text text) {
-                    literals.add(text.text());
-                }
-            }
-        });
-        return literals;
     }
 }

@@ -1,29 +1,25 @@
 package jce.sources.dictionary;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Value;
+import jce.sources.harvest.Notations;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the values of one column's endpoints. */
 final class EndpointValues {
-    private static final long JULIAN_EPOCH = 2_440_588;
+
     private static final double JULIAN_1900 = 2_415_021;
     private static final double JULIAN_2100 = 2_488_070;
-    private static final double JULIAN_FIRST = 1_721_426;
-    private static final double JULIAN_LAST = 5_373_485;
 
     private final ColumnDraft column;
+    private final List<Row> rows;
     private final Bounds bounds;
-    private final Set<String> literals;
+    private final QueryLiterals literals;
     private final Storage storage;
     private int cut;
 
@@ -31,10 +27,10 @@ final class EndpointValues {
      * A decoder for some endpoints.
      *
      * @param known the column's storage, if its type or its low and high show it
-     * @param literals the strings in the queries
      */
-    EndpointValues(ColumnDraft column, List<Row> rows, @Nullable Storage known, Bounds bounds, Set<String> literals) {
+    EndpointValues(ColumnDraft column, List<Row> rows, @Nullable Storage known, Bounds bounds, QueryLiterals literals) {
         this.column = column;
+        this.rows = rows;
         this.bounds = bounds;
         this.literals = literals;
         this.storage = known == null ? infer(column, rows) : known;
@@ -56,9 +52,7 @@ final class EndpointValues {
         if (!spelled
                 && middle >= JULIAN_1900
                 && middle < JULIAN_2100
-                && numbers.stream()
-                        .allMatch(number ->
-                                number.doubleValue() >= JULIAN_FIRST - 2 && number.doubleValue() <= JULIAN_LAST)) {
+                && numbers.stream().allMatch(number -> Notations.julian(number) != null)) {
             column.warn(
                     "the endpoints of " + column + " are read as dates, since they are the size of Julian days",
                     "if they are numbers, add the column's DATA_TYPE");
@@ -68,7 +62,7 @@ final class EndpointValues {
     }
 
     /** The value of each row; none, after a warning, if any cannot be decoded. */
-    List<Value> decode(List<Row> rows) {
+    List<Value> decode() {
         List<Value> values = new ArrayList<>();
         for (Row row : rows) {
             Value value = storage == Storage.OPAQUE ? null : value(row);
@@ -110,7 +104,7 @@ final class EndpointValues {
             TextEndpoint endpoint = new TextEndpoint(number, storage.isNational());
             return actual != null ? actual : text(endpoint);
         } else if (storage.type().isTime()) {
-            Value moment = julian(number);
+            Value moment = Notations.julian(number);
             return moment == null
                     ? null
                     : snapped(moment, number.ulp().multiply(Value.DAY).max(BigDecimal.ONE));
@@ -122,19 +116,6 @@ final class EndpointValues {
                 ? actual
                 : snapped(
                         new Value.Numeric(number), number.ulp().max(number.abs().movePointLeft(14)));
-    }
-
-    /** A Julian day and its fraction, to the second. */
-    static @Nullable Value julian(BigDecimal day) {
-        if (day.doubleValue() < JULIAN_FIRST - 2 || day.doubleValue() > JULIAN_LAST) {
-            return null;
-        }
-        BigDecimal within = day.max(BigDecimal.valueOf(JULIAN_FIRST)).min(BigDecimal.valueOf(JULIAN_LAST - 1e-5));
-        long seconds = within.subtract(BigDecimal.valueOf(JULIAN_EPOCH))
-                .multiply(Value.DAY)
-                .setScale(0, RoundingMode.HALF_UP)
-                .longValue();
-        return new Value.Moment(LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC));
     }
 
     /** An endpoint that only rounding has put outside low and high is that bound. */
@@ -156,7 +137,9 @@ final class EndpointValues {
         List<Value> known = Stream.concat(
                         endpoint.isCoarse()
                                 ? Stream.empty()
-                                : literals.stream().map(Value.Text::new).filter(bounds::admit),
+                                : literals.matching(endpoint)
+                                        .map(Value.Text::new)
+                                        .filter(bounds::admit),
                         Stream.of(bounds.low(), bounds.high()))
                 .filter(value -> value instanceof Value.Text text && endpoint.matches(text.text()))
                 .distinct()

@@ -18,10 +18,10 @@ import jce.core.internal.stats.Name;
 final class Extensions {
     private static final String NAME = "\\s*(?:\"[^\"]+\"|[\\p{L}\\w$#]+)\\s*";
     private static final Pattern GROUP =
-            Pattern.compile("(?i)\\(?(?:SYS_OP_COMBINED_HASH)?\\((" + NAME + "(?:," + NAME + ")+)\\)\\)?");
+            Pattern.compile("(?i)\\(?(?:SYS_OP_COMBINED_HASH)?\\((" + NAME + "(?:," + NAME + ")++)\\)\\)?");
 
     private final TableDraft table;
-    private final Map<Name, String> named = new LinkedHashMap<>();
+    private final Map<String, String> named = new LinkedHashMap<>();
     private final Set<String> nameless = new LinkedHashSet<>();
 
     Extensions(TableDraft table) {
@@ -43,7 +43,7 @@ final class Extensions {
             table.column(name, row.position()).add(row);
         }
         if (name != null && !text.isEmpty()) {
-            named.merge(name, text, (first, second) -> first.length() < second.length() ? second : first);
+            named.merge(name.key(), text, (first, second) -> first.length() < second.length() ? second : first);
         } else if (!text.isEmpty()) {
             nameless.add(text);
         }
@@ -55,20 +55,25 @@ final class Extensions {
                 .filter(column -> isHidden(column.name()))
                 .toList();
         nameless.removeAll(named.values());
-        hidden.forEach(column -> nameless.remove(text(column)));
-        List<ColumnDraft> unexplained =
-                hidden.stream().filter(column -> text(column).isEmpty()).toList();
+        List<ColumnDraft> unexplained = new ArrayList<>();
+        for (ColumnDraft column : hidden) {
+            String text = text(column);
+            nameless.remove(text);
+            if (text.isEmpty()) {
+                unexplained.add(column);
+            }
+        }
         if (unexplained.size() == 1 && nameless.size() == 1) {
-            named.put(unexplained.get(0).name(), nameless.iterator().next());
+            named.put(unexplained.get(0).name().key(), nameless.iterator().next());
             nameless.clear();
         }
         List<Key> groups = new ArrayList<>();
         for (ColumnDraft column : hidden) {
             table.columns().remove(column.name());
             addGroup(column, groups);
-            named.remove(column.name());
+            named.remove(column.name().key());
         }
-        named.keySet().removeIf(name -> !isHidden(name));
+        named.keySet().removeIf(name -> !isHidden(Name.quoted(name)));
         Stream.concat(named.values().stream(), nameless.stream())
                 .forEach(text ->
                         table.note("Extension " + text + " is left out: no NUM_DISTINCT is given under its name."));
@@ -107,8 +112,7 @@ final class Extensions {
         String name = column.name().key();
         // A narrow column may have cut either printing of the name.
         List<String> texts = named.entrySet().stream()
-                .filter(entry -> entry.getKey().key().startsWith(name)
-                        || name.startsWith(entry.getKey().key()))
+                .filter(entry -> entry.getKey().startsWith(name) || name.startsWith(entry.getKey()))
                 .map(Map.Entry::getValue)
                 .toList();
         return name.startsWith("(")

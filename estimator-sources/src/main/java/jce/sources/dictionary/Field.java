@@ -104,7 +104,8 @@ public enum Field {
 
     /** Whether a cell is empty, or a client's word for NULL. */
     public static boolean isNull(String cell) {
-        return NULL.matcher(cell.strip()).matches();
+        String text = cell.strip();
+        return text.length() <= "(null)".length() && NULL.matcher(text).matches();
     }
 
     List<String> spellings() {

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tells which dictionary column each heading stands for, though it be cut short, renamed or in another case. */
 public final class Headings {
@@ -20,7 +24,15 @@ public final class Headings {
                     + " EXTENDED_DATA_LINK INDEXING CONSTRAINT_INDEX STATTYPE_LOCKED OBJECT_NAME OBJECT_ID_TYPE")
             .split(" ", -1));
 
+    /** The headings to which only {@link #byCompany} gives a meaning. */
+    private static final Set<String> BY_COMPANY = Set.of("ROWS", "NUMBER", "ENDPOINT", "C", "TYPE", "N");
+
     private static final Map<String, Field> SPELLINGS = spellings();
+
+    private static final Pattern PLAIN = Pattern.compile("[A-Z0-9]++(?:_[A-Z0-9]++)*+");
+    private static final List<Field> SHORTEST_FIRST = Stream.of(Field.values())
+            .sorted(Comparator.comparing(field -> field.name().length()))
+            .toList();
 
     private Headings() {}
 
@@ -36,14 +48,16 @@ public final class Headings {
     public static List<Field> fields(List<String> headings) {
         List<String> words = headings.stream().map(Headings::plain).toList();
         List<Field> fields = new ArrayList<>(Collections.nCopies(words.size(), Field.OTHER));
+        List<Field> named = words.stream().map(Headings::field).toList();
+        Set<Field> given = EnumSet.of(Field.OTHER);
         // The dictionary's own name wins over a synonym or a cut heading, wherever it stands.
         for (boolean exact : List.of(true, false)) {
             for (int i = 0; i < words.size(); i++) {
-                Field field = field(words.get(i));
-                if (fields.get(i) == Field.OTHER && exact == field.name().equals(words.get(i))) {
-                    boolean second = field == Field.ENDPOINT_ACTUAL_VALUE && fields.contains(field);
+                Field field = named.get(i);
+                if (exact == field.name().equals(words.get(i))) {
+                    boolean second = field == Field.ENDPOINT_ACTUAL_VALUE && given.contains(field);
                     field = second ? Field.ENDPOINT_ACTUAL_VALUE_RAW : field;
-                    fields.set(i, fields.contains(field) ? Field.OTHER : field);
+                    fields.set(i, given.add(field) ? field : Field.OTHER);
                 }
             }
         }
@@ -89,6 +103,11 @@ public final class Headings {
         return View.of(fields(headings)) != View.OTHER;
     }
 
+    /** Whether a heading stands for a column that is read, or would beside other headings. */
+    public static boolean mayBeRead(String heading) {
+        return field(plain(heading)) != Field.OTHER || BY_COMPANY.contains(plain(heading));
+    }
+
     /** How many of the headings stand for a column that is read. */
     public static long known(List<String> headings) {
         return fields(headings).stream().filter(field -> field != Field.OTHER).count();
@@ -111,9 +130,8 @@ public final class Headings {
         } else if (word.length() < SHORTEST_CUT || RIVALS.stream().anyMatch(rival -> rival.startsWith(word))) {
             return Field.OTHER;
         }
-        List<Field> fitting = Arrays.stream(Field.values())
+        List<Field> fitting = SHORTEST_FIRST.stream()
                 .filter(field -> field.name().startsWith(word))
-                .sorted(Comparator.comparing(field -> field.name().length()))
                 .toList();
         return !fitting.isEmpty()
                         && fitting.stream()
@@ -124,11 +142,12 @@ public final class Headings {
     }
 
     private static String plain(String heading) {
-        return heading.strip()
-                .toUpperCase(Locale.ROOT)
-                .replaceFirst("^(?:RAWTOHEX|TO_CHAR|SUBSTR|ROUND)\\(([\\w.]*).*", "$1")
-                .replaceFirst("^\\w+\\.(?=\\w)", "")
-                .replaceAll("[^\\p{L}\\p{N}%]+", "_")
-                .replaceAll("^_|_$", "");
+        String word = heading.strip().toUpperCase(Locale.ROOT);
+        return PLAIN.matcher(word).matches()
+                ? word
+                : word.replaceFirst("^(?:RAWTOHEX|TO_CHAR|SUBSTR|ROUND)\\(([\\w.]*).*", "$1")
+                        .replaceFirst("^\\w+\\.(?=\\w)", "")
+                        .replaceAll("[^\\p{L}\\p{N}%]+", "_")
+                        .replaceAll("^_|_$", "");
     }
 }

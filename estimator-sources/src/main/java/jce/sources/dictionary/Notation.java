@@ -15,6 +15,9 @@ final class Notation {
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(\\1\\d{3})*+");
     private static final Pattern PLAIN =
             Pattern.compile("[-+]?(\\d{1,140}\\.?\\d{0,140}|\\.\\d{1,140})([eE][-+]?\\d{1,3})?");
+    private static final Pattern DIGITS = Pattern.compile("\\d{1,40}");
+    private static final Pattern SPACING = Pattern.compile("(?<=\\d)['\\u2019\\u00a0\\u202f ](?=\\d{3}(\\D|$))");
+    private static final Pattern BOTH_MARKS = Pattern.compile("[-+]?\\d{1,3}([.,])\\d{3}(\\1\\d{3})*+(?!\\1)[.,]\\d*");
     private static final int LARGEST_EXPONENT = 126;
 
     private final Set<Character> decimalMarks = new HashSet<>();
@@ -36,7 +39,11 @@ final class Notation {
 
     /** A name. The dictionary keeps a quoted name's case, but a file all in small letters has been retyped. */
     Name name(String cell) {
-        String text = cell.strip().replaceFirst("^\"(.+)\"$", "$1");
+        String text = cell.strip();
+        if (text.length() > 2 && text.startsWith("\"") && text.endsWith("\"")) {
+            text = text.substring(1, text.length() - 1);
+        }
+
         return capitals || Name.of(text).needsQuotes() ? Name.quoted(text) : Name.of(text.toUpperCase(Locale.ROOT));
     }
 
@@ -47,7 +54,10 @@ final class Notation {
      */
     @Nullable
     BigDecimal number(Field field, String cell, Position position) {
-        String text = cell.strip().replaceAll("(?<=\\d)['\\u2019\\u00a0\\u202f ](?=\\d{3}(\\D|$))", "");
+        if (DIGITS.matcher(cell).matches()) {
+            return new BigDecimal(cell);
+        }
+        String text = SPACING.matcher(cell.strip()).replaceAll("");
         char mark = lastMark(text);
         if (GROUPED.matcher(text).matches() && field != Field.DENSITY) {
             boolean thousands = field.form() == Field.Form.COUNT || isRepeated(text);
@@ -60,7 +70,7 @@ final class Notation {
                         "write it with a decimal point, or without the comma");
             }
             text = thousands ? text.replaceAll("[.,]", "") : text;
-        } else if (text.matches("[-+]?\\d{1,3}([.,])\\d{3}(\\1\\d{3})*+(?!\\1)[.,]\\d*")) {
+        } else if (BOTH_MARKS.matcher(text).matches()) {
             text = text.replace(mark == '.' ? "," : ".", "");
         }
         text = text.replace(',', '.');

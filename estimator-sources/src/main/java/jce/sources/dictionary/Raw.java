@@ -23,8 +23,9 @@ public final class Raw {
 
     /** The bytes that hexadecimal digits spell. */
     public static byte @Nullable [] bytes(String hex) {
-        String digits = hex.strip().replaceFirst("^0[xX]", "");
-        return digits.length() % 2 == 0 && digits.matches("\\p{XDigit}+")
+        String text = hex.strip();
+        String digits = text.regionMatches(true, 0, "0x", 0, 2) ? text.substring(2) : text;
+        return !digits.isEmpty() && digits.length() % 2 == 0 && digits.chars().allMatch(HexFormat::isHexDigit)
                 ? HexFormat.of().parseHex(digits)
                 : null;
     }

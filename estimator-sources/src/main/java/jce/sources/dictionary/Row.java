@@ -3,7 +3,6 @@ package jce.sources.dictionary;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import jce.core.internal.stats.Name;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
@@ -12,26 +11,32 @@ import org.jspecify.annotations.Nullable;
 /**
  * One record, by field.
  *
- * @param cells those that are not null
- * @param columns the fields that its result set has
+ * @param columns the fields that it may have, in a list that the records of its result set share
+ * @param cells one for each of those; empty for NULL
  * @param decoded whether low and high are readable, and not RAW
  * @param afterGap whether an ellipsis before it stands for rows that were left out
  */
 record Row(
         View view,
         Position position,
-        Map<Field, String> cells,
         List<Field> columns,
+        List<String> cells,
         Notation notation,
         boolean decoded,
         boolean afterGap) {
     boolean has(Field field) {
-        return cells.containsKey(field);
+        return !text(field).isEmpty();
+    }
+
+    /** How many of its cells are not null. */
+    long filled() {
+        return cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 
     /** A cell as it stands; empty for NULL. */
     String text(Field field) {
-        return cells.getOrDefault(field, "");
+        int at = columns.indexOf(field);
+        return at < 0 ? "" : cells.get(at);
     }
 
     /** A cell in capitals, without the blanks around it. */

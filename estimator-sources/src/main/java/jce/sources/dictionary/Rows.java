@@ -5,6 +5,8 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jce.dsl.internal.Diagnostic;
 import jce.sources.harvest.Grid;
 import jce.sources.harvest.Harvest;
@@ -14,9 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class Rows {
     private static final List<Field> BOUNDS = List.of(Field.LOW_VALUE, Field.HIGH_VALUE);
     /** The label of a sum under the rows. A name in the dictionary would be in capitals. */
-    private static final String TOTAL = "(Grand )?[Tt]otal:?|[Ss]um";
+    private static final Pattern TOTAL = Pattern.compile("(Grand )?[Tt]otal:?|[Ss]um");
 
-    private static final String NOT_CURRENT = ".*(PART|PENDING|HISTORY|HISTGRM|HISTHEAD|MODIFICATIONS).*";
+    private static final Pattern NOT_CURRENT = Pattern.compile("PART|PENDING|HISTORY|HISTGRM|HISTHEAD|MODIFICATIONS");
+
+    /** Oracle allows 128 bytes, but a query may print a list of columns in a name's place. */
+    private static final int LONGEST_NAME = 2_000;
 
     private final Harvest harvest;
     private final Map<String, Notation> notations = new HashMap<>();
@@ -41,29 +46,48 @@ final class Rows {
         }
         Notation notation = notations.computeIfAbsent(grid.position().file(), file -> new Notation());
         boolean decoded = grid.decoded() || looksDecoded(grid, fields);
+        // A report's title may name the table.
+        List<Field> columns = Stream.concat(
+                        fields.stream().filter(field -> field != Field.OTHER),
+                        grid.table() == null ? Stream.empty() : Stream.of(Field.TABLE_OWNER, Field.TABLE_NAME))
+                .distinct()
+                .toList();
         Map<Field, String> above = Map.of();
         boolean gap = false;
         int before = rows.size();
         for (Grid.Row printed : grid.rows()) {
-            if (printed.cells().contains(Dictionary.ELLIPSIS)) {
+            if (printed.cells().contains(Grid.ELLIPSIS)) {
                 gap = true;
                 continue;
             }
             Map<Field, String> cells = new EnumMap<>(Field.class);
             for (int i = 0; i < Math.min(fields.size(), printed.cells().size()); i++) {
                 String cell = printed.cells().get(i);
-                if (fields.get(i) != Field.OTHER && !Field.isNull(cell)) {
+                if (fields.get(i).form() == Field.Form.NAME && cell.strip().length() > LONGEST_NAME) {
+                    harvest.add(Diagnostic.error(
+                            fields.get(i) + " is longer than the limit of " + LONGEST_NAME + " characters",
+                            printed.position(),
+                            null));
+                    return;
+                } else if (fields.get(i) != Field.OTHER && !Field.isNull(cell)) {
                     cells.put(fields.get(i), cell);
                     notation.observe(fields.get(i), cell);
                 }
             }
-            if (cells.getOrDefault(fields.get(0), "").strip().matches(TOTAL)) {
+            if (TOTAL.matcher(cells.getOrDefault(fields.get(0), "").strip()).matches()) {
                 continue;
             }
             unbreak(view, fields, cells, above);
             above = cells;
             addTitle(grid.table(), cells);
-            Row row = new Row(view, printed.position(), cells, fields, notation, decoded, gap);
+            Row row = new Row(
+                    view,
+                    printed.position(),
+                    columns,
+                    columns.stream().map(field -> cells.getOrDefault(field, "")).toList(),
+                    notation,
+                    decoded,
+                    gap);
             gap = false;
             if (isGlobal(row)) {
                 rows.add(row);
@@ -132,10 +156,11 @@ final class Rows {
     private static boolean isGlobal(Row row) {
         return !row.has(Field.PARTITION_NAME)
                 && !row.has(Field.SUBPARTITION_NAME)
-                && !row.word(Field.OBJECT_TYPE).matches("(SUB)?PART.*")
+                && !row.word(Field.OBJECT_TYPE).startsWith("PART")
+                && !row.word(Field.OBJECT_TYPE).startsWith("SUBPART")
                 && !row.word(Field.SCOPE).startsWith("SES")
                 && !row.word(Field.NOTES).contains("STATS_ON_CONV")
-                && !row.word(Field.QUERIED_VIEW).matches(NOT_CURRENT);
+                && !NOT_CURRENT.matcher(row.word(Field.QUERIED_VIEW)).find();
     }
 
     /** Whether the query decoded low and high itself: some cannot be hexadecimal, and none is plainly RAW. */
@@ -145,7 +170,7 @@ final class Rows {
                         .map(fields::indexOf)
                         .filter(at -> at >= 0 && at < row.cells().size())
                         .map(at -> row.cells().get(at).strip()))
-                .filter(cell -> !Field.isNull(cell) && !cell.equals(Dictionary.ELLIPSIS))
+                .filter(cell -> !Field.isNull(cell) && !cell.equals(Grid.ELLIPSIS))
                 .toList();
         return cells.stream()
                         .anyMatch(cell ->

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import jce.core.Release;
 import jce.dsl.internal.Diagnostic;
 import jce.sources.harvest.Harvest;
+import jce.sources.harvest.Notations;
 
 /** Reads the release, parameters and fix controls. */
 final class Settings {
@@ -16,6 +16,7 @@ final class Settings {
 
     private Settings() {}
 
+    /** Takes records of the release, of parameters and of fix controls. */
     static void read(List<Row> rows, Harvest harvest) {
         release(rows, harvest);
         for (Row row : rows) {
@@ -51,8 +52,7 @@ final class Settings {
 
     private static void release(String version, Row row, Harvest harvest) {
         try {
-            harvest.release(Release.parse(
-                    version.replaceFirst("^(1[89]|2\\d)(\\.[1-9]\\d*)?\\..*|^(\\d+(?:\\.\\d+){3}).*", "$1$2$3")));
+            harvest.release(Notations.release(version));
         } catch (IllegalArgumentException e) {
             harvest.add(Diagnostic.warning("this release is passed over: " + e.getMessage(), row.position(), null));
         }

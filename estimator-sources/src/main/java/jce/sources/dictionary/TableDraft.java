@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import jce.core.internal.stats.ColumnStats;
@@ -17,10 +16,14 @@ import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.sources.harvest.FoundTable;
 import jce.sources.harvest.Harvest;
+import jce.sources.harvest.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** All that the records say of one table. */
 final class TableDraft {
+    /** Oracle allows 4,096 columns. */
+    private static final int MOST_PARTS = 5_000;
+
     private final @Nullable Name owner;
     private final Name name;
     private final Position position;
@@ -81,6 +84,20 @@ final class TableDraft {
         return names;
     }
 
+    /**
+     * Checks the table's size before a record is added to it.
+     *
+     * @throws InputException if it is above the limit
+     */
+    void checkSize(Position record) {
+        if (Math.max(columns.size(), Math.max(indexes.size(), constraints.size())) > MOST_PARTS) {
+            throw new InputException(
+                    "table " + name + " has more than the limit of " + MOST_PARTS + " columns, indexes or constraints",
+                    record,
+                    "if these are of several tables, add TABLE_NAME to the query");
+        }
+    }
+
     void note(String note) {
         notes.add(note);
     }
@@ -88,13 +105,13 @@ final class TableDraft {
     /** Warns, and says the same in the script. */
     void warn(String message, Position where, @Nullable String help) {
         harvest.add(Diagnostic.warning(message, where, help));
-        note(message.substring(0, 1).toUpperCase(Locale.ROOT) + message.substring(1) + ".");
+        note(Texts.sentence(message));
     }
 
-    FoundTable build(Constraints rules, Set<String> literals) {
+    FoundTable build(Constraints declared, QueryLiterals literals) {
         List<Key> keys = new ArrayList<>(extensions.groups());
         indexes.values().forEach(index -> addIndex(index, keys));
-        keys.addAll(rules.primaryKey());
+        keys.addAll(declared.primaryKey());
         Map<Name, ColumnStats> built = new LinkedHashMap<>();
         for (ColumnDraft column : columns.values()) {
             try {
@@ -108,7 +125,14 @@ final class TableDraft {
             note("NUM_ROWS is null: no statistics have been gathered on " + name + ".");
         }
         TableStats stats = new TableStats(
-                owner, name, rows == null ? 0 : rows, rows != null, built, keys, rules.foreignKeys(), rules.checks());
+                owner,
+                name,
+                rows == null ? 0 : rows,
+                rows != null,
+                built,
+                keys,
+                declared.foreignKeys(),
+                declared.checks());
         return new FoundTable(stats, position, List.copyOf(notes));
     }
 

@@ -5,6 +5,10 @@ import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.stream.Stream;
 import jce.core.internal.stats.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -33,17 +37,27 @@ final class TextEndpoint {
         return printed.signum() > 0 && bits > Byte.SIZE * BYTES - 3 && bits <= Byte.SIZE * BYTES;
     }
 
-    /** Whether Oracle would store this number for a text, padded with zeros or, as a CHAR may be, with blanks. */
-    boolean matches(String text) {
-        return isNear(text.getBytes(charset)) || isNear((text + " ".repeat(BYTES)).getBytes(charset));
+    /** A text's numbers before rounding: padded with zeros and, as a CHAR may be, with blanks. */
+    static List<BigInteger> encodings(String text, Charset charset) {
+        return Stream.of(text, text + " ".repeat(BYTES))
+                .map(padded -> new BigInteger(1, Arrays.copyOf(padded.getBytes(charset), BYTES)))
+                .toList();
     }
 
-    private boolean isNear(byte[] bytes) {
-        return new BigInteger(1, Arrays.copyOf(bytes, BYTES))
-                        .subtract(number)
-                        .abs()
-                        .compareTo(slack)
-                <= 0;
+    Charset charset() {
+        return charset;
+    }
+
+    /** Whether Oracle would store this number for a text. */
+    boolean matches(String text) {
+        return encodings(text, charset).stream()
+                .anyMatch(exact -> exact.subtract(number).abs().compareTo(slack) <= 0);
+    }
+
+    /** What is filed under the numbers that round to this one. */
+    <T> Collection<T> near(NavigableMap<BigInteger, T> byNumber) {
+        return byNumber.subMap(number.subtract(slack), true, number.add(slack), true)
+                .values();
     }
 
     /** Whether it was printed with fewer digits than Oracle keeps. */

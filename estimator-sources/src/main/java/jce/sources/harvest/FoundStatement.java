@@ -47,8 +47,13 @@ public record FoundStatement(
             String note) {}
 
     /** A query about which nothing else is known. */
-    public static FoundStatement of(String sql, Position position) {
+    static FoundStatement of(String sql, Position position) {
         return new FoundStatement(
                 null, position, sql, null, Map.of(), Map.of(), null, List.of(), Map.of(), List.of(), List.of());
+    }
+
+    /** The same under another name. */
+    public FoundStatement named(@Nullable String other) {
+        return new FoundStatement(other, position, sql, release, settings, binds, sysdate, tables, owners, rows, notes);
     }
 }

@@ -1,6 +1,7 @@
 package jce.sources.harvest;
 
 import java.util.List;
+import java.util.stream.Stream;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
 import jce.dsl.internal.Position;
@@ -17,5 +18,11 @@ public record FoundTable(TableStats stats, Position position, List<String> notes
     /** The same with other statistics. */
     public FoundTable with(TableStats other) {
         return new FoundTable(other, position, notes);
+    }
+
+    /** The same with one more note. */
+    public FoundTable noting(String note) {
+        return new FoundTable(
+                stats, position, Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 }

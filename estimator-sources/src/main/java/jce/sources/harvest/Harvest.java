@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import jce.core.Release;
 import jce.dsl.internal.Diagnostic;
@@ -15,13 +16,35 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the readers have found so far, in the order found. */
 public final class Harvest {
+    /** After so many errors a reader gives up: there will be no script, and each may cost it another pass. */
+    public static final int MOST_ERRORS = 20;
+
     private final List<Grid> grids = new ArrayList<>();
     private final List<FoundStatement> statements = new ArrayList<>();
     private final List<FoundStatement> queries = new ArrayList<>();
-    private final Set<String> queryTexts = new HashSet<>();
+    private final Set<List<?>> queryTexts = new HashSet<>();
+    private final Set<List<String>> claimed = new HashSet<>();
+    private final Set<Diagnostic> warnings = new HashSet<>();
     private final List<Diagnostic> diagnostics = new ArrayList<>();
     private final Map<String, String> settings = new LinkedHashMap<>();
+    private final Room room;
     private @Nullable Release release;
+    private int errors;
+
+    /** An empty harvest, which may fill Java's heap. */
+    public Harvest() {
+        this(new Room(Runtime.getRuntime().maxMemory()));
+    }
+
+    /** An empty harvest, which may fill the given room. */
+    public Harvest(Room room) {
+        this.room = room;
+    }
+
+    /** The memory that is left for it. */
+    public Room room() {
+        return room;
+    }
 
     /** Adds a result set, whose meaning is worked out once all files have been read. */
     public void add(Grid grid) {
@@ -33,16 +56,25 @@ public final class Harvest {
         statements.add(statement);
     }
 
-    /** Adds an error, which stops the import, or a warning. */
+    /** Adds an error, which stops the import, or a warning that has not been given yet. */
     public void add(Diagnostic diagnostic) {
-        diagnostics.add(diagnostic);
+        errors += diagnostic.isError() ? 1 : 0;
+        if (diagnostic.isError() || warnings.add(diagnostic)) {
+            diagnostics.add(diagnostic);
+        }
     }
 
     /** Adds a query that stands by itself, as in a .sql file. It may supply the text for a plan. */
     public void addQuery(String sql, Position position) {
-        if (queryTexts.add(sql.strip().replaceAll("\\s+", " "))) {
+        // The text tells comments apart, and the tokens the blanks within literals.
+        if (queryTexts.add(List.of(sql.strip().replaceAll("\\s+", " "), SqlText.meaning(sql)))) {
             queries.add(FoundStatement.of(sql, position));
         }
+    }
+
+    /** Records that a statement stands for this query, which so needs no estimate of its own. */
+    public void claim(String sql) {
+        claimed.add(SqlText.meaning(sql));
     }
 
     /** Records the database's release, for statements that name none. The first one stands. */
@@ -78,6 +110,18 @@ public final class Harvest {
     /** The queries that stand by themselves. */
     public List<FoundStatement> queries() {
         return Collections.unmodifiableList(queries);
+    }
+
+    /** Those of the queries that no statement stands for. */
+    public List<FoundStatement> unclaimedQueries() {
+        return queries.stream()
+                .filter(query -> !claimed.contains(SqlText.meaning(Objects.requireNonNull(query.sql()))))
+                .toList();
+    }
+
+    /** How many errors there are. */
+    public int errors() {
+        return errors;
     }
 
     /** The errors and warnings. */

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
@@ -97,8 +96,7 @@ public final class Input implements AutoCloseable {
 
     /** The text as a stream, for a file too large to hold. Bytes that are not UTF-8 become U+FFFD. */
     public Reader reader() {
-        Charset charset = SourceText.charsetOf(head);
-        return new InputStreamReader(in, charset);
+        return new InputStreamReader(in, SourceText.charsetOf(head));
     }
 
     /** The whole text, within the limit on a file's size. */

@@ -2,6 +2,7 @@ package jce.sources.harvest;
 
 import java.util.Arrays;
 import java.util.List;
+import jce.core.internal.text.Numbers;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 
@@ -13,17 +14,23 @@ public final class Page {
     private static final int LONGEST_LINE = 100_000;
     private static final int SHOWN = 60;
 
+    /** What a line takes once it is a column's statistics, with room to collect garbage, apart from its characters. */
+    private static final int BYTES_PER_LINE = 1_400;
+
+    private static final int BYTES_PER_CHARACTER = 3;
+
     private final String file;
     private final int firstLine;
     private final List<String> lines;
     private final boolean[] taken;
+    private final int characters;
 
     /**
      * A page whose text starts on the given line of a file, counted from 1.
      *
-     * @throws InputException if it has too many lines, or one that is too long
+     * @throws InputException if it has too many lines for the limit or the room, or one that is too long
      */
-    public Page(String file, int firstLine, String text) {
+    public Page(String file, int firstLine, String text, Room room) {
         this.file = file;
         this.firstLine = firstLine;
         this.lines = text.lines().limit(MOST_LINES + 1).toList();
@@ -42,6 +49,17 @@ public final class Page {
             }
         }
         this.taken = new boolean[lines.size()];
+        this.characters = text.length();
+        long filled = lines.stream().filter(line -> !line.isBlank()).count();
+        room.take(
+                filled * BYTES_PER_LINE + (long) characters * BYTES_PER_CHARACTER,
+                file,
+                Numbers.grouped(lines.size()) + " lines");
+    }
+
+    /** How many characters it has. */
+    public int characters() {
+        return characters;
     }
 
     /** How many lines it has. */
@@ -63,5 +81,10 @@ public final class Page {
     public Position position(int index) {
         String line = lines.get(index);
         return new Position(file, firstLine + index, 1, Math.max(1, line.length()), line);
+    }
+
+    /** The line that a position of this page is on, counted from 0. */
+    public int index(Position position) {
+        return position.line() - firstLine;
     }
 }

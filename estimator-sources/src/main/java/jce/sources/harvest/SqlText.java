@@ -1,21 +1,31 @@
 package jce.sources.harvest;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jce.core.internal.stats.Name;
+import jce.dsl.internal.InputException;
+import jce.dsl.internal.ScriptWriter;
+import jce.dsl.internal.SqlOutline;
 import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.syntax.Splitter;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
-/** Edits the text of a query, and leaves the rest as it was written. */
+/** Looks into the text of a query, and edits it so that the rest stays as it was written. */
 public final class SqlText {
     private SqlText() {}
 
     /**
-     * Adds a hint, such as {@code leading(a b)}, to the main query block. It joins a hint comment that is there. A
-     * {@code leading} hint takes the place of the block's own {@code leading} and {@code ordered}. A text with no SELECT
-     * stays as it is.
+     * Gives the main query block a {@code leading} hint, in place of its own {@code leading} and {@code ordered}. It joins
+     * a hint comment that is there. A text with no SELECT stays as it is.
      */
-    public static String withHint(String sql, String hint) {
+    public static String withOrder(String sql, List<Name> aliases) {
+        String hint = aliases.stream().map(ScriptWriter::name).collect(Collectors.joining(" ", "leading(", ")"));
         List<Token> tokens = tokens(sql);
         int select = mainSelect(tokens);
         if (select < 0) {
@@ -28,10 +38,7 @@ public final class SqlText {
         Token comment = tokens.get(select + 1);
         String text = comment.getText();
         boolean block = text.startsWith("/");
-        String others = text.substring(3, text.length() - (block ? 2 : 0));
-        if (tokens(hint).stream().anyMatch(token -> is(token, "leading"))) {
-            others = withoutOrder(others);
-        }
+        String others = withoutOrder(hints(comment));
         return sql.substring(0, start(sql, comment))
                 + text.substring(0, 3) + " " + (hint + " " + others.strip()).strip() + (block ? " */" : "")
                 + sql.substring(end(sql, comment));
@@ -42,6 +49,62 @@ public final class SqlText {
         return Stream.generate(Splitter.lexer(sql)::nextToken)
                 .takeWhile(token -> token.getType() != Token.EOF)
                 .toList();
+    }
+
+    /** What a query says, whatever its layout, comments, closing mark, and the case of all but literals and quoted names. */
+    public static List<String> meaning(String sql) {
+        List<String> words = new ArrayList<>();
+        for (Token token : tokens(sql)) {
+            if (token.getType() == JceLexer.HINT) {
+                words.add("/*+");
+                tokens(hints(token)).forEach(inner -> words.add(meaning(inner)));
+                words.add("*/");
+            } else {
+                words.add(meaning(token));
+            }
+        }
+        while (!words.isEmpty() && Set.of(";", "/").contains(words.get(words.size() - 1))) {
+            words.remove(words.size() - 1);
+        }
+        return words;
+    }
+
+    private static String meaning(Token token) {
+        String text = token.getText();
+        return switch (token.getType()) {
+            case JceLexer.STRING -> text;
+            case JceLexer.QUOTED -> text.substring(1, text.length() - 1);
+            default -> text.toUpperCase(Locale.ROOT);
+        };
+    }
+
+    /** A query's tables, columns and binds; null if there is no text, or it does not parse. */
+    public static @Nullable SqlOutline outline(@Nullable String sql) {
+        try {
+            return sql == null ? null : SqlOutline.of(sql);
+        } catch (InputException e) {
+            return null;
+        }
+    }
+
+    /** The aliases of one query block's FROM clause, in order. The main block is 0. */
+    public static List<Name> aliases(SqlOutline outline, int block) {
+        return outline.tables().stream()
+                .filter(table -> table.block() == block)
+                .map(SqlOutline.Table::alias)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** Whether a keyword stands anywhere in a query. */
+    public static boolean has(String sql, String keyword) {
+        return tokens(sql).stream().anyMatch(token -> is(token, keyword));
+    }
+
+    /** What stands between the marks of a hint comment. */
+    private static String hints(Token comment) {
+        String text = comment.getText();
+        return text.substring(3, text.length() - (text.startsWith("/") ? 2 : 0));
     }
 
     /** The first SELECT that is not within the brackets of a WITH view. */
@@ -71,7 +134,7 @@ public final class SqlText {
         return kept + hints.substring(from);
     }
 
-    /** The bracket that closes the one after a word; the word itself if none follows it. */
+    /** The bracket that closes the one after a word; the word itself if none follows it, and the last token if it stays open. */
     private static int lastOfArguments(List<Token> tokens, int word) {
         int depth = 0;
         for (int at = word + 1; at < tokens.size(); at++) {
@@ -81,7 +144,7 @@ public final class SqlText {
                 return at == word + 1 ? word : at;
             }
         }
-        return word;
+        return Math.max(word, tokens.size() - 1);
     }
 
     private static boolean is(Token token, String word) {

@@ -6,20 +6,18 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import jce.core.internal.stats.Name;
 import jce.sources.harvest.FoundStatement.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which of a plan's figures are those of a step of the query, and says why the others are not. */
 final class Figures {
-    private static final Pattern GROUPED =
-            Pattern.compile("(?is)\\bgroup\\s+by\\b|\\bselect\\s*(/\\*.*?\\*/\\s*)*+(distinct|unique)\\b");
     private static final String UNITS = "KMGTPE";
     private static final String READS_ALL = "(SORT|HASH|BUFFER|WINDOW SORT)(?! JOIN .*| JOIN$|.*NOSORT)|SORT JOIN";
 
     private final Plan plan;
     private final Query query;
+    private final boolean bloomFilters;
     private final List<Rows> rows = new ArrayList<>();
     private final Map<Integer, String> remarks = new HashMap<>();
 
@@ -38,6 +36,7 @@ final class Figures {
     Figures(Plan plan, Operation root, Query query) {
         this.plan = plan;
         this.query = query;
+        this.bloomFilters = plan.lines.stream().anyMatch(line -> line.has("JOIN.FILTER"));
         boolean firstRows = Scans.key(plan.outline.toString()).contains("FIRST_ROWS(");
         plan.lines.forEach(line -> remarks.put(line.id(), "inactive"));
         visit(root, new Above(firstRows ? "planned for the first rows only" : "", "", "", false, true, false));
@@ -150,14 +149,14 @@ final class Figures {
         }
         return query.rebuilt()
                 ? "the plan does not show the grouping columns"
-                : above.top && GROUPED.matcher(query.sql()).find() ? "" : "not the query's last grouping";
+                : above.top && query.isGrouped() ? "" : "not the query's last grouping";
     }
 
     private String whyNotActual(Operation step, Above above) {
         String starts = step.head().starts();
-        boolean bloom =
-                step.conjuncts(plan).stream().anyMatch(text -> Scans.key(text).contains("SYS_OP_BLOOM"))
-                        || count(step, "JOIN FILTER USE|JOIN-FILTER") > count(step, "JOIN FILTER CREATE");
+        boolean bloom = step.conjuncts(plan).stream()
+                        .anyMatch(text -> Scans.key(text).contains("SYS_OP_BLOOM"))
+                || (bloomFilters && count(step, "JOIN FILTER USE|JOIN-FILTER") > count(step, "JOIN FILTER CREATE"));
         boolean summed = plan.format == Plan.Format.MONITOR && (above.pieces || step.kind() != Operation.Kind.SCAN);
         if (plan.unfinished) {
             return "the query had not finished";
@@ -181,7 +180,7 @@ final class Figures {
         Line head = step.head();
         if (step.kind() == Operation.Kind.SCAN
                 || (head.is("VIEW") && !head.name().matches("(?i)VW_(NSO|SQ)_.*"))) {
-            Name alias = step.kind() == Operation.Kind.SCAN ? query.aliases().get(step.id()) : view(plan, query, head);
+            Name alias = step.kind() == Operation.Kind.SCAN ? query.aliases().get(step.id()) : query.view(plan, head);
             return alias == null ? null : List.of(alias);
         } else if (step.inputs().isEmpty()
                 || (step.kind() == Operation.Kind.OTHER && (step.inputs().size() > 1 || head.has("GROUP BY")))) {
@@ -196,18 +195,6 @@ final class Figures {
             all.addAll(aliases);
         }
         return all;
-    }
-
-    /** The alias of the query's view that a VIEW line stands for, if the plan names it. */
-    static @Nullable Name view(Plan plan, Query query, Line line) {
-        String name = Scans.key(plan.aliases.getOrDefault(line.id(), line.name()));
-        return query.outline().tables().stream()
-                .filter(table -> table.name() == null
-                        && !name.isEmpty()
-                        && Scans.key(table.alias()).equals(name))
-                .findFirst()
-                .map(table -> table.alias())
-                .orElse(null);
     }
 
     /** A figure as {@code expect} takes it. Only DBMS_XPLAN is known to truncate to powers of 1000. */

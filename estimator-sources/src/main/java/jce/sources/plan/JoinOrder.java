@@ -2,25 +2,20 @@ package jce.sources.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import jce.core.internal.stats.Name;
-import jce.dsl.internal.SqlOutline;
+import jce.sources.harvest.SqlText;
 
 /** The order in which a plan joins the tables of the main query block. */
 final class JoinOrder {
-    private static final Pattern LEADING = Pattern.compile("(?i)\\bLEADING\\s*\\(([^)]*)\\)");
+    private static final Pattern LEADING = Pattern.compile("(?i)\\bLEADING\\s*\\(([^()]*+)\\)");
     private static final Pattern ALIAS = Pattern.compile("\"([^\"]+)\"\\s*@");
 
     private JoinOrder() {}
 
     /** The outline's order if it names all those tables, and else as much as the tree shows. */
     static List<Name> of(Plan plan, Operation root, Query query) {
-        List<Name> main = query.outline().tables().stream()
-                .filter(table -> table.block() == 0)
-                .map(SqlOutline.Table::alias)
-                .filter(Objects::nonNull)
-                .toList();
+        List<Name> main = SqlText.aliases(query.outline(), 0);
         List<List<Name>> listed = LEADING.matcher(plan.outline)
                 .results()
                 .map(hint -> ALIAS.matcher(hint.group(1).replaceAll("@\\s*\"[^\"]*\"", "@ "))
@@ -40,7 +35,7 @@ final class JoinOrder {
         for (Operation source : sources(root, plan, query)) {
             Name alias = source.kind() == Operation.Kind.SCAN
                     ? query.aliases().get(source.id())
-                    : Figures.view(plan, query, source.head());
+                    : query.view(plan, source.head());
             if (alias == null) {
                 break;
             } else if (main.contains(alias) && !order.contains(alias)) {
@@ -51,8 +46,7 @@ final class JoinOrder {
     }
 
     private static List<Operation> sources(Operation step, Plan plan, Query query) {
-        if (step.kind() == Operation.Kind.SCAN
-                || (step.head().is("VIEW") && Figures.view(plan, query, step.head()) != null)) {
+        if (step.kind() == Operation.Kind.SCAN || (step.head().is("VIEW") && query.view(plan, step.head()) != null)) {
             return List.of(step);
         } else if (step.inputs().isEmpty()) {
             return List.of();

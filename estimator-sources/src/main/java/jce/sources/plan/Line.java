@@ -1,6 +1,10 @@
 package jce.sources.plan;
 
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * One line of a plan.
@@ -21,18 +25,25 @@ record Line(
         boolean starred,
         boolean inactive) {
 
+    /** The patterns are constants, and each is tried on every line many times. */
+    private static final Map<String, Pattern> COMPILED = new ConcurrentHashMap<>();
+
     Line {
         operation = operation.strip().replaceAll("\\s+", " ").toUpperCase(Locale.ROOT);
     }
 
     /** Whether the operation starts with a match of the pattern. */
     boolean is(String pattern) {
-        return operation.matches("(?:" + pattern + ").*");
+        return matcher(pattern).lookingAt();
     }
 
     /** Whether the operation holds a match of the pattern. */
     boolean has(String pattern) {
-        return is(".*(?:" + pattern + ")");
+        return matcher(pattern).find();
+    }
+
+    private Matcher matcher(String pattern) {
+        return COMPILED.computeIfAbsent(pattern, Pattern::compile).matcher(operation);
     }
 
     boolean isJoin() {

@@ -57,7 +57,10 @@ record Operation(Kind kind, Line line, Line output, List<Line> lines, List<Opera
             }
             return new Operation(Kind.SCAN, line, line, lines, subqueries);
         }
-        List<Operation> inputs = children.stream().map(Operation::of).toList();
+        List<Operation> inputs = new ArrayList<>();
+        for (Tree child : children) {
+            inputs.add(of(child));
+        }
         if (line.is("FILTER") && inputs.size() == 1) {
             // A filter after an outer join or a grouping is estimated on the line under it.
             Operation input = inputs.get(0);
@@ -105,7 +108,16 @@ record Operation(Kind kind, Line line, Line output, List<Line> lines, List<Opera
 
     /** This and all that feeds it, in the plan's order. */
     Stream<Operation> all() {
-        return Stream.concat(Stream.of(this), inputs.stream().flatMap(input -> input.all().toList().stream()));
+        List<Operation> all = new ArrayList<>();
+        collect(all);
+        return all.stream();
+    }
+
+    private void collect(List<Operation> into) {
+        into.add(this);
+        for (Operation input : inputs) {
+            input.collect(into);
+        }
     }
 
     List<Operation> scans() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import jce.sources.harvest.Grid;
 
 /** Reads a plan drawn with bars. A row ends where it has as many bars as the heading, wherever its lines were broken. */
 final class PlanTable {
@@ -14,6 +15,9 @@ final class PlanTable {
     private static final Pattern ROW = Pattern.compile(
             "\\s*\\|[-*>\\s]*+(\\d{1,6})\\s*\\|(?:[\\s\\d]*+\\|)?[\\s.]*+[A-Za-z]{2}.*|\\s*\\|[-*>\\s]*(\\d{1,6})\\s*\\|\\s*(?i:N/A).*");
     private static final Pattern FIRST_ROW = Pattern.compile("\\|[-*>\\s]*[01]\\s*\\|");
+
+    /** More than a wide plan takes where a mail client wraps it. */
+    private static final int MOST_HEADING_LINES = 50;
 
     private final Sheet sheet;
     private final Plan plan;
@@ -34,15 +38,17 @@ final class PlanTable {
     private int read() {
         boolean fromTrace = at > 0 && sheet.line(at - 1).matches(".*-\\+-+\\+");
         List<String> headings = headings();
+        Grid.checkWidth(headings.size(), plan.position);
         Columns columns = new Columns(headings);
         plan.format = columns.isMonitor() ? Plan.Format.MONITOR : fromTrace ? Plan.Format.TRACE : Plan.Format.XPLAN;
         int began = at;
         while (true) {
-            List<String> cells = cells(pending);
-            if (cells.size() >= headings.size()) {
-                plan.lines.add(columns.line(cells, sheet.position(began)));
-                String[] parts = pending.split("\\|", headings.size() + 2);
-                String rest = parts[parts.length - 1];
+            // What stands before the first bar, the cells, and the rest.
+            List<String> parts = List.of(pending.split("\\|", headings.size() + 2));
+            int cells = Math.max(0, parts.size() - 2);
+            if (cells == headings.size()) {
+                plan.lines.add(columns.line(parts.subList(1, cells + 1), sheet.position(began)));
+                String rest = parts.get(cells + 1);
                 pending = rest.contains("|") ? rest.substring(rest.indexOf('|')) : "";
                 continue;
             }
@@ -52,8 +58,7 @@ final class PlanTable {
                         || (id(next) > lastId() + 1 && id(next) == id(began) + 1)
                         || !(sheet.line(next) + sheet.line(next + 1)).contains("|")) {
                     throw Columns.damaged(
-                            "this line of the plan has " + cells.size() + " cells, and its heading has "
-                                    + headings.size(),
+                            "this line of the plan has " + cells + " cells, and its heading has " + headings.size(),
                             sheet.position(began));
                 }
                 pending += " " + sheet.line(next);
@@ -97,7 +102,8 @@ final class PlanTable {
     /** The headings, put together if they are wrapped, or run over two lines as SQL Monitor's do. */
     private List<String> headings() {
         StringBuilder text = new StringBuilder(sheet.line(at++));
-        while (!sheet.isFiller(at) && id(at) < 0 && (sheet.line(at) + sheet.line(at + 1)).contains("|")) {
+        int end = at + MOST_HEADING_LINES;
+        while (at < end && !sheet.isFiller(at) && id(at) < 0 && (sheet.line(at) + sheet.line(at + 1)).contains("|")) {
             text.append(sheet.line(at++));
         }
         Matcher row = FIRST_ROW.matcher(text);

@@ -6,8 +6,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.sources.harvest.FoundStatement;
@@ -24,7 +27,7 @@ public final class Plans {
     public void read(Page page, Harvest harvest) {
         Sheet sheet = new Sheet(page);
         int free = 0;
-        for (int at = 0; at < sheet.size(); at = Math.max(at + 1, free)) {
+        for (int at = 0; at < sheet.size() && harvest.errors() < Harvest.MOST_ERRORS; at = Math.max(at + 1, free)) {
             sheet.prefix("");
             Matcher table = PlanTable.HEADING.matcher(sheet.line(at));
             Matcher old = OldAutotrace.START.matcher(sheet.line(at));
@@ -53,7 +56,7 @@ public final class Plans {
      *     With no Name column, the object's name follows the operation.
      * @param predicates by line id, each like {@code access("A"."X"=1) filter("A"."Y"=2)}
      */
-    public void add(Grid plan, Map<Integer, String> predicates, Harvest harvest) {
+    public void add(Grid plan, Map<Integer, ? extends CharSequence> predicates, Harvest harvest) {
         Plan found = new Plan(plan.position());
         Columns columns = new Columns(plan.headings());
         try {
@@ -62,7 +65,7 @@ public final class Plans {
             harvest.add(e.diagnostic());
             return;
         }
-        found.predicates.putAll(predicates);
+        predicates.forEach((id, text) -> found.predicates.put(id, text.toString()));
         if (!found.lines.isEmpty()) {
             plans.add(found);
         }
@@ -73,19 +76,26 @@ public final class Plans {
         return plans.size();
     }
 
-    /** Adds a statement for each plan, and returns those of the harvest's queries that supplied a plan's text. */
-    public Set<FoundStatement> finish(Harvest harvest, List<FoundTable> tables) {
-        Set<FoundStatement> supplied = new HashSet<>();
+    /** Adds a statement for each plan, and claims its query. */
+    public void finish(Harvest harvest, List<FoundTable> tables) {
+        if (plans.isEmpty()) {
+            return;
+        }
+        List<LooseQuery> queries = LooseQuery.of(harvest.queries());
+        Catalog catalog = new Catalog(tables);
+        Map<String, Integer> firstPlans = firstLines(plans.stream().map(plan -> plan.position));
+        Map<String, Integer> firstQueries =
+                firstLines(harvest.queries().stream().map(FoundStatement::position));
         Set<List<?>> seen = new HashSet<>();
         Map<String, Integer> uses = new HashMap<>();
         for (Plan plan : plans) {
             int use = uses.getOrDefault(plan.sqlId, 0) + 1;
             String name = plan.sqlId == null || use == 1 ? plan.sqlId : plan.sqlId + "_" + use;
             Reading reading = new Reading(plan);
-            FoundStatement found = reading.statement(name, harvest.queries(), queriesFollow(plan, harvest), tables);
-            if (reading.supplier() != null) {
-                supplied.add(reading.supplier());
-            }
+            String file = plan.position.file();
+            boolean queriesFollow = firstPlans.getOrDefault(file, 0) < firstQueries.getOrDefault(file, 0);
+            FoundStatement found = reading.statement(name, queries, queriesFollow, catalog);
+            Stream.of(reading.written(), found.sql()).filter(Objects::nonNull).forEach(harvest::claim);
             // Reports print the same plan in several places.
             if (seen.add(Arrays.asList(found.sql(), found.notes(), found.binds(), found.release(), found.settings()))) {
                 uses.put(plan.sqlId, use);
@@ -93,22 +103,10 @@ public final class Plans {
                 harvest.add(found);
             }
         }
-        return supplied;
     }
 
-    /** Whether the plan's file opens with a plan, and not with a query. */
-    private boolean queriesFollow(Plan plan, Harvest harvest) {
-        String file = plan.position.file();
-        return firstLine(plans.stream().map(other -> other.position).toList(), file)
-                < firstLine(
-                        harvest.queries().stream().map(FoundStatement::position).toList(), file);
-    }
-
-    private static int firstLine(List<Position> positions, String file) {
-        return positions.stream()
-                .filter(position -> position.file().equals(file))
-                .mapToInt(Position::line)
-                .min()
-                .orElse(0);
+    /** The first of the lines in each file. */
+    private static Map<String, Integer> firstLines(Stream<Position> positions) {
+        return positions.collect(Collectors.toMap(Position::file, Position::line, Math::min));
     }
 }

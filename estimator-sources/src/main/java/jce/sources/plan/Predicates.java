@@ -13,7 +13,7 @@ import jce.dsl.internal.Limits;
 /** Takes apart the predicates of a plan's lines. */
 final class Predicates {
     /** A column, with all that qualifies it. */
-    static final Pattern PATH = Pattern.compile("(?:\"[^\"]+\"\\.)*+(?:\"[^\"]+\"|(?<=\\.)ROWID)(?!\\()");
+    private static final Pattern PATH = Pattern.compile("(?:\"[^\"]++\"\\.){0,8}+(?:\"[^\"]+\"|(?<=\\.)ROWID)(?!\\()");
 
     private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|'[^']*(?:'|$)");
     private static final Pattern KIND = Pattern.compile("(?i)\\b(?:access|filter|storage)\\s*\\(");

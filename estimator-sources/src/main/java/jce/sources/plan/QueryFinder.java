@@ -2,7 +2,6 @@ package jce.sources.plan;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,7 +10,6 @@ import java.util.regex.Pattern;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.dsl.internal.SqlOutline;
-import jce.sources.harvest.FoundStatement;
 import jce.sources.harvest.SqlText;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class QueryFinder {
     private static final Pattern COMPARED =
             Pattern.compile("\"[^\"]+\"(?:\\(\\+\\))?\\s*(?:[<>=]+|LIKE )\\s*('[^']*'|\\d+(?![.\\dE]))");
+    private static final Pattern INTERNAL = Pattern.compile("ROWID|ITEM_\\d+|SYS_.*|.*\\$.*");
     private static final int WRAPPED_AT = 70;
     private static final int TEXT_LIMIT = 1000;
     private static final int NEAR_LIMIT = 12;
@@ -26,52 +25,82 @@ final class QueryFinder {
     private final Plan plan;
     private final Scans scans;
     private final List<String> warnings;
-    private @Nullable FoundStatement supplier;
+    private final Set<String> columns = new LinkedHashSet<>();
 
-    private record Candidate(FoundStatement found, Query query, int misfit) {}
+    /** The columns and compared values of the plan's predicates. */
+    private final Set<String> mentioned = new LinkedHashSet<>();
+
+    private record Candidate(LooseQuery query, int misfit) {}
 
     QueryFinder(Plan plan, Scans scans, List<String> warnings) {
         this.plan = plan;
         this.scans = scans;
         this.warnings = warnings;
-    }
-
-    /** The query by itself that {@link #find} chose, if it chose one. */
-    @Nullable
-    FoundStatement supplier() {
-        return supplier;
+        for (String text : plan.predicates.values()) {
+            List<String> names = Predicates.columns(text).stream()
+                    .map(Predicates.Column::name)
+                    .filter(INTERNAL.asMatchPredicate().negate())
+                    .toList();
+            columns.addAll(names);
+            mentioned.addAll(names);
+            for (Matcher compared = COMPARED.matcher(text); compared.find(); ) {
+                if (!compared.group().contains("$") && !compared.group(1).contains("''")) {
+                    mentioned.add(compared.group(1));
+                }
+            }
+        }
     }
 
     /** The plan's query, or null if none can be trusted. */
     @Nullable
-    Query find(List<FoundStatement> queries, boolean queriesFollow) {
+    Query find(List<LooseQuery> queries, boolean queriesFollow) {
         List<String> doubts = new ArrayList<>();
         Query own = plan.sqlLines.isEmpty() ? null : own(doubts);
         Query query = own != null && doubts.isEmpty() ? own : supplied(queries, queriesFollow);
-        if (supplier == null) {
+        if (query == null) {
             query = own;
             warnings.addAll(doubts);
         }
-        if (query != null && !absent(query.sql()).isEmpty()) {
-            warnings.add("the plan's predicates have " + String.join(", ", absent(query.sql()))
+        List<String> absent = query == null ? List.of() : absent(LooseQuery.words(query.sql()));
+        if (!absent.isEmpty()) {
+            warnings.add("the plan's predicates have " + String.join(", ", absent)
                     + ", and the query's text does not; check that it is whole, and is this plan's");
         }
         return query;
     }
 
-    private @Nullable Query own(List<String> doubts) {
+    /** The text over the plan, with its lines put together. */
+    private String text() {
         StringBuilder text = new StringBuilder();
         String previous = "";
+        char quote = ' ';
         for (String line : plan.sqlLines) {
             // DBMS_XPLAN breaks a line at a space if it has one.
             boolean midWord = previous.length() >= WRAPPED_AT && !previous.contains(" ");
-            boolean inString = Predicates.masked(text + " ").endsWith("'");
-            text.append(text.isEmpty() || midWord ? "" : inString ? " " : "\n  ")
+
+            text.append(text.isEmpty() || midWord ? "" : quote == '\'' ? " " : "\n  ")
                     .append(line.strip());
             previous = line.strip();
+            quote = openQuote(line, quote);
         }
-        String sql = text.toString().replaceAll("(?i)\\b(sysdate|systimestamp|user|uid)@!", "$1");
-        if (Predicates.masked(sql.replaceAll("(?s)/\\*.*?\\*/", "")).contains("--")) {
+        return text.toString().replaceAll("(?i)\\b(sysdate|systimestamp|user|uid)@!", "$1");
+    }
+
+    /** The quotation mark that is open at the end of a line, given the one at its start; a blank for none. */
+    private static char openQuote(String line, char before) {
+        char open = before;
+        for (int at = 0; at < line.length(); at++) {
+            char next = line.charAt(at);
+            if (next == '\'' || next == '"') {
+                open = open == ' ' ? next : open == next ? ' ' : open;
+            }
+        }
+        return open;
+    }
+
+    private @Nullable Query own(List<String> doubts) {
+        String sql = text();
+        if (Predicates.masked(sql.replaceAll("(?s)/\\*.*?(?:\\*/|\\z)", "")).contains("--")) {
             doubts.add(
                     "the SQL text over the plan is not used: it has lost its line ends, so its -- comment has no end");
             return null;
@@ -97,46 +126,40 @@ final class QueryFinder {
         }
     }
 
-    private @Nullable Query supplied(List<FoundStatement> queries, boolean queriesFollow) {
+    private @Nullable Query supplied(List<LooseQuery> queries, boolean queriesFollow) {
+        boolean named = scans.all().stream().anyMatch(scan -> !scans.table(scan).isEmpty());
+        boolean branches =
+                plan.lines.stream().anyMatch(line -> line.is("CONCATENATION|UNION-ALL|TEMP TABLE|BITMAP KEY"));
         List<Candidate> candidates = new ArrayList<>();
-        for (FoundStatement found : queries) {
-            String sql = found.sql();
-            if (sql == null || !SqlOutline.parses(sql)) {
-                continue;
-            }
-            SqlOutline outline = SqlOutline.of(sql);
-            long tables = outline.tables().stream()
+        for (LooseQuery query : queries) {
+            long tables = query.outline().tables().stream()
                     .filter(table -> table.name() != null)
                     .count();
-            boolean named =
-                    scans.all().stream().anyMatch(scan -> !scans.table(scan).isEmpty());
-            int unread = (int) Math.abs(tables - scans.all().size());
-            int absent = absent(sql).size();
-            boolean branches =
-                    plan.lines.stream().anyMatch(line -> line.is("CONCATENATION|UNION-ALL|TEMP TABLE|BITMAP KEY"));
-            if (scans.missingFrom(outline).isEmpty()
-                    && (named || (unread == 0 && absent == 0))
-                    && (tables >= scans.all().size() || branches)) {
-                candidates.add(
-                        new Candidate(found, new Query(sql, outline, scans.in(outline), false), unread + absent));
+            if ((tables >= scans.all().size() || branches)
+                    && scans.missingFrom(query.outline()).isEmpty()) {
+                int misfit = (int) Math.abs(tables - scans.all().size())
+                        + absent(query.words()).size();
+                if (named || misfit == 0) {
+                    candidates.add(new Candidate(query, misfit));
+                }
             }
         }
         Comparator<Candidate> order = Comparator.comparingInt(Candidate::misfit)
-                .thenComparingInt(candidate -> distance(candidate.found.position(), queriesFollow));
-        candidates.sort(order);
-        if (candidates.isEmpty()) {
+                .thenComparingInt(candidate -> distance(candidate.query.position(), queriesFollow));
+        Candidate best = candidates.stream().min(order).orElse(null);
+        if (best == null) {
             return null;
         }
-        Candidate best = candidates.get(0);
+        LooseQuery chosen = best.query;
         for (Candidate other : candidates) {
-            if (order.compare(best, other) == 0 && !words(best.query.sql()).equals(words(other.query.sql()))) {
-                warnings.add("the queries at " + best.found.position() + " and " + other.found.position()
+            if (order.compare(best, other) == 0
+                    && !SqlText.meaning(chosen.sql()).equals(SqlText.meaning(other.query.sql()))) {
+                warnings.add("the queries at " + chosen.position() + " and " + other.query.position()
                         + " fit this plan equally well, so neither is used");
                 return null;
             }
         }
-        supplier = best.found;
-        return best.query;
+        return new Query(chosen.sql(), chosen.outline(), scans.in(chosen.outline()), false);
     }
 
     /** How far a query stands from the plan. Those on the side where the file puts its queries come first. */
@@ -148,33 +171,11 @@ final class QueryFinder {
         return Math.abs(after) + ((after > 0) == queriesFollow ? 0 : Integer.MAX_VALUE / 2);
     }
 
-    /** The columns and compared values of the plan's predicates that a query's text does not have. */
-    private Set<String> absent(String sql) {
-        Set<String> words = new HashSet<>(words(sql));
-        Set<String> absent = new LinkedHashSet<>();
-        for (String text : plan.predicates.values()) {
-            Predicates.columns(text).stream()
-                    .map(Predicates.Column::name)
-                    .filter(name -> !name.matches("ROWID|ITEM_\\d+|SYS_.*|.*\\$.*") && !words.contains("NATURAL"))
-                    .forEach(absent::add);
-            for (Matcher compared = COMPARED.matcher(text); compared.find(); ) {
-                if (!compared.group(1).contains("''") && !compared.group().contains("$")) {
-                    absent.add(compared.group(1));
-                }
-            }
-        }
-        absent.removeIf(word -> words.contains(bare(word)));
-        return absent;
-    }
-
-    private static List<String> words(String sql) {
-        return SqlText.tokens(sql).stream()
-                .map(token -> bare(token.getText()))
-                .filter(word -> !word.equals(";") && !word.equals("/"))
+    /** What the plan's predicates mention and a query's words lack. A natural join names no columns. */
+    private List<String> absent(Set<String> words) {
+        return mentioned.stream()
+                .filter(word -> !words.contains(LooseQuery.bare(word))
+                        && !(words.contains("NATURAL") && columns.contains(word)))
                 .toList();
-    }
-
-    private static String bare(String word) {
-        return Scans.key(word).replaceAll("[\"']", "");
     }
 }

@@ -1,23 +1,20 @@
 package jce.sources.plan;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import jce.core.internal.stats.Name;
+import jce.core.internal.stats.Value;
 import jce.dsl.internal.Diagnostic;
-import jce.dsl.internal.ScriptWriter;
 import jce.sources.harvest.FoundStatement;
-import jce.sources.harvest.FoundTable;
 import jce.sources.harvest.SqlText;
+import jce.sources.harvest.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** What one plan says, as a statement with Oracle's figures. */
 final class Reading {
-    private static final int DEEPEST_INDENT = 100;
+
     private static final Pattern CHANGES_ESTIMATES = Pattern.compile(
             "(?i)dynamic (sampling|statistics)|profile|feedback|adaptive|directive|sql patch|rule based");
     private static final String ADD_QUERY = "import the plan together with a .sql file that holds its query";
@@ -27,17 +24,17 @@ final class Reading {
     private final List<String> warnings = new ArrayList<>();
     private final List<Diagnostic> diagnostics = new ArrayList<>();
     private final Session session;
-    private @Nullable FoundStatement supplier;
+    private @Nullable String written;
 
     Reading(Plan plan) {
         this.plan = plan;
         this.session = new Session(plan, warnings);
     }
 
-    /** The query by itself that supplied the text, if one did. */
+    /** The text of the query that the statement stands for, before it got its hint; null if it has none. */
     @Nullable
-    FoundStatement supplier() {
-        return supplier;
+    String written() {
+        return written;
     }
 
     List<Diagnostic> diagnostics() {
@@ -49,8 +46,7 @@ final class Reading {
      *
      * @param queriesFollow whether the plan's file puts each query after its plan
      */
-    FoundStatement statement(
-            @Nullable String name, List<FoundStatement> queries, boolean queriesFollow, List<FoundTable> tables) {
+    FoundStatement statement(@Nullable String name, List<LooseQuery> queries, boolean queriesFollow, Catalog catalog) {
         if (plan.lines.stream().allMatch(line -> line.estimate().isEmpty())) {
             warn(
                     "the plan has no Rows column or no figure in it, so there is no estimate to check",
@@ -69,10 +65,8 @@ final class Reading {
                     "this plan is only listed, as " + e.getMessage(),
                     "import the whole plan, with its spaces kept");
         }
-        Scans scans = new Scans(plan, root, tables);
-        QueryFinder finder = new QueryFinder(plan, scans, warnings);
-        Query query = finder.find(queries, queriesFollow);
-        supplier = finder.supplier();
+        Scans scans = new Scans(plan, root, catalog);
+        Query query = new QueryFinder(plan, scans, warnings).find(queries, queriesFollow);
         try {
             return checked(
                     name, root, scans, query == null ? Rebuilder.rebuild(plan, root, scans, notes, warnings) : query);
@@ -95,14 +89,11 @@ final class Reading {
             }
         }
         List<Name> order = JoinOrder.of(plan, root, query);
-        String sql = order.size() < 2
-                ? query.sql()
-                : SqlText.withHint(
-                        query.sql(),
-                        order.stream().map(ScriptWriter::name).collect(Collectors.joining(" ", "leading(", ")")));
-        var binds = session.binds(query);
+        String sql = order.size() < 2 ? query.sql() : SqlText.withOrder(query.sql(), order);
+        written = query.sql();
+        Map<Name, Value> binds = session.binds(query);
         flush();
-        list(figures.remarks());
+        notes.addAll(Listing.of(plan, figures.remarks()));
         return new FoundStatement(
                 name,
                 plan.position,
@@ -121,7 +112,7 @@ final class Reading {
         flush();
         warn(reason, help);
         plan.sqlLines.forEach(line -> notes.add("  " + line));
-        list(Map.of());
+        notes.addAll(Listing.of(plan, Map.of()));
         plan.predicates.forEach((id, text) -> notes.add("  " + id + " - " + text));
         return new FoundStatement(
                 name,
@@ -145,33 +136,6 @@ final class Reading {
     /** A warning is also kept in the script, which outlives the terminal. */
     private void warn(String message, @Nullable String help) {
         diagnostics.add(Diagnostic.warning(message, plan.position, help));
-        notes.add(message.substring(0, 1).toUpperCase(Locale.ROOT) + message.substring(1) + ".");
-    }
-
-    private void list(Map<Integer, String> remarks) {
-        notes.add("Oracle's plan (E: estimated rows for each start; A: actual rows of all starts):");
-        List<Integer> depths =
-                plan.lines.stream().map(Line::depth).distinct().sorted().toList();
-        List<String> heads = plan.lines.stream()
-                .map(line -> String.format(
-                                Locale.ROOT,
-                                "%4d %s%s %s",
-                                line.id(),
-                                " ".repeat(Math.min(Collections.binarySearch(depths, line.depth()), DEEPEST_INDENT)),
-                                line.operation(),
-                                line.name())
-                        .stripTrailing())
-                .toList();
-        int width = heads.stream().mapToInt(String::length).max().orElse(0);
-        for (int at = 0; at < heads.size(); at++) {
-            Line line = plan.lines.get(at);
-            String remark = remarks.getOrDefault(line.id(), line.inactive() ? "inactive" : "");
-            notes.add(heads.get(at)
-                    + " ".repeat(width + 1 - heads.get(at).length())
-                    + (line.estimate().isEmpty() ? "" : " E=" + line.estimate())
-                    + (line.actual().isEmpty() ? "" : " A=" + line.actual())
-                    + (line.starts().matches("1?") ? "" : " starts=" + line.starts())
-                    + (remark.isEmpty() ? "" : " (" + remark + ")"));
-        }
+        notes.add(Texts.sentence(message));
     }
 }

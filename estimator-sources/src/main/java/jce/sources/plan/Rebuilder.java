@@ -43,7 +43,7 @@ final class Rebuilder {
         this.plan = plan;
         this.scans = scans;
         // Oracle does not print every name in small letters; someone has edited such a plan.
-        this.lowered = !Pattern.compile("\"[\\w$#]*[A-Z][\\w$#]*\"")
+        this.lowered = !Pattern.compile("\"[a-z\\d_$#]*+[A-Z][\\w$#]*+\"")
                 .matcher(Predicates.masked(String.join(" ", plan.predicates.values())))
                 .find();
     }
@@ -71,7 +71,7 @@ final class Rebuilder {
         if (plan.predicates.isEmpty()) {
             warnings.add("the plan shows no predicates, so the query rebuilt from it has none");
         }
-        Map<Integer, String> found = scans.alone(warnings);
+        Map<Integer, String> found = new AliasGuesser(plan, root, scans).aliases(warnings);
         scans.all().forEach(scan -> name(scan, found.getOrDefault(scan.id(), "")));
         Block main = new Block();
         add(root, main);

@@ -3,19 +3,17 @@ package jce.sources.plan;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import jce.core.internal.stats.Name;
 import jce.dsl.internal.SqlOutline;
-import jce.sources.harvest.FoundTable;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which table, and which alias, each scan of a plan stands for. Names are compared in capitals. */
@@ -23,13 +21,26 @@ final class Scans {
     private final Plan plan;
     private final Operation root;
     private final List<Operation> scans;
-    private final List<FoundTable> tables;
+    private final Catalog catalog;
+    private final Map<Integer, String> tables = new HashMap<>();
+    private final List<HashJoin> hashJoins;
 
-    Scans(Plan plan, Operation root, List<FoundTable> tables) {
+    /** The ids of the scans under a hash join, and the aliases in its predicates. */
+    private record HashJoin(Set<Integer> scans, Set<String> aliases) {}
+
+    Scans(Plan plan, Operation root, Catalog catalog) {
         this.plan = plan;
         this.root = root;
         this.scans = root.scans();
-        this.tables = tables;
+        this.catalog = catalog;
+        scans.forEach(scan ->
+                tables.put(scan.id(), scan.head().isTable() ? key(scan.head().name()) : catalog.tableOf(index(scan))));
+        this.hashJoins = root.all()
+                .filter(join -> join.head().is("HASH JOIN"))
+                .map(join -> new HashJoin(
+                        join.scans().stream().map(Operation::id).collect(Collectors.toSet()),
+                        Predicates.aliases(String.join(" ", join.conjuncts(plan)))))
+                .toList();
     }
 
     static String key(@Nullable Name name) {
@@ -46,17 +57,12 @@ final class Scans {
 
     /** The scan's table; empty if the plan names only an index, and the statistics do not have that index. */
     String table(Operation scan) {
-        if (scan.head().isTable()) {
-            return key(scan.head().name());
-        }
-        List<String> owners = tables.stream()
-                .filter(table -> table.stats().keys().stream()
-                        .anyMatch(index ->
-                                index.name() != null && key(index.name()).equals(index(scan))))
-                .map(table -> key(table.stats().name()))
-                .distinct()
-                .toList();
-        return owners.size() == 1 ? owners.get(0) : "";
+        return tables.getOrDefault(scan.id(), "");
+    }
+
+    /** Whether the statistics give the scan's table a column. */
+    boolean hasColumn(Operation scan, String column) {
+        return catalog.hasColumn(table(scan), column);
     }
 
     static String index(Operation scan) {
@@ -69,17 +75,21 @@ final class Scans {
 
     /** The tables that the plan names and the query does not. */
     List<String> missingFrom(SqlOutline query) {
+        Set<String> named =
+                query.tables().stream().map(table -> key(table.name())).collect(Collectors.toSet());
         return scans.stream()
                 .map(this::table)
-                .filter(name -> !name.matches("|DUAL|SYS_TEMP_.*"))
-                .filter(name -> query.tables().stream()
-                        .noneMatch(table -> key(table.name()).equals(name)))
+                .filter(name -> !named.contains(name)
+                        && !name.isEmpty()
+                        && !name.equals("DUAL")
+                        && !name.startsWith("SYS_TEMP_"))
                 .distinct()
                 .toList();
     }
 
     /** The aliases that the plan allows a scan: from the alias section, else those in all its predicates. */
-    private @Nullable Set<String> allowed(Operation scan) {
+    @Nullable
+    Set<String> allowed(Operation scan) {
         for (Line line : scan.lines()) {
             String listed = plan.aliases.get(line.id());
             if (listed != null && !listed.matches("(?i)indexjoin\\$.*")) {
@@ -99,14 +109,12 @@ final class Scans {
         return allowed;
     }
 
-    /** A hash or merge join's predicates are about the tables under it, so no other scan has their aliases. */
-    private Set<String> barred(Operation scan) {
-        Set<String> barred = new HashSet<>();
-        root.all()
-                .filter(join ->
-                        join.head().is("HASH JOIN") && join.scans().stream().noneMatch(own -> own.id() == scan.id()))
-                .forEach(join -> join.conjuncts(plan).forEach(text -> barred.addAll(Predicates.aliases(text))));
-        return barred;
+    /** A hash join's predicates are about the tables under it, so no other scan has their aliases. */
+    Set<String> barred(Operation scan) {
+        return hashJoins.stream()
+                .filter(join -> !join.scans.contains(scan.id()))
+                .flatMap(join -> join.aliases.stream())
+                .collect(Collectors.toSet());
     }
 
     /** The alias in a query of each scan, by its id. A scan is left out if it could be several, or shares one. */
@@ -144,86 +152,17 @@ final class Scans {
     }
 
     /** Strikes what one scan must be from the choices of the others. */
-    private static <T> void eliminate(Collection<List<T>> options) {
+    static <T> void eliminate(Collection<List<T>> options) {
         for (boolean changed = true; changed; ) {
             changed = false;
             for (List<T> settled : options) {
-                for (List<T> other : options) {
-                    changed |= settled.size() == 1 && other.size() > 1 && other.remove(settled.get(0));
+                if (settled.size() == 1) {
+                    for (List<T> other : options) {
+                        changed |= other.size() > 1 && other.remove(settled.get(0));
+                    }
                 }
             }
         }
-    }
-
-    /** The alias of each scan that has one when there is no query. Where the plan leaves it open, names decide. */
-    Map<Integer, String> alone(List<String> warnings) {
-        Set<String> free = new LinkedHashSet<>();
-        root.all().forEach(step -> step.conjuncts(plan).forEach(text -> free.addAll(Predicates.aliases(text))));
-        Map<Integer, List<String>> options = new LinkedHashMap<>();
-        for (Operation scan : scans) {
-            Set<String> allowed = allowed(scan);
-            String name = table(scan);
-            if (allowed != null && allowed.size() == 1) {
-                options.put(scan.id(), new ArrayList<>(allowed));
-            } else if (free.contains(name)
-                    && scans.stream().filter(other -> table(other).equals(name)).count() == 1) {
-                options.put(scan.id(), new ArrayList<>(List.of(name)));
-            } else if (allowed != null) {
-                options.put(scan.id(), new ArrayList<>(allowed));
-            }
-        }
-        eliminate(options.values());
-        Map<Integer, String> aliases = new HashMap<>();
-        options.forEach(
-                (id, own) -> own.stream().filter(unused -> own.size() == 1).forEach(alias -> aliases.put(id, alias)));
-        free.removeAll(aliases.values());
-        while (!free.isEmpty()) {
-            Map<String, List<Operation>> places = new LinkedHashMap<>();
-            free.forEach(alias -> places.put(
-                    alias,
-                    scans.stream()
-                            .filter(scan -> !aliases.containsKey(scan.id())
-                                    && !barred(scan).contains(alias))
-                            .filter(scan -> options.getOrDefault(scan.id(), List.of(alias))
-                                    .contains(alias))
-                            .toList()));
-            Map.Entry<String, List<Operation>> next = Collections.min(
-                    places.entrySet(),
-                    Comparator.<Map.Entry<String, List<Operation>>>comparingInt(
-                                    entry -> entry.getValue().size())
-                            .thenComparingInt(entry -> -entry.getValue().stream()
-                                    .mapToInt(scan -> likeness(entry.getKey(), scan))
-                                    .max()
-                                    .orElse(0)));
-            String alias = next.getKey();
-            Operation scan = next.getValue().stream()
-                    .max(Comparator.comparingInt(place -> likeness(alias, place)))
-                    .orElseThrow(() ->
-                            new Unusable("no line of the plan reads the table that its predicates call " + alias));
-            if (next.getValue().size() > 1) {
-                warnings.add("the plan does not say which table has the alias " + alias + "; it is a guess that it is "
-                        + scan.head().label());
-            }
-            aliases.put(scan.id(), alias);
-            free.remove(alias);
-        }
-        return aliases;
-    }
-
-    /** How well an alias suits a scan: by the columns that the statistics list, and then by its letters. */
-    private int likeness(String alias, Operation scan) {
-        String name = table(scan).isEmpty() ? index(scan) : table(scan);
-        long columns = Predicates.columns(String.join(" ", plan.predicates.values())).stream()
-                .filter(column -> column.alias().equals(alias))
-                .filter(column -> tables.stream()
-                        .anyMatch(table -> key(table.stats().name()).equals(name)
-                                && table.stats().columns().containsKey(Name.of(column.name()))))
-                .count();
-        String initials = name.replaceAll("(?<=[^_])[^_]|_", "");
-        int letters = ("_" + name + "_").contains("_" + alias + "_") || initials.equals(alias)
-                ? 3
-                : name.startsWith(alias) ? 2 : name.contains(alias) ? 1 : 0;
-        return (int) columns * 4 + letters;
     }
 
     /** For each column that the plan shows to be one table's, that table's alias. */

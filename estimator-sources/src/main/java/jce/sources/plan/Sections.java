@@ -1,18 +1,26 @@
 package jce.sources.plan;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import jce.dsl.internal.InputException;
 
 /** Reads the sections under a plan. Several of them hold lines like {@code 2 - ...}, so their titles tell them apart. */
 final class Sections {
     private static final Pattern ENTRY = Pattern.compile("\\*?\\s*(\\d{1,6})\\s*-\\s+(.*)");
     private static final Pattern PREDICATE = Pattern.compile("(?i)(access|filter|storage)\\s*\\(.*");
-    private static final Pattern BIND = Pattern.compile("(?::(\\S+)\\s+)?\\((\\w+).*?\\)(?::\\s*(.*))?");
-    private static final Pattern ALIAS = Pattern.compile(".*?/\\s*+\"?([^\"@]++)\"?\\s*+@.*");
+    private static final Pattern BIND = Pattern.compile("(?::(\\S+)\\s+)?\\((\\w++).*?\\)(?::\\s*(.*))?");
+    private static final Pattern ALIAS = Pattern.compile("/\\s*+\"?([^\"@]{1,200}+)\"?\\s*+@");
     private static final Pattern FOREIGN =
             Pattern.compile("(?i)(\\w*SQL\\w*>|SQL_ID|Plan hash value|Inst: |(select|with)\\s|\\|).*");
     private static final int UNBROKEN = 45;
+
+    /** Oracle keeps 4,000 characters of a predicate or a projection, which take far fewer lines. */
+    private static final int MOST_LINES_IN_AN_ENTRY = 500;
+
+    private static final int LONGEST_ENTRY = 100_000;
 
     private enum Section {
         PREDICATES("Predicate Information.*"),
@@ -32,6 +40,8 @@ final class Sections {
     }
 
     private final Plan plan;
+    private final Map<List<Object>, Integer> linesOfEntries = new HashMap<>();
+    private boolean outlineClosed;
     private Section section = Section.PREDICATES;
     private int id = -1;
     private String previous = "";
@@ -40,7 +50,11 @@ final class Sections {
         this.plan = plan;
     }
 
-    /** Reads the sections that start at a line, and returns the line after them. */
+    /**
+     * Reads the sections that start at a line, and returns the line after them.
+     *
+     * @throws InputException if an entry is too long
+     */
     static int read(Sheet sheet, int from, Plan plan) {
         Sections sections = new Sections(plan);
         int end = from;
@@ -100,6 +114,7 @@ final class Sections {
     /** Lines are broken at a space if they have one, and else in the middle of a word. */
     private boolean append(Map<Integer, String> texts, String text) {
         String before = texts.getOrDefault(id, "");
+        checkLength(id, before);
         boolean inName = Predicates.masked(before).chars().filter(c -> c == '"').count() % 2 == 1;
         boolean midWord = inName
                 || before.endsWith(".")
@@ -110,19 +125,30 @@ final class Sections {
         return true;
     }
 
+    private void checkLength(int entry, String text) {
+        if (linesOfEntries.merge(List.of(section, entry), 1, Integer::sum) > MOST_LINES_IN_AN_ENTRY
+                || text.length() > LONGEST_ENTRY) {
+            throw Columns.damaged(
+                    "a predicate, projection or note of this plan runs over more than the limit of "
+                            + MOST_LINES_IN_AN_ENTRY + " lines or " + LONGEST_ENTRY + " characters",
+                    plan.position);
+        }
+    }
+
     private boolean alias(String text) {
         Matcher alias = ALIAS.matcher(text);
-        if (alias.matches()) {
+        if (alias.find()) {
             plan.aliases.put(id, alias.group(1).strip());
         }
         return true;
     }
 
     private boolean outline(String text) {
-        if (plan.outline.indexOf("*/") >= 0 || FOREIGN.matcher(text).matches()) {
+        if (outlineClosed || FOREIGN.matcher(text).matches()) {
             return false;
         }
         plan.outline.append(text).append(' ');
+        outlineClosed = text.contains("*/");
         return true;
     }
 
@@ -138,7 +164,9 @@ final class Sections {
         if (text.startsWith("-") || plan.notes.isEmpty()) {
             plan.notes.add(text.replaceFirst("^-\\s*", ""));
         } else {
-            plan.notes.set(plan.notes.size() - 1, plan.notes.get(plan.notes.size() - 1) + " " + text);
+            int last = plan.notes.size() - 1;
+            checkLength(last, plan.notes.get(last));
+            plan.notes.set(last, plan.notes.get(last) + " " + text);
         }
         return true;
     }

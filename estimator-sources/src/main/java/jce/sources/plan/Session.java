@@ -14,13 +14,13 @@ import java.util.regex.Pattern;
 import jce.core.Release;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
+import jce.sources.harvest.Notations;
 import org.jspecify.annotations.Nullable;
 
 /** The release, parameters and binds with which a plan was made. */
 final class Session {
     private static final Pattern PARAMETER =
             Pattern.compile("(?i)\\bOPT_PARAM\\s*\\(\\s*'([^']+)'[\\s,]*(?:'([^']*)'|([^)\\s]+))");
-    private static final Pattern FIX = Pattern.compile("(\\d+):(\\w+)");
     private static final DateTimeFormatter DATE =
             DateTimeFormatter.ofPattern("MM/dd/uuuu HH:mm:ss", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
 
@@ -61,7 +61,7 @@ final class Session {
             String name = hint.group(1).replace(" ", "").toLowerCase(Locale.ROOT);
             String value = hint.group(2) == null ? hint.group(3) : hint.group(2);
             if (name.equals("_fix_control")) {
-                FIX.matcher(value).results().forEach(fix -> settings.put("fix " + fix.group(1), fix.group(2)));
+                settings.putAll(Notations.fixControls(value));
             } else {
                 settings.put(name, value);
             }
@@ -102,7 +102,7 @@ final class Session {
         String text = bind.value().strip();
         try {
             if (type.matches("NUMBER.*|FLOAT|BINARY_.*")) {
-                return text.matches("-?\\d*[.,]?\\d+([Ee][-+]?\\d{1,3})?")
+                return text.matches("-?(\\d{0,140}[.,])?\\d{1,140}([Ee][-+]?\\d{1,3})?")
                         ? new Value.Numeric(new BigDecimal(text.replace(',', '.')))
                         : null;
             } else if (type.equals("DATE")) {

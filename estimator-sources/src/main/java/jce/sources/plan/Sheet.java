@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.regex.Pattern;
 import jce.dsl.internal.Position;
 import jce.sources.harvest.Page;
+import jce.sources.harvest.Texts;
 
 /** A page as plans are read from it: with lost line ends put back, and without SQL*Plus's page headings. */
 final class Sheet {
-    private static final int TAB = 8;
+
     private static final Pattern RULE = Pattern.compile("(?=.*?[-=]{2})[-=+\\s]++|\\|[-=+|]{10,}");
     private static final Pattern PAGE_HEADING = Pattern.compile("(?i)\\W*(rem\\s+)?PLAN_TABLE_OUTPUT\\W*");
     private static final Pattern PAGE_RULE = Pattern.compile("(?i)[\\s>#/*]*+(rem|--)?\\s*+-++\\s*");
+    private static final Pattern EMPTY = Pattern.compile("[\\s>#]*+(--)?\\s*");
     private static final Pattern RUN_TOGETHER = Pattern.compile("[-=]{20}\\s*\\||\\|\\s*[-=]{20}");
     private static final Pattern BREAK = Pattern.compile("(?i)(?<=[^-=+])(?=[-=]{5})|(?<=[-=]{5})(?=[^-=+])"
             + "|(?<=\\s)(?=\\d+ - |Plan hash value|SQL_ID |Predicate Information|Column Projection Info"
@@ -34,10 +36,12 @@ final class Sheet {
                     at++;
                 }
                 page.take(heading, at + 1);
-                if (!pieces.isEmpty() && pieces.get(size() - 1).text.matches("[\\s>#]*+(--)?\\s*")) {
+                if (!pieces.isEmpty()
+                        && EMPTY.matcher(pieces.get(size() - 1).text).matches()) {
                     pieces.remove(size() - 1);
                 }
-            } else if (RUN_TOGETHER.matcher(text).find()
+            } else if (text.contains("|")
+                    && RUN_TOGETHER.matcher(text).find()
                     && !RULE.matcher(text.strip()).matches()) {
                 for (String part : BREAK.split(text, -1)) {
                     pieces.add(new Piece(part.strip(), at));
@@ -63,21 +67,24 @@ final class Sheet {
         if (marker.equals("\"")) {
             text = text.matches("\".*\"") ? text.substring(1, text.length() - 1).replace("\"\"", "\"") : text;
         } else {
-            for (int at = 0; at < marker.length(); at++) {
-                char mark = marker.charAt(at);
-                String rest = text.stripLeading();
-                if (rest.isEmpty() || rest.charAt(0) != mark) {
-                    break;
-                }
-                text = rest.substring(1);
+            text = withoutMarker(text);
+        }
+        return Texts.withoutTabs(text).stripTrailing();
+    }
+
+    private String withoutMarker(String text) {
+        int from = 0;
+        for (int mark = 0; mark < marker.length(); mark++) {
+            int at = from;
+            while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
+                at++;
             }
+            if (at == text.length() || text.charAt(at) != marker.charAt(mark)) {
+                break;
+            }
+            from = at + 1;
         }
-        StringBuilder spaced = new StringBuilder();
-        for (int at = 0; at < text.length(); at++) {
-            char next = text.charAt(at);
-            spaced.append(next == '\t' ? " ".repeat(TAB - spaced.length() % TAB) : String.valueOf(next));
-        }
-        return spaced.toString().stripTrailing();
+        return text.substring(from);
     }
 
     /** Whether a line is empty, or only a rule. */

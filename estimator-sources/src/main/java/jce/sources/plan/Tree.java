@@ -8,8 +8,10 @@ import java.util.stream.Stream;
 
 /** A line of a plan with the lines that feed it. */
 record Tree(Line line, List<Tree> children) {
-    /** No plan nests deeper, and the limit keeps a damaged one from exhausting the stack. */
     private static final int MOST_LINES = 2000;
+
+    /** Plans are walked recursively, so the limit keeps a damaged one from exhausting the stack. */
+    private static final int DEEPEST = 400;
 
     private static final String ANY_NUMBER = "FILTER|UNION|CONCATENATION|BITMAP (AND|OR)|TEMP TABLE TRANS|AND-EQUAL";
 
@@ -50,8 +52,15 @@ record Tree(Line line, List<Tree> children) {
             Tree tree = new Tree(line, new ArrayList<>());
             (open.isEmpty() ? roots : open.element().children).add(tree);
             open.push(tree);
+            checkDepth(open.size());
         }
         return roots;
+    }
+
+    private static void checkDepth(int depth) {
+        if (depth > DEEPEST) {
+            throw new Unusable("its operations nest more than " + DEEPEST + " deep");
+        }
     }
 
     private boolean isSound() {
@@ -64,7 +73,7 @@ record Tree(Line line, List<Tree> children) {
         long open = lines.stream().filter(line -> line.is(ANY_NUMBER)).count();
         for (int extra = 0; extra < (open == 1 ? lines.size() : 1); extra++) {
             Deque<Line> rest = new ArrayDeque<>(lines);
-            Tree tree = counted(rest, extra, false);
+            Tree tree = counted(rest, extra, false, 1);
             if (rest.isEmpty()) {
                 return tree;
             }
@@ -72,7 +81,8 @@ record Tree(Line line, List<Tree> children) {
         throw new Unusable("its indentation is lost, and its operations can be nested in more than one way");
     }
 
-    private static Tree counted(Deque<Line> rest, int extra, boolean batched) {
+    private static Tree counted(Deque<Line> rest, int extra, boolean batched, int depth) {
+        checkDepth(depth);
         if (rest.isEmpty()) {
             throw new Unusable("its last lines are missing");
         }
@@ -92,7 +102,8 @@ record Tree(Line line, List<Tree> children) {
             tree.children.add(counted(
                     rest,
                     extra,
-                    input == 1 && line.is("NESTED LOOPS") && tree.first().probesIndexOnly()));
+                    input == 1 && line.is("NESTED LOOPS") && tree.first().probesIndexOnly(),
+                    depth + 1));
         }
         return tree;
     }
@@ -113,8 +124,10 @@ record Tree(Line line, List<Tree> children) {
                     && other.all().allMatch(tree -> tree.line.starts().matches("0?"));
             return loops ? first().active() : new Tree(line, List.of(first().collector(), other)).active();
         }
-        List<Tree> kept =
-                children.stream().flatMap(child -> child.active().stream()).toList();
+        List<Tree> kept = new ArrayList<>();
+        for (Tree child : children) {
+            kept.addAll(child.active());
+        }
         return line.inactive() ? kept : List.of(new Tree(line, kept));
     }
 
@@ -149,6 +162,8 @@ record Tree(Line line, List<Tree> children) {
 
     private void collect(List<Tree> into) {
         into.add(this);
-        children.forEach(child -> child.collect(into));
+        for (Tree child : children) {
+            child.collect(into);
+        }
     }
 }

@@ -2,6 +2,7 @@ package jce.sources.replay;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,16 +15,16 @@ import jce.sources.trace.TracedStatement;
 final class Binds {
     private static final Pattern PRINTED = Pattern.compile("'[^']*+'|\"[^\"]*+\"|:(\\w++)");
 
-    private final TracedStatement statement;
+    private final Function<String, TraceBinds> printed;
     private final Map<Value, Name> names = new HashMap<>();
 
     Binds(TracedStatement statement) {
-        this.statement = statement;
+        this.printed = TraceBinds.ofPrinted(statement);
     }
 
     /** A predicate with each bind whose value is known renamed, so that one name means one value in the whole pass. */
     String named(String predicate) {
-        Map<Name, Value> peeked = TraceBinds.of(statement, predicate).values();
+        Map<Name, Value> peeked = printed.apply(predicate).values();
         return PRINTED.matcher(predicate).replaceAll(bind -> {
             Value value = bind.group(1) == null ? null : peeked.get(Name.of(bind.group(1)));
             return Matcher.quoteReplacement(

@@ -153,7 +153,7 @@ final class Block {
     WorkedEstimate join(
             List<Name> order, JoinCard.Kind kind, Set<Name> aside, Set<Name> discounted, Map<Name, Double> given) {
         Name inner = order.get(order.size() - 1);
-        boolean subquery = isSubquery(kind);
+        boolean subquery = kind.isSubquery();
         List<Source> from = new ArrayList<>();
         List<Hint> hints = new ArrayList<>();
         for (Name alias : Stream.concat(order.stream(), sources.keySet().stream())
@@ -192,10 +192,6 @@ final class Block {
                 .map(Name::key)
                 .collect(Collectors.toSet());
         return Estimator.estimate(select(hints, from, where), environment, nothingImplied(rules, settled));
-    }
-
-    static boolean isSubquery(JoinCard.Kind kind) {
-        return kind != JoinCard.Kind.INNER && kind != JoinCard.Kind.OUTER;
     }
 
     boolean hasDerivedFilter(Name alias) {

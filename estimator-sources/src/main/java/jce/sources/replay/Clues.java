@@ -10,17 +10,20 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import jce.sources.trace.Bounded;
 import jce.sources.trace.Pass;
 import jce.sources.trace.TracedTable;
 
 /** The lines of a trace that only a replay needs: how an OR is being expanded, and what a table's filters were. */
 final class Clues {
     private static final Pattern CHAIN = Pattern.compile("id=\\d+\\s+predicate=(.*)");
-    private static final Pattern COSTED = Pattern.compile("(\\s*)io = .*? flag = \\d+\\s+\\((.*)\\)\\s*");
+    private static final Pattern COSTED = Pattern.compile("(\\s*+)io = .{0,200}? flag = \\d+\\s+\\((.*)\\)\\s*");
     private static final Pattern PRORATED = Pattern.compile("Using prorated density: \\S+ of col #(\\d{1,6})");
 
     /** More than any one pass has tables. */
     private static final int REMEMBERED = 4096;
+
+    private static final int DEEPEST_INDENT = 1_000;
 
     private final NavigableMap<Integer, Expansion> expansions = new TreeMap<>();
     private final NavigableMap<Integer, Access> accesses = new TreeMap<>();
@@ -50,6 +53,16 @@ final class Clues {
         private final Set<Integer> prorated = new HashSet<>();
         private final List<Node> tree = new ArrayList<>();
         private boolean estimated;
+
+        /** Whether the tree was too large or too deep to keep whole. */
+        private boolean outsized;
+
+        void add(Node node) {
+            outsized |= tree.size() >= REMEMBERED || node.indent() > DEEPEST_INDENT;
+            if (!outsized) {
+                tree.add(node);
+            }
+        }
     }
 
     void read(int number, String line) {
@@ -58,7 +71,7 @@ final class Clues {
             Matcher node = COSTED.matcher(line);
             inTree = node.matches();
             if (inTree) {
-                access.tree.add(new Node(node.group(1).length(), node.group(2)));
+                access.add(new Node(node.group(1).length(), node.group(2)));
                 return;
             }
         }
@@ -102,9 +115,7 @@ final class Clues {
 
     private static <T> void remember(NavigableMap<Integer, T> byLine, int line, T clue) {
         byLine.put(line, clue);
-        if (byLine.size() > REMEMBERED) {
-            byLine.pollFirstEntry();
-        }
+        Bounded.trim(byLine, REMEMBERED);
     }
 
     Expansion expansion(Pass pass) {
@@ -118,7 +129,8 @@ final class Clues {
 
     /** A table's filters as {@code Cost of predicates} lists them; none if it does not. */
     List<String> costedFilters(TracedTable table) {
-        return level(new ArrayDeque<>(accessOf(table).tree), -1);
+        Access own = accessOf(table);
+        return own.outsized ? List.of() : level(new ArrayDeque<>(own.tree), -1);
     }
 
     private Access accessOf(TracedTable table) {

@@ -21,6 +21,7 @@ import jce.core.internal.stats.Name;
 import jce.facts.PreservedRows;
 import jce.sources.replay.ReplayedStep.Costing;
 import jce.sources.replay.ReplayedStep.Verdict;
+import jce.sources.trace.Bounded;
 import jce.sources.trace.JoinCard;
 import jce.sources.trace.Pass;
 import jce.sources.trace.TracedTable;
@@ -165,14 +166,12 @@ final class PassReplay {
             notes.add("Oracle then adjusts it to " + card.adjusted() + " due to " + card.adjustment());
         }
         Set<Name> aside = new HashSet<>(before.aside());
-        if (Block.isSubquery(card.kind())) {
+        if (card.kind().isSubquery()) {
             aside.add(inner);
         }
         Double ours = step == null || obstacle != null || card.adjusted() != null ? null : step.computed();
         joined.put(card.aliases(), new Joined(ours, error, borrowed, ours != null && !same, aside));
-        if (joined.size() > REMEMBERED) {
-            joined.remove(joined.keySet().iterator().next());
-        }
+        Bounded.trim(joined, REMEMBERED);
         return step(card, step, obstacle, same, notes, borrowed);
     }
 

@@ -38,13 +38,15 @@ record Predicate(String text, Set<Name> aliases, @Nullable Condition condition, 
                 .filter(text -> !Collections.disjoint(Unparsed.aliases(text), known))
                 .toList();
         Map<String, Condition> parsed = parse(texts, from, binds);
+        List<Set<String>> ors = acrossTables.stream().map(Predicate::parts).toList();
         List<Predicate> predicates = new ArrayList<>();
         for (String text : texts) {
             Set<Name> aliases = new HashSet<>(Unparsed.aliases(text));
             aliases.retainAll(known);
+            Set<String> own = parts(text);
             boolean derived = aliases.size() == 1
                     && Unparsed.has(text, "OR")
-                    && acrossTables.stream().anyMatch(or -> parts(or).containsAll(parts(text)));
+                    && ors.stream().anyMatch(or -> or.containsAll(own));
             predicates.add(new Predicate(text, aliases, parsed.get(text), derived));
         }
         return predicates;
@@ -70,8 +72,10 @@ record Predicate(String text, Set<Name> aliases, @Nullable Condition condition, 
         String tables = from.stream()
                 .map(source -> "t" + source.id() + " \"" + source.alias().key() + '"')
                 .collect(Collectors.joining(", "));
+        Map<String, String> named = new HashMap<>();
         for (int i = 0; i < texts.size(); i++) {
             if (!Unparsed.has(texts.get(i), "SELECT")) {
+                named.put("p" + i, texts.get(i));
                 script.append("estimate p" + i + " as select 1 from " + tables + " where "
                         + binds.named(Unparsed.asWritten(texts.get(i))) + ";\n");
             }
@@ -80,12 +84,10 @@ record Predicate(String text, Set<Name> aliases, @Nullable Condition condition, 
         Options options = new Options(null, parameter -> true, false);
         for (Task task : ScriptReader.read(SourceText.of("trace", script.toString()), options)
                 .tasks()) {
-            for (int i = 0; i < texts.size(); i++) {
-                if (("p" + i).equals(task.name())
-                        && task.query() instanceof Query.Select select
-                        && select.where() != null) {
-                    parsed.put(texts.get(i), select.where());
-                }
+            if (task.query() instanceof Query.Select select
+                    && select.where() != null
+                    && named.containsKey(task.name())) {
+                parsed.put(named.get(task.name()), select.where());
             }
         }
         return parsed;

@@ -118,8 +118,9 @@ final class Recovery {
         List<String> joins =
                 new ArrayList<>(before.stream().filter(Recovery::isJoin).toList());
         boolean told = ors.isEmpty();
-        if (expansion.stage() == Clues.Stage.TRIAL && ors.size() == 1) {
-            String expanded = Unparsed.conjuncts(expansion.chain()).get(0);
+        List<String> chain = Unparsed.conjuncts(expansion.chain());
+        if (expansion.stage() == Clues.Stage.TRIAL && ors.size() == 1 && !chain.isEmpty()) {
+            String expanded = chain.get(0);
             joins.removeIf(join -> gist(join).equals(gist(expanded)));
             // Each part of a branch shows among some table's filters, unless the part is itself a join.
             told = Arrays.stream(expanded.split(" (AND|OR) ")).noneMatch(Recovery::isJoin);

@@ -62,7 +62,7 @@ public final class Replay {
      */
     public Tally run(Input input, Consumer<ReplayedStep> steps, Runnable pulse) {
         Tally tally = new Tally();
-        TraceReader.read(input, new Listener(steps.andThen(tally::add), pulse));
+        TraceReader.read(input, new Listener(steps.andThen(tally::add), pulse)).forEach(tally::warn);
         return tally;
     }
 
@@ -158,7 +158,7 @@ public final class Replay {
         public void end(TracedStatement statement, Outcome outcome) {
             Open open = open(statement);
             statements.remove(statement.line());
-            for (ChosenPasses.Costed costed : open.chosen.of(outcome)) {
+            for (ChosenPasses.Costed costed : open.chosen.of(outcome.outline())) {
                 if (open.expanded.contains(costed.pass().block())) {
                     continue;
                 }

@@ -1,19 +1,31 @@
 package jce.sources.replay;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import jce.dsl.internal.Diagnostic;
 import jce.sources.replay.ReplayedStep.Verdict;
 
-/** Counts the verdicts of a replay. */
+/** Counts the verdicts of a replay, and keeps its warnings. */
 public final class Tally {
     private final Map<Verdict, Long> verdicts = new EnumMap<>(Verdict.class);
     private final Map<Obstacle.Cause, Long> causes = new EnumMap<>(Obstacle.Cause.class);
+    private final List<Diagnostic> warnings = new ArrayList<>();
     private long unfiltered;
     private long borrowed;
 
-    /** Counts a step. */
-    public void add(ReplayedStep step) {
+    void warn(Diagnostic warning) {
+        warnings.add(warning);
+    }
+
+    /** What is wrong with the trace. */
+    public List<Diagnostic> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    void add(ReplayedStep step) {
         verdicts.merge(step.verdict(), 1L, Long::sum);
         Obstacle obstacle = step.obstacle();
         if (obstacle != null) {

@@ -9,26 +9,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jce.core.internal.stats.Name;
+import jce.dsl.internal.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Takes apart SQL as Oracle prints it: on one line, with upper-case keywords and every name in quotes. */
 final class Unparsed {
     private static final Pattern COLUMN =
             Pattern.compile("'[^']*+'|\"([^\"]++)\"\\.\"([^\"]++)\"(?!\\s*[.]|\\((?!\\+))");
-    private static final Pattern TOKEN = Pattern.compile("'[^']*+'|\"[^\"]*+\"|/\\*.*?\\*/|[\\w$#]++|[(),]");
+    private static final Pattern TOKEN = Pattern.compile("'[^']*+'|\"[^\"]*+\"|/\\*.*?(?:\\*/|$)|[\\w$#]++|[(),]");
     private static final Pattern QUOTED = Pattern.compile("U?'[^']*+'|\"[^\"]*+\"");
-    private static final Set<String> AFTER_WHERE =
-            Set.of("GROUP", "HAVING", "ORDER", "CONNECT", "START", "UNION", "MINUS", "INTERSECT", "EXCEPT", "FOR");
+    private static final Set<String> AFTER_WHERE = Set.of(
+            "GROUP", "HAVING", "ORDER", "CONNECT", "START", "UNION", "MINUS", "INTERSECT", "EXCEPT", "FOR", "FROM");
 
     private Unparsed() {}
 
     /** A column with its table's alias. */
-    record Mention(Name alias, Name column) {
-        @Override
-        public String toString() {
-            return alias + "." + column;
-        }
-    }
+    record Mention(Name alias, Name column) {}
 
     /** A word, name or comma, and how many brackets and CASE expressions lie around it. */
     private record Token(String text, int start, int end, int depth) {}
@@ -118,7 +114,8 @@ final class Unparsed {
         List<Token> tokens = tokens(query);
         Set<String> clauses = new HashSet<>();
         for (int start = 0; start < tokens.size(); start++) {
-            if (!tokens.get(start).text().equals("FROM")) {
+            if (!tokens.get(start).text().equals("FROM")
+                    || Math.abs(tokens.get(start).depth()) > Limits.NESTING) {
                 continue;
             }
             int depth = tokens.get(start).depth();

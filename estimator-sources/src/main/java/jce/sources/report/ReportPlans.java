@@ -1,6 +1,7 @@
 package jce.sources.report;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import jce.sources.harvest.Harvest;
 import jce.sources.plan.Plans;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the plans that SQLT prints as tables, whose predicates are folded away in other tables. */
 final class ReportPlans {
@@ -24,6 +26,9 @@ final class ReportPlans {
     private final Document document;
     private final Function<Element, Position> positions;
 
+    /** The tables of predicates beside the column statistics, by each of their headings; null until a plan needs them. */
+    private @Nullable Map<String, List<HtmlTable>> listed;
+
     ReportPlans(Document document, Function<Element, Position> positions) {
         this.document = document;
         this.positions = positions;
@@ -31,7 +36,7 @@ final class ReportPlans {
 
     void add(Element element, HtmlTable table, String title, Plans plans, Harvest harvest) {
         List<Grid.Row> rows = new ArrayList<>();
-        Map<Integer, String> predicates = new TreeMap<>();
+        Map<Integer, StringBuilder> predicates = new TreeMap<>();
         for (List<Element> record : table.records()) {
             List<String> cells = record.stream()
                     .map(cell -> HtmlTable.text(cell).replace("\n", "").stripTrailing())
@@ -74,11 +79,10 @@ final class ReportPlans {
     }
 
     /** The column statistics list each plan's predicates on a column, so a join predicate comes twice. */
-    private void besideColumns(String plan, Map<Integer, String> predicates) {
+    private void besideColumns(String plan, Map<Integer, StringBuilder> predicates) {
         Set<List<String>> seen = new HashSet<>();
-        for (Element element : document.select("span > table")) {
-            HtmlTable table = HtmlTable.of(element);
-            for (List<Element> record : table.has("ID", "PRED", plan) ? table.records() : List.<List<Element>>of()) {
+        for (HtmlTable table : listed().getOrDefault(plan, List.of())) {
+            for (List<Element> record : table.records()) {
                 String predicate = (table.cell(record, "PRED").equals("AP") ? "access(" : "filter(")
                         + table.cell(record, plan) + ") ";
                 if (seen.add(List.of(table.cell(record, "ID"), predicate))) {
@@ -88,9 +92,26 @@ final class ReportPlans {
         }
     }
 
-    private static void add(Map<Integer, String> predicates, String id, String predicate) {
+    private Map<String, List<HtmlTable>> listed() {
+        if (listed == null) {
+            Map<String, List<HtmlTable>> byHeading = new HashMap<>();
+            document.select("span > table").stream()
+                    .map(HtmlTable::of)
+                    .filter(table -> table.has("ID", "PRED"))
+                    .forEach(table -> Set.copyOf(table.headings())
+                            .forEach(heading -> byHeading
+                                    .computeIfAbsent(heading, unused -> new ArrayList<>())
+                                    .add(table)));
+            listed = byHeading;
+        }
+        return listed;
+    }
+
+    private static void add(Map<Integer, StringBuilder> predicates, String id, String predicate) {
         if (id.matches("\\d{1,6}") && !predicate.isEmpty()) {
-            predicates.merge(Integer.valueOf(id), predicate, String::concat);
+            predicates
+                    .computeIfAbsent(Integer.valueOf(id), unused -> new StringBuilder())
+                    .append(predicate);
         }
     }
 }

@@ -66,7 +66,7 @@ final class ReportStatistics {
         Subject subject = Subject.of(title);
         String about = subject.object() == null
                 ? section + " " + title
-                : section + " " + title.replaceAll("\\S*[._(]\\S*|:.*", "");
+                : section + " " + title.replaceAll("(?<!\\S)[^\\s._(]*+[._(]\\S*+|:.*", "");
         if (CHANGED.matcher(about).find()) {
             settings(table);
         } else if (NOT_CURRENT.matcher(about).find() || table.has("PARTITION_NAME")) {

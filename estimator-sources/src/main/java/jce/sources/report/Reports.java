@@ -1,11 +1,14 @@
 package jce.sources.report;
 
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jce.core.Release;
+import jce.core.internal.text.Numbers;
 import jce.dsl.internal.Diagnostic;
+import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.dsl.internal.SourceText;
 import jce.sources.LooseSql;
@@ -22,16 +25,29 @@ import org.jsoup.parser.Parser;
 /** Reads an HTML report from top to bottom, keeping track of the titles that its tables and listings stand under. */
 public final class Reports {
     private static final Pattern HTML = Pattern.compile("(?is)<(!doctype html|html|body|table|pre)[\\s>]");
+    private static final Pattern OPENING = Pattern.compile("<[a-zA-Z!]");
     private static final Pattern RELEASE =
-            Pattern.compile("(?m)^[^\\w\\n]*+RDBMS(?: Version| Release)? *: *(\\d+(?:\\.\\d+)++)");
+            Pattern.compile("(?md)^[^\\w\\n]*+RDBMS(?: Version| Release)? *: *(\\d+(?:\\.\\d+)++)");
     private static final Pattern FEATURES =
-            Pattern.compile("(?m)^[^\\w\\n]*+(?:OFE|Optimizer Features Enable) *: *(\\d+(?:\\.\\d+)++)");
+            Pattern.compile("(?md)^[^\\w\\n]*+(?:OFE|Optimizer Features Enable) *: *(\\d+(?:\\.\\d+)++)");
     private static final int SNIFFED = 2000;
+    private static final String VISITED = "h1, h2, h3, h4, summary, pre, table";
+
+    /** What an element takes, with its text and its place in the file. */
+    private static final int BYTES_PER_ELEMENT = 1_100;
+
+    private static final int BYTES_PER_CHARACTER = 3;
+
+    /** The text of a table, title or listing is read again for each that it stands in. */
+    private static final int DEEPEST = 30;
+
+    /** A title is matched for each table under it, and says what it has to at its start. */
+    private static final int LONGEST_TITLE = 1_000;
 
     private final String file;
     private final Harvest harvest;
     private final Plans plans;
-    private final Document document;
+    private final List<Element> visited;
     private final ReportStatistics statistics;
     private final ReportPlans tabular;
     private final boolean namesItsQuery;
@@ -44,7 +60,9 @@ public final class Reports {
         this.file = source.name();
         this.harvest = harvest;
         this.plans = plans;
-        this.document = Jsoup.parse(source.text(), "", Parser.htmlParser().setTrackPosition(true));
+        Document document = Jsoup.parse(source.text(), "", Parser.htmlParser().setTrackPosition(true));
+        this.visited = document.select(VISITED);
+        checkNesting();
         this.statistics = new ReportStatistics(harvest, this::position);
         this.tabular = new ReportPlans(document, this::position);
         this.namesItsQuery = document.select("h2, summary").stream().anyMatch(heading -> isSqlText(heading.text()));
@@ -55,13 +73,39 @@ public final class Reports {
         return HTML.matcher(text).region(0, Math.min(text.length(), SNIFFED)).find();
     }
 
-    /** Adds a report's statistics, plans and query. */
+    /**
+     * Adds a report's statistics, plans and query.
+     *
+     * @throws InputException if it has too many elements for the room, or nests them too deeply
+     */
     public static void read(SourceText source, Harvest harvest, Plans plans) {
+        long elements = OPENING.matcher(source.text()).results().count();
+        harvest.room()
+                .require(
+                        elements * BYTES_PER_ELEMENT + (long) source.text().length() * BYTES_PER_CHARACTER,
+                        source.name(),
+                        Numbers.grouped((double) elements) + " HTML elements");
         Reports report = new Reports(source, harvest, plans);
-        for (Element element : report.document.select("h1, h2, h3, h4, summary, pre, table")) {
-            report.visit(element);
-        }
+        report.visited.forEach(report::visit);
         report.endListing();
+    }
+
+    private void checkNesting() {
+        IdentityHashMap<Element, Integer> depths = new IdentityHashMap<>();
+        for (Element element : visited) {
+            Element outer = element.parent();
+            while (outer != null && !depths.containsKey(outer)) {
+                outer = outer.parent();
+            }
+            int depth = depths.getOrDefault(outer, 0) + 1;
+            if (depth > DEEPEST) {
+                throw new InputException(
+                        "tables, titles and listings nest deeper than the limit of " + DEEPEST,
+                        position(element),
+                        "are closing tags missing?");
+            }
+            depths.put(element, depth);
+        }
     }
 
     private static boolean isSqlText(String heading) {
@@ -85,8 +129,10 @@ public final class Reports {
         } else {
             endListing();
             boolean minor = element.nameIs("h3") || element.nameIs("h4");
-            section = minor ? section : element.text();
-            title = minor ? element.text() : "";
+            String text = element.text();
+            text = text.substring(0, Math.min(text.length(), LONGEST_TITLE));
+            section = minor ? section : text;
+            title = minor ? text : "";
         }
     }
 
@@ -103,7 +149,7 @@ public final class Reports {
     }
 
     private void endListing() {
-        Page page = new Page(file, listingLine, listing.toString());
+        Page page = new Page(file, listingLine, listing.toString(), harvest.room());
         listing.setLength(0);
         plans.read(page, harvest);
         // A report's other listings hold its own scripts and metadata; a web page's hold what somebody pasted.
@@ -115,6 +161,7 @@ public final class Reports {
 
     private void table(Element element) {
         HtmlTable table = HtmlTable.of(element);
+        Grid.checkWidth(table.headings().size(), position(element));
         if (isSqlText(section)
                 && table.headings().size() == 1
                 && !table.records().isEmpty()) {

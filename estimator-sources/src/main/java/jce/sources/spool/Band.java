@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 
 /** The columns that one rule marks out. A record wider than the page has several bands. */
 record Band(String rule, List<Band.Extent> extents) {
+    private static final Pattern UNSEPARATED = Pattern.compile("[-=_ ]*");
     private static final Pattern DASHES = Pattern.compile("[-=_]+");
 
     /** The characters of one column, from {@code from} to before {@code to}. */
@@ -30,7 +31,7 @@ record Band(String rule, List<Band.Extent> extents) {
 
     /** Whether COLSEP put something other than blanks between the columns. */
     boolean hasSeparators() {
-        return !rule.matches("[-=_ ]*");
+        return !UNSEPARATED.matcher(rule).matches();
     }
 
     /** Whether a line has nothing but blanks or the separator between the columns. */

@@ -4,6 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import jce.dsl.internal.InputException;
 import jce.sources.dictionary.Field;
 import jce.sources.dictionary.Headings;
@@ -16,6 +22,15 @@ import org.jspecify.annotations.Nullable;
 final class Delimited {
     private static final String DELIMITERS = ",;\t|";
     private static final int MOST_LINES_IN_A_CELL = 200;
+    private static final Map<Character, CSVFormat> FORMATS = DELIMITERS
+            .chars()
+            .mapToObj(delimiter -> (char) delimiter)
+            .collect(Collectors.toMap(delimiter -> delimiter, Delimited::format));
+    private static final Pattern LONE_HEADING = Pattern.compile("(?i)\\s*+\"?(banner(_full)?|version(_full)?)\"?\\s*");
+    private static final Pattern SQL = Pattern.compile("(?is)(select|from|order by|group by)\\s.*|.*[;=].*");
+    private static final Pattern WORD = Pattern.compile("\\w+");
+    private static final Pattern FILLER = Pattern.compile("[\\s,;|\"]*+|(--|#) .*");
+    private static final Pattern QUERY = Pattern.compile("(?i)\\s*+(select|with)\\b");
 
     private final Lines lines;
     private final char delimiter;
@@ -31,26 +46,35 @@ final class Delimited {
 
     /** The reader of the result set whose headings are on a line; null if they are not. */
     static @Nullable Delimited at(Lines lines, int index) {
+        return at(lines, index, delimiter -> cells(lines.raw(index), delimiter));
+    }
+
+    private static @Nullable Delimited at(Lines lines, int index, Function<Character, List<String>> cut) {
         String line = lines.raw(index);
-        if (line.matches("(?i)\\s*\"?(banner(_full)?|version(_full)?)\"?\\s*")) {
-            return new Delimited(lines, ',', cells(line, ','));
+        if (LONE_HEADING.matcher(line).matches()) {
+            return new Delimited(lines, ',', cut.apply(','));
         }
         for (int choice = 0; choice < DELIMITERS.length(); choice++) {
             char delimiter = DELIMITERS.charAt(choice);
-            List<String> cells = line.indexOf(delimiter) < 0 ? List.of() : cells(line, delimiter);
-            if (cells.size() > 1
-                    && cells.stream()
-                            .noneMatch(cell -> Field.isNumber(cell)
-                                    || cell.matches("(?is)(select|from|order by|group by)\\s.*|.*[;=].*"))
-                    && (Headings.known(cells) >= 2
-                            || (cells.stream().allMatch(cell -> cell.matches("\\w+"))
-                                    && lines.raw(index + 1).matches(".*\\d.*")))
-                    && (Headings.areRead(cells) || Headings.known(cells) == cells.size())
-                    && !isSelectList(lines, index)) {
+            List<String> cells = line.indexOf(delimiter) < 0 ? List.of() : cut.apply(delimiter);
+            if (areHeadings(cells, lines.raw(index + 1)) && !isSelectList(lines, index)) {
                 return new Delimited(lines, delimiter, cells);
             }
         }
         return null;
+    }
+
+    private static boolean areHeadings(List<String> cells, String below) {
+        if (cells.size() < 2
+                || cells.stream().anyMatch(Field::isNumber)
+                || cells.stream().anyMatch(SQL.asMatchPredicate())) {
+            return false;
+        }
+        long known = Headings.known(cells);
+        return (known >= 2
+                        || (cells.stream().allMatch(WORD.asMatchPredicate())
+                                && below.chars().anyMatch(Character::isDigit)))
+                && (known == cells.size() || Headings.areRead(cells));
     }
 
     /** Whether a line of names goes on with the statement above it. */
@@ -61,15 +85,23 @@ final class Delimited {
                         && lines.raw(index - 1).strip().endsWith(","));
     }
 
-    private static List<String> cells(String text, char delimiter) {
-        CSVFormat format = CSVFormat.DEFAULT
+    private static CSVFormat format(char delimiter) {
+        return CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)
                 .setIgnoreSurroundingSpaces(true)
                 .setTrailingData(true)
                 .setLenientEof(true)
                 .get();
-        try (CSVParser parser = CSVParser.parse(text.replaceFirst("(?<! ) ++$", ""), format)) {
+    }
+
+    private static List<String> cells(String text, char delimiter) {
+        int end = text.length();
+        while (end > 0 && text.charAt(end - 1) == ' ') {
+            end--;
+        }
+        try (CSVParser parser =
+                CSVParser.parse(text.substring(0, end), Objects.requireNonNull(FORMATS.get(delimiter)))) {
             return parser.stream().findFirst().map(record -> record.toList()).orElse(List.of());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -82,24 +114,29 @@ final class Delimited {
      * @throws InputException if a row has too many or too few cells
      */
     Block read(int heading) {
-        List<Grid.Row> rows = new ArrayList<>();
+        Grid.checkWidth(headings.size(), lines.position(heading));
+        Records records = new Records(headings);
         int to = heading + 1;
         boolean strayed = false;
         for (int at = to; at < lines.size(); at++) {
-            if (lines.raw(at).matches("[\\s,;|\"]*|(--|#) .*") || lines.isRule(at)) {
+            if (FILLER.matcher(lines.raw(at)).matches() || lines.isRule(at)) {
                 continue;
             } else if (lines.isEllipsis(at)) {
-                rows.add(lines.ellipsis(at, headings.size()));
+                records.addEllipsis(lines.position(at));
                 continue;
             }
-            Delimited next = at(lines, at);
+            String line = lines.raw(at);
+            List<String> own = cells(line, delimiter);
+            Delimited next = at(lines, at, other -> other == delimiter ? own : cells(line, other));
             if (next != null
                     && next.fields.size() == fields.size()
                     && Headings.known(next.headings) * 2 < fields.size()) {
                 // It is a row about a table or column that is named like a heading.
                 next = Tokens.areRow(next.headings, fields) ? null : next;
             }
-            if (next != null && next.headings.equals(headings)) {
+            if (next != null
+                    && next.headings.equals(headings)
+                    && !records.rows().isEmpty()) {
                 strayed = false;
                 continue;
             } else if (next != null
@@ -108,44 +145,59 @@ final class Delimited {
                 break;
             }
             int first = at;
-            StringBuilder text = new StringBuilder(lines.raw(at));
-            while (text.chars().filter(c -> c == '"').count() % 2 == 1 && !strayed) {
-                if (++at >= Math.min(lines.size(), first + MOST_LINES_IN_A_CELL)) {
-                    throw new InputException(
-                            "a quote on this line is never closed", lines.position(first), "is the file cut short?");
-                }
-                text.append('\n').append(lines.raw(at));
+            if (!strayed) {
+                at = lastLineOfRow(first);
             }
-            List<String> found = cells(text.toString(), delimiter);
+            List<String> found = at == first
+                    ? own
+                    : cells(
+                            IntStream.rangeClosed(first, at)
+                                    .mapToObj(lines::raw)
+                                    .collect(Collectors.joining("\n")),
+                            delimiter);
             List<String> cells = fitted(found);
             long filled = found.stream().filter(cell -> !cell.isBlank()).count();
             boolean adjoins = first == to && (filled > 1 || found.size() == headings.size());
             if (cells != null
                     && (Tokens.areRow(cells, fields)
                             || (adjoins && (filled > 1 || !found.get(0).contains(" ")))
-                            || (rows.isEmpty() && fields.size() == 1))) {
-                rows.add(new Grid.Row(lines.position(first), cells));
+                            || (records.rows().isEmpty() && fields.size() == 1))) {
+                records.add(lines.position(first), cells);
                 to = at + 1;
                 strayed = false;
             } else if (filled > 1 && !strayed && found.stream().anyMatch(Field::isNumber)) {
                 if (cells == null) {
                     throw Tokens.misfit(found.size(), headings.size(), lines.position(first));
                 }
-                rows.add(new Grid.Row(lines.position(first), cells));
+                records.add(lines.position(first), cells);
                 to = at + 1;
-            } else if (filled > 1 || text.toString().matches("(?is)\\s*(select|with)\\b.*")) {
+            } else if (filled > 1 || QUERY.matcher(line).lookingAt()) {
                 break;
             } else {
                 strayed = true;
             }
         }
-        return new Block(heading, to, headings, rows);
+        return new Block(heading, to, headings, records.rows());
+    }
+
+    /** A row goes on while a quote is open. */
+    private int lastLineOfRow(int first) {
+        long quotes = 0;
+        for (int at = first; at < Math.min(lines.size(), first + MOST_LINES_IN_A_CELL); at++) {
+            quotes += lines.raw(at).chars().filter(c -> c == '"').count();
+            if (quotes % 2 == 0) {
+                return at;
+            }
+        }
+        throw new InputException(
+                "a quote on this line is never closed", lines.position(first), "is the file cut short?");
     }
 
     /** One cell for each heading; null if they cannot be matched up. */
     private @Nullable List<String> fitted(List<String> found) {
         List<String> cells = new ArrayList<>(found);
-        for (int i = 0; i < fields.size() && cells.size() > fields.size() && delimiter == ','; i++) {
+        boolean mendable = delimiter == ',' && cells.size() <= fields.size() + Grid.MOST_COLUMNS;
+        for (int i = 0; mendable && i < fields.size() && cells.size() > fields.size(); i++) {
             while (cells.size() > fields.size() && wasSplit(fields.get(i), cells.get(i), cells.get(i + 1))) {
                 cells.set(i, cells.get(i) + "," + cells.remove(i + 1));
             }

@@ -1,6 +1,7 @@
 package jce.sources.spool;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,7 @@ import jce.sources.harvest.Page;
 final class Echo {
     private static final Pattern VIEW = Pattern.compile("(?i)\\b(?:user|all|dba|cdb)_(\\w+)");
     private static final Pattern SELECT = Pattern.compile("(?i)(?:^|>|^\\s*1\\*?\\s)\\s*+(?:--\\s*)?select\\b");
+    private static final Pattern COMMAND = Pattern.compile("\\n[^\\S\\n]*+\\w++> *+[@a-zA-Z]");
     private static final int MOST_LINES = 60;
 
     private Echo() {}
@@ -57,14 +59,20 @@ final class Echo {
                 page.position(block.from()),
                 Stream.concat(block.headings().stream(), added.keySet().stream())
                         .toList(),
-                block.rows().stream()
-                        .map(row -> new Grid.Row(
-                                row.position(),
-                                Stream.concat(row.cells().stream(), added.values().stream())
-                                        .toList()))
-                        .toList(),
+                rows(block, added.values()),
                 null,
                 false);
+    }
+
+    private static List<Grid.Row> rows(Block block, Collection<String> added) {
+        return added.isEmpty()
+                ? block.rows()
+                : block.rows().stream()
+                        .map(row -> new Grid.Row(
+                                row.position(),
+                                Stream.concat(row.cells().stream(), added.stream())
+                                        .toList()))
+                        .toList();
     }
 
     private static String query(Page page, int from, int to) {
@@ -74,14 +82,15 @@ final class Echo {
                         .mapToObj(line -> Lines.plain(page, line))
                         .collect(Collectors.joining("\n"));
                 // After another command, the result set is not this query's.
-                return text.matches("(?s).*\\n\\s*+\\w++> *[@a-zA-Z].*") ? "" : text;
+                return COMMAND.matcher(text).find() ? "" : text;
             }
         }
         return "";
     }
 
     private static List<String> names(String query, Field field) {
-        return Pattern.compile("(?i)\\b" + field + "\\s*(?:=|in\\s*\\((?=[^,)]*\\)))\\s*(upper\\s*\\(\\s*)?'([^'&]+)'")
+        return Pattern.compile(
+                        "(?i)\\b" + field + "\\s*(?:=|in\\s*\\((?=[^,)]{0,200}+\\)))\\s*(upper\\s*\\(\\s*)?'([^'&]+)'")
                 .matcher(query)
                 .results()
                 .map(found ->

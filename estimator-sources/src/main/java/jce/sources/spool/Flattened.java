@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import jce.sources.dictionary.Field;
 import jce.sources.dictionary.Headings;
 import jce.sources.harvest.Grid;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +32,12 @@ final class Flattened {
         if (headings.size() < width || !Headings.areRead(headings)) {
             return null;
         }
-        List<String> values = Tokens.of(line.group(3).replaceFirst("(?i)(\\d+ rows? selected|SQL>).*", ""));
+        List<String> values = Tokens.of(line.group(3).replaceFirst("(?is)((?<!\\d)\\d++ rows? selected|SQL>).*", ""));
+        Grid.checkWidth(width, lines.position(from));
+        List<Field> fields = Headings.fields(headings);
         List<Grid.Row> rows = new ArrayList<>();
         for (int at = 0; at < values.size(); at += width) {
-            if (at + width > values.size()
-                    || !Tokens.areRow(values.subList(at, at + width), Headings.fields(headings))) {
+            if (at + width > values.size() || !Tokens.areRow(values.subList(at, at + width), fields)) {
                 throw Tokens.misfit(values.size(), width, lines.position(index));
             }
             rows.add(new Grid.Row(lines.position(index), values.subList(at, at + width)));

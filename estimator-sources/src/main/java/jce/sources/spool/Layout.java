@@ -2,6 +2,7 @@ package jce.sources.spool;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import jce.sources.dictionary.Field;
 import jce.sources.dictionary.Headings;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Layout(Lines lines, int from, int to, List<String> headings, List<Band> bands) {
     private static final int MOST_UPPER_LINES = 2;
+    private static final int MOST_BANDS = 50;
+    private static final Pattern NAMES = Pattern.compile("\\s*+(?:[A-Za-z#][\\w#]*+\\s*+)++");
 
     /** The layout whose first rule is under a line; null if there is none. */
     static @Nullable Layout ruled(Lines plain, int heading, int floor) {
@@ -44,9 +47,10 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
         List<String> all = new ArrayList<>(headings);
         List<Band> bands = new ArrayList<>(List.of(band));
         int to = rule + 1;
-        while (lines.isRule(to + 1)
+        while (bands.size() < MOST_BANDS
+                && lines.isRule(to + 1)
                 && lines.get(to).matches("[\\p{L}\\w$#()|,; ]+")
-                && !Tokens.of(lines.get(to)).stream().anyMatch(Field::isNumber)) {
+                && Tokens.of(lines.get(to)).stream().noneMatch(Field::isNumber)) {
             Band next = Band.of(lines.get(to + 1));
             List<String> more = headings(next, lines.get(to));
             if (more.size() != next.size() || more.equals(headings)) {
@@ -62,7 +66,7 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
     /** The layout of a line of the dictionary's own headings with no rule under it; null if it is not one. */
     static @Nullable Layout bare(Lines lines, int heading) {
         String line = lines.raw(heading);
-        if (!line.contains("_") || !line.matches("\\s*+(?:[A-Za-z#][\\w#]*+\\s*+)++")) {
+        if (!line.contains("_") || !NAMES.matcher(line).matches()) {
             return null;
         }
         List<String> words = Tokens.of(line);
@@ -106,11 +110,5 @@ record Layout(Lines lines, int from, int to, List<String> headings, List<Band> b
         return IntStream.range(0, cells.size())
                 .mapToObj(i -> (cells.get(i).strip() + " " + headings.get(i)).strip())
                 .toList();
-    }
-
-    /** Whether the headings stand again from a line on, as at the top of each page. */
-    boolean repeatsAt(int index) {
-        return IntStream.range(0, to - from)
-                .allMatch(i -> Tokens.of(lines.raw(index + i)).equals(Tokens.of(lines.raw(from + i))));
     }
 }

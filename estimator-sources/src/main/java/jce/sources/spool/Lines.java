@@ -1,25 +1,24 @@
 package jce.sources.spool;
 
-import java.util.Collections;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jce.dsl.internal.Position;
-import jce.sources.dictionary.Dictionary;
-import jce.sources.harvest.Grid;
 import jce.sources.harvest.Page;
+import jce.sources.harvest.Texts;
 
 /** The lines of a page, without the comment or quotation marks that a paste put before them. */
 final class Lines {
     private static final Pattern MARK = Pattern.compile("^(?:\\s*(?:--|//|#|REM\\b) ?|>(?: ?>)*+ ?)");
     private static final Pattern RULE =
             Pattern.compile("[\\s|,;:+]*+[-=_]++(?:[^\\p{L}\\p{N}.=_-]++[-=_]++)*+[\\s|,;:+]*+");
-    private static final Pattern END = Pattern.compile(
+    private static final Pattern CHATTER = Pattern.compile(
             "(?iu)\\s*+(?:(?<! {9})(?:[\\d:]{8} )?[\\w@./:$()\\[\\]-]{1,60}(?<!-)>(?: .*|[a-z@/].*)?|(?:\\S+ )?SQL ?>.*"
                     + "|(?:\\d+|no) (?:rows?|lignes?|ligne\\(s\\)|zeilen?|filas?|righe|linhas?|rijen|rader|wierszy) \\p{L}.*"
                     + "|\\(\\d+ rows?\\)|elapsed: .*|PL/SQL procedure .*|(?:ORA|SP2)-\\d+.*|(?:select|with|spool|set|exec|prompt) (?-i:[a-z*/]).*"
                     + "|```.*|</?(?:pre|code)>.*|\\[/?code\\].*|/|\\*/|--.*|\\*{3,}.*)\\s*");
     private static final Pattern CONTROLS = Pattern.compile("\\f|\\e\\[[\\d;]*m");
-    private static final int TAB = 8;
+    private static final Pattern ELLIPSIS = Pattern.compile(
+            "(?i)[\\[(<]?(?:[.\\u2026:][.\\u2026\\s]*+(?:\\p{L}[\\p{L} ]*[.\\u2026]*)?|snip\\w*)[\\])>]?");
 
     private final Page page;
     private final String prefix;
@@ -42,7 +41,9 @@ final class Lines {
 
     /** A page's line without form feeds, a terminal's colours or a web page's fixed spaces. */
     static String plain(Page page, int index) {
-        return CONTROLS.matcher(page.line(index)).replaceAll("").replace('\u00a0', ' ');
+        String line = page.line(index);
+        boolean controls = line.indexOf('\f') >= 0 || line.indexOf('\u001b') >= 0;
+        return (controls ? CONTROLS.matcher(line).replaceAll("") : line).replace('\u00a0', ' ');
     }
 
     int size() {
@@ -63,11 +64,7 @@ final class Lines {
 
     /** A line with its tabs expanded, and no blanks at its end. */
     String get(int index) {
-        StringBuilder line = new StringBuilder();
-        for (char next : raw(index).stripTrailing().toCharArray()) {
-            line.append(next == '\t' ? " ".repeat(TAB - line.length() % TAB) : Character.toString(next));
-        }
-        return line.toString();
+        return Texts.withoutTabs(raw(index).stripTrailing());
     }
 
     boolean isBlank(int index) {
@@ -82,18 +79,11 @@ final class Lines {
 
     /** Whether a line is a prompt, feedback or comment, and so no row. */
     boolean isChatter(int index) {
-        return END.matcher(raw(index)).matches();
+        return CHATTER.matcher(raw(index)).matches();
     }
 
     /** Whether a line stands for rows that were left out. */
     boolean isEllipsis(int index) {
-        return raw(index)
-                .strip()
-                .matches("(?i)[\\[(<]?(?:[.\\u2026:][.\\u2026\\s]*+(?:\\p{L}[\\p{L} ]*[.\\u2026]*)?|snip\\w*)[\\])>]?");
-    }
-
-    /** The row that stands for those left out. */
-    Grid.Row ellipsis(int index, int cells) {
-        return new Grid.Row(position(index), Collections.nCopies(cells, Dictionary.ELLIPSIS));
+        return ELLIPSIS.matcher(raw(index).strip()).matches();
     }
 }

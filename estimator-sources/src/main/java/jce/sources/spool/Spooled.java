@@ -3,8 +3,8 @@ package jce.sources.spool;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.sources.dictionary.Field;
 import jce.sources.dictionary.Headings;
@@ -13,19 +13,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the rows under the headings of a SQL*Plus or SQLcl result set. */
 final class Spooled {
-    /** An arrow with which someone pointed at a row. */
-    private static final Pattern REMARK = Pattern.compile("(?<=\\S) ++(?:<-|<==|<<|\\*{2,}|-- ).*");
+    /** More than the longest text of a dictionary view takes in a narrow column. */
+    private static final int MOST_LINES_IN_A_ROW = 1_000;
 
     private final Layout layout;
     private final Lines lines;
     private final List<Field> fields;
-    private final List<Integer> body = new ArrayList<>();
-    private final List<Grid.Row> rows = new ArrayList<>();
+    private final Body body;
+    private final Records records;
 
     private Spooled(Layout layout) {
         this.layout = layout;
         this.lines = layout.lines();
         this.fields = Headings.fields(layout.headings());
+        this.body = new Body(layout);
+        this.records = new Records(layout.headings());
     }
 
     /**
@@ -34,63 +36,39 @@ final class Spooled {
      * @throws InputException if a row's values cannot be told apart
      */
     static Block read(Layout layout) {
+        Grid.checkWidth(layout.headings().size(), layout.lines().position(layout.from()));
         Spooled reader = new Spooled(layout);
-        reader.findBody();
         int used = layout.bands().size() > 1 ? reader.readFolded() : reader.readRows();
         return new Block(
-                layout.from(), used == 0 ? layout.to() : reader.body.get(used - 1) + 1, layout.headings(), reader.rows);
-    }
-
-    /** Lists the lines up to whatever comes next, less the headings of later pages and the empty line before each. */
-    private void findBody() {
-        for (int at = layout.to(); at < lines.size(); at++) {
-            if (layout.repeatsAt(at)) {
-                if (!body.isEmpty() && lines.isBlank(body.get(body.size() - 1))) {
-                    body.remove(body.size() - 1);
-                }
-                at += layout.to() - layout.from() - 1;
-            } else if (!lines.isBlank(at) && (lines.isChatter(at) || lines.isRule(at) || isHeading(at))) {
-                return;
-            } else {
-                body.add(at);
-            }
-        }
-    }
-
-    private boolean isHeading(int at) {
-        return (lines.isRule(at + 1) && Tokens.of(lines.raw(at)).stream().noneMatch(Field::isNumber))
-                || lines.raw(at).matches(".*--- -+ .*")
-                || Layout.bare(lines, at) != null;
-    }
-
-    private String line(int index) {
-        return index < body.size() ? REMARK.matcher(lines.get(body.get(index))).replaceFirst("") : "";
+                layout.from(),
+                used == 0 ? layout.to() : reader.body.place(used - 1) + 1,
+                layout.headings(),
+                reader.records.rows());
     }
 
     /** Reads records of one band, and returns how many lines they take. */
     private int readRows() {
         int used = 0;
-        for (int at = 0; at < body.size(); at++) {
-            if (line(at).isEmpty()) {
+        for (int at = 0; body.has(at); at++) {
+            String line = body.line(at);
+            if (line.isEmpty()) {
                 continue;
             }
-            Position position = lines.position(body.get(at));
-            if (lines.isEllipsis(body.get(at))) {
-                rows.add(lines.ellipsis(body.get(at), fields.size()));
+            Position position = lines.position(body.place(at));
+            if (lines.isEllipsis(body.place(at))) {
+                records.addEllipsis(position);
                 used = at + 1;
                 continue;
             }
             Band band = layout.bands().isEmpty() ? null : layout.bands().get(0);
-            List<String> cells = band == null ? null : aligned(band, line(at), fields);
-            List<String> tokens = Tokens.of(line(at));
+            List<String> cells = band == null ? null : aligned(band, line, fields);
+            List<String> tokens = Tokens.of(line);
             boolean adjoins = at == used;
             if (band != null && cells != null) {
                 if (!Tokens.areRow(cells, fields) && !(adjoins ? !isProse(tokens) : isLoneName(tokens))) {
                     break;
                 }
-                while (continues(band, fields, at)) {
-                    join(cells, band, fields, at++);
-                }
+                at = joinAll(cells, band, fields, at, Integer.MAX_VALUE);
             } else {
                 cells = Tokens.place(tokens, fields);
                 if (cells == null || !Tokens.areRow(cells, fields)) {
@@ -104,7 +82,7 @@ final class Spooled {
                     }
                 }
             }
-            rows.add(new Grid.Row(position, cells.stream().map(String::strip).toList()));
+            records.add(position, cells.stream().map(String::strip).toList());
             used = at + 1;
         }
         return used;
@@ -133,8 +111,8 @@ final class Spooled {
         boolean crowded = false;
         for (int i = 0; i < cells.size(); i++) {
             String cell = cells.get(i).strip();
-            if (Tokens.of(cell).size() > 1 && !band.hasSeparators()) {
-                if (fields.get(i).isNumeric() && !cell.matches("\\d{1,3}( \\d{3})+")) {
+            if (cell.contains(" ") && Tokens.of(cell).size() > 1 && !band.hasSeparators()) {
+                if (fields.get(i).isNumeric() && !cell.matches("\\d{1,3}( \\d{3})++")) {
                     return null;
                 }
                 crowded |= fields.get(i).form() != Field.Form.SQL;
@@ -154,11 +132,11 @@ final class Spooled {
 
     /** Whether the next line holds only the rest of values that filled their columns. */
     private boolean continues(Band band, List<Field> own, int at) {
-        String next = line(at + 1);
-        if (next.isEmpty() || !band.aligns(next) || lines.isEllipsis(body.get(at + 1))) {
+        String next = body.line(at + 1);
+        if (next.isEmpty() || !band.aligns(next) || lines.isEllipsis(body.place(at + 1))) {
             return false;
         }
-        List<String> above = band.cut(line(at));
+        List<String> above = band.cut(body.line(at));
         List<String> cells = band.cut(next);
         for (int i = 0; i < cells.size(); i++) {
             Field field = own.get(i);
@@ -177,17 +155,34 @@ final class Spooled {
         boolean alone = IntStream.range(0, cells.size())
                 .noneMatch(i -> !cells.get(i).isEmpty() && own.get(i).form() == Field.Form.NAME);
         return alone
-                || (sparser && (line(at + 2).isEmpty() || own.stream().anyMatch(Field::isNumeric)))
-                || (cells.contains("") && above.get(0).isEmpty() && line(at + 2).isEmpty());
+                || (sparser && (body.line(at + 2).isEmpty() || own.stream().anyMatch(Field::isNumeric)))
+                || (cells.contains("")
+                        && above.get(0).isEmpty()
+                        && body.line(at + 2).isEmpty());
+    }
+
+    /** Adds to a line's cells at most so many lines that continue them, and returns the last line taken. */
+    private int joinAll(List<String> cells, Band band, List<Field> own, int first, int most) {
+        int at = first;
+        while (at - first < most && continues(band, own, at)) {
+            if (at - first == MOST_LINES_IN_A_ROW) {
+                throw new InputException(
+                        "this row runs over more than the limit of " + MOST_LINES_IN_A_ROW + " lines",
+                        lines.position(body.place(first)),
+                        "spool again with wider columns");
+            }
+            join(cells, band, own, at++);
+        }
+        return at;
     }
 
     private void join(List<String> cells, Band band, List<Field> own, int at) {
-        List<String> above = band.cut(line(at));
-        List<String> rest = band.cut(line(at + 1));
+        List<String> above = band.cut(body.line(at));
+        List<String> rest = band.cut(body.line(at + 1));
         for (int i = 0; i < rest.size(); i++) {
             boolean spaced = above.get(i).length() < band.width(i)
                     && own.get(i).form() != Field.Form.NAME
-                    && !above.get(i).matches("(\\p{XDigit}{2})+");
+                    && !above.get(i).matches("(\\p{XDigit}{2})++");
             cells.set(i, cells.get(i) + (spaced && !rest.get(i).isEmpty() ? " " : "") + rest.get(i));
         }
     }
@@ -196,34 +191,41 @@ final class Spooled {
     private int readFolded() {
         int used = 0;
         int count = layout.bands().size();
-        for (int at = 0; at < body.size(); ) {
-            if (line(at).isEmpty()) {
+        int blank = 0;
+        for (int at = 0; body.has(at); ) {
+            if (body.line(at).isEmpty()) {
                 at++;
                 continue;
             }
-            Position position = lines.position(body.get(at));
-            int spare = 0;
-            while (!line(at + count + spare).isEmpty()) {
-                spare++;
+            Position position = lines.position(body.place(at));
+            // Only the lines before the next empty one can continue the record.
+            blank = Math.max(blank, at + count);
+            while (!body.line(blank).isEmpty()) {
+                blank++;
             }
+            int spare = blank - at - count;
             List<String> record = new ArrayList<>();
             for (Band band : layout.bands()) {
                 List<Field> own = fields.subList(record.size(), record.size() + band.size());
-                List<String> cells = aligned(band, line(at), own);
-                cells = cells == null ? Tokens.place(Tokens.of(line(at)), own) : cells;
-                if (record.isEmpty() && (cells == null || !Tokens.areRow(cells, own)) && isProse(Tokens.of(line(at)))) {
+                List<String> cells = aligned(band, body.line(at), own);
+                cells = cells == null ? Tokens.place(Tokens.of(body.line(at)), own) : cells;
+                if (record.isEmpty()
+                        && (cells == null || !Tokens.areRow(cells, own))
+                        && isProse(Tokens.of(body.line(at)))) {
                     return used;
                 } else if (cells == null) {
-                    throw Tokens.misfit(Tokens.of(line(at)).size(), own.size(), lines.position(body.get(at)));
+                    throw Tokens.misfit(Tokens.of(body.line(at)).size(), own.size(), lines.position(body.place(at)));
                 }
-                for (; spare > 0 && continues(band, own, at); spare--) {
-                    join(cells, band, own, at++);
-                }
+                int last = joinAll(cells, band, own, at, spare);
+                spare -= last - at;
                 cells.forEach(cell -> record.add(cell.strip()));
-                at++;
+                at = last + 1;
             }
-            rows.add(new Grid.Row(position, record));
-            used = Math.min(at, body.size());
+            records.add(position, record);
+            used = at;
+            while (!body.has(used - 1)) {
+                used--;
+            }
         }
         return used;
     }

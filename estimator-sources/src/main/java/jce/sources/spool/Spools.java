@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads result sets that were spooled or exported as CSV. */
 public final class Spools {
-    private static final Pattern BANNER = Pattern.compile("\\bOracle ?(?:AI )?(?:Database|9i)\\b.* Release \\d+\\.\\d");
+    private static final Pattern BANNER =
+            Pattern.compile("\\bOracle ?(?:AI )?(?:Database|9i)\\b.{0,200} Release \\d+\\.\\d");
 
     private static final Pattern FEEDBACK = Pattern.compile("\\s*(\\d{1,9}) rows? selected.*");
 
@@ -22,13 +23,14 @@ public final class Spools {
 
     /** Adds each result set on a page, and takes its lines. */
     public static void read(Page page, Harvest harvest) {
+        Vertical vertical = new Vertical();
         int floor = 0;
-        for (int at = 0; at < page.size(); at++) {
+        for (int at = 0; at < page.size() && harvest.errors() < Harvest.MOST_ERRORS; at++) {
             if (Lines.plain(page, at).isBlank()) {
                 continue;
             }
             try {
-                Block block = block(Lines.at(page, at), at, floor);
+                Block block = block(Lines.at(page, at), at, floor, vertical);
                 if (block != null && !block.rows().isEmpty()) {
                     harvest.add(Echo.complete(block, page, floor));
                     checkCount(block, page, harvest);
@@ -51,7 +53,8 @@ public final class Spools {
                 }
             } catch (InputException e) {
                 harvest.add(e.diagnostic());
-                floor = ++at;
+                at = Math.max(at + 1, page.index(e.diagnostic().position()));
+                floor = at;
             }
         }
     }
@@ -74,7 +77,7 @@ public final class Spools {
         }
     }
 
-    private static @Nullable Block block(Lines lines, int at, int floor) {
+    private static @Nullable Block block(Lines lines, int at, int floor, Vertical vertical) {
         Layout layout = Layout.ruled(lines, at, floor);
         if (layout != null && isWanted(layout)) {
             return Spooled.read(layout);
@@ -92,7 +95,7 @@ public final class Spools {
             return flattened;
         }
         Layout bare = Layout.bare(lines, at);
-        return bare == null ? Vertical.read(lines, at) : Spooled.read(bare);
+        return bare == null ? vertical.read(lines, at) : Spooled.read(bare);
     }
 
     /** Whether the headings are read, or at least deserve a word on why they are not. */

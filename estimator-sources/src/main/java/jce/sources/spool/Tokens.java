@@ -21,10 +21,13 @@ final class Tokens {
     private static final Set<Field> NEVER_NULL =
             Set.of(Field.ENDPOINT_NUMBER, Field.ENDPOINT_VALUE, Field.HISTOGRAM, Field.DATA_TYPE, Field.NAME);
 
+    private static final Pattern BLANKS = Pattern.compile("\\s+");
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\w$#\"(),]+");
+
     private Tokens() {}
 
     static List<String> of(String line) {
-        return TOKEN.matcher(line.replaceAll("\\s+", " "))
+        return TOKEN.matcher(BLANKS.matcher(line).replaceAll(" "))
                 .results()
                 .map(MatchResult::group)
                 .toList();
@@ -37,6 +40,12 @@ final class Tokens {
         if (count >= width) {
             return count == width ? new ArrayList<>(tokens) : null;
         }
+        boolean[] optional = new boolean[width];
+        for (int f = 0; f < width; f++) {
+            optional[f] = isOptional(fields, f);
+        }
+        List<Boolean> numbers = tokens.stream().map(Field::isNumber).toList();
+
         // before[f][t]: the first f fields can hold the first t tokens. after[f][t]: the rest can hold the rest.
         boolean[][] before = new boolean[width + 1][count + 1];
         boolean[][] after = new boolean[width + 1][count + 1];
@@ -45,20 +54,25 @@ final class Tokens {
         for (int f = 0; f < width; f++) {
             int back = width - 1 - f;
             for (int t = 0; t <= count; t++) {
-                before[f + 1][t] = (before[f][t] && isOptional(fields, f))
-                        || (t > 0 && before[f][t - 1] && holds(fields.get(f), tokens.get(t - 1)));
-                after[back][t] = (after[back + 1][t] && isOptional(fields, back))
-                        || (t < count && after[back + 1][t + 1] && holds(fields.get(back), tokens.get(t)));
+                before[f + 1][t] = (before[f][t] && optional[f])
+                        || (t > 0 && before[f][t - 1] && holds(fields.get(f), tokens.get(t - 1), numbers.get(t - 1)));
+                after[back][t] = (after[back + 1][t] && optional[back])
+                        || (t < count
+                                && after[back + 1][t + 1]
+                                && holds(fields.get(back), tokens.get(t), numbers.get(t)));
             }
         }
         List<String> cells = new ArrayList<>();
         for (int f = 0; f < width; f++) {
             Set<String> possible = new HashSet<>();
             for (int t = 0; t <= count; t++) {
-                if (before[f][t] && after[f + 1][t] && isOptional(fields, f)) {
+                if (before[f][t] && after[f + 1][t] && optional[f]) {
                     possible.add("");
                 }
-                if (t < count && before[f][t] && after[f + 1][t + 1] && holds(fields.get(f), tokens.get(t))) {
+                if (t < count
+                        && before[f][t]
+                        && after[f + 1][t + 1]
+                        && holds(fields.get(f), tokens.get(t), numbers.get(t))) {
                     possible.add(tokens.get(t));
                 }
             }
@@ -81,9 +95,9 @@ final class Tokens {
         };
     }
 
-    private static boolean holds(Field field, String token) {
+    private static boolean holds(Field field, String token, boolean number) {
         return field.isNumeric()
-                ? Field.isNumber(token)
+                ? number
                 : (field.form() != Field.Form.NAME && field.form() != Field.Form.WORDS)
                         || Character.isLetter(token.charAt(0));
     }
@@ -98,7 +112,7 @@ final class Tokens {
             if (!Field.isNull(cell)) {
                 if (field.isNumeric()
                         ? !Field.isNumber(cell)
-                        : field.form() == Field.Form.NAME && !cell.matches("[\\p{L}\\w$#\"(),]+")) {
+                        : field.form() == Field.Form.NAME && !NAME.matcher(cell).matches()) {
                     return false;
                 }
                 figures += field.isNumeric() ? 1 : 0;

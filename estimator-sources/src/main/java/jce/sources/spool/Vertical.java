@@ -1,8 +1,10 @@
 package jce.sources.spool;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jce.sources.dictionary.Field;
@@ -14,21 +16,28 @@ import org.jspecify.annotations.Nullable;
 final class Vertical {
     private static final Pattern PAIR = Pattern.compile("\\s*+([A-Za-z]\\w*+)[ .]*+:(?: (.*))?");
 
-    private Vertical() {}
+    /** The end of the last pairs that were no record. None starts among them either. */
+    private int passed;
 
     /** The records that start on a line; null if there are none. */
-    static @Nullable Block read(Lines lines, int from) {
-        List<String> headings = new ArrayList<>();
-        for (Matcher pair = PAIR.matcher(lines.get(from));
-                pair.matches() && !headings.contains(pair.group(1));
-                pair = PAIR.matcher(lines.get(from + headings.size()))) {
-            headings.add(pair.group(1));
+    @Nullable
+    Block read(Lines lines, int from) {
+        if (from < passed) {
+            return null;
         }
+        Set<String> names = new LinkedHashSet<>();
+        Matcher first = PAIR.matcher(lines.get(from));
+        while (first.matches() && names.add(first.group(1))) {
+            first = PAIR.matcher(lines.get(from + names.size()));
+        }
+        List<String> headings = List.copyOf(names);
         if (headings.size() < 2
                 || !Headings.areRead(headings)
                 || Headings.fields(headings).stream().noneMatch(Field::isNumeric)) {
+            passed = from + headings.size();
             return null;
         }
+        Grid.checkWidth(headings.size(), lines.position(from));
         List<Grid.Row> rows = new ArrayList<>();
         int to = from;
         for (int at = from; at < lines.size(); at++) {

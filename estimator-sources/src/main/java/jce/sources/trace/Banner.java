@@ -2,10 +2,10 @@ package jce.sources.trace;
 
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jce.core.Release;
+import jce.sources.harvest.Notations;
 import org.jspecify.annotations.Nullable;
 
 /** What a trace says of the database and the time, between statements or in the middle of them. */
@@ -14,22 +14,14 @@ final class Banner {
             "(?:(?:Personal )?Oracle.{0,80}? Release |ORACLE V|Version )(\\d\\d?(?:\\.\\d{1,3}){3,4})\\b");
     private static final Pattern TIME = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[ T](\\d\\d:\\d\\d:\\d\\d)");
     private static final Pattern TOO_OLD = Pattern.compile("(?:[789]|10\\.[01])\\..*");
-    private static final int FIRST_BY_YEAR = 18;
 
     private @Nullable Release release;
     private String stamp = "";
 
     /** The release of a version such as {@code 11.2.0.4.0} or {@code 19.6.0.0.0}; null if it is none. */
     static @Nullable Release parse(String version) {
-        if (!version.matches("\\d\\d?(\\.\\d{1,3}){1,4}")) {
-            return null;
-        }
-        List<String> parts = List.of(version.split("\\.", -1));
-        int kept = Integer.parseInt(parts.get(0)) < FIRST_BY_YEAR
-                ? 4
-                : parts.get(1).equals("0") ? 1 : 2;
         try {
-            return Release.parse(String.join(".", parts.subList(0, Math.min(kept, parts.size()))));
+            return Notations.release(version);
         } catch (IllegalArgumentException e) {
             return null;
         }

@@ -43,7 +43,6 @@ final class BindBlock {
                 case 180, 187 -> ColumnType.TIMESTAMP;
                 default -> ColumnType.UNKNOWN;
             };
-            put(null);
         } else if (line.startsWith("value=")) {
             put(value(line.substring("value=".length())));
         }
@@ -51,7 +50,7 @@ final class BindBlock {
 
     private void put(@Nullable Value value) {
         if (position >= 0 && position < MOST) {
-            binds.put(position, new TracedStatement.Bind(position, type, value));
+            binds.put(position, new TracedStatement.Bind(position, value));
         }
     }
 
@@ -63,16 +62,16 @@ final class BindBlock {
             return text.isEmpty() || (!quoted && text.startsWith("\"")) ? null : new Value.Text(text);
         }
         if (type == ColumnType.NUMBER) {
-            return text.matches(Fields.FIGURE) ? new Value.Numeric(new BigDecimal(text)) : null;
+            return text.equals(Fields.text(text, "")) ? new Value.Numeric(new BigDecimal(text)) : null;
         }
         return type.isTime() ? moment(text) : null;
     }
 
     private static @Nullable Value moment(String text) {
-        Matcher iso = ISO_DATE.matcher(text);
+
         Matcher us = US_DATE.matcher(text);
         try {
-            if (iso.matches()) {
+            if (ISO_DATE.matcher(text).matches()) {
                 return new Value.Moment(LocalDateTime.parse(text.replace(' ', 'T')));
             }
             if (!us.matches()) {

@@ -3,6 +3,7 @@ package jce.sources.trace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Keeps, of one statement's passes, those that its plan was built from: the last costing of each query block. */
 public final class ChosenPasses {
@@ -18,17 +19,21 @@ public final class ChosenPasses {
         if (!pass.branch()) {
             blocks.remove(pass.block());
             blocks.put(pass.block(), new Costed(pass, choice));
-            Fields.trim(blocks, MOST);
+            Bounded.trim(blocks, MOST);
         }
     }
 
-    /** The passes in the order costed, which puts a view or subquery before the block that holds it. */
-    public List<Costed> of(Outcome outcome) {
+    /**
+     * The passes in the order costed, which puts a view or subquery before the block that holds it.
+     *
+     * @param outline the hints of the plan, which name its blocks
+     */
+    public List<Costed> of(List<String> outline) {
         List<Costed> all = List.copyOf(blocks.values());
+        Set<String> hints = Set.copyOf(outline);
         List<Costed> leaves = all.stream()
-                .filter(costed -> outcome.outline().stream()
-                        .anyMatch(hint ->
-                                hint.equals("OUTLINE_LEAF(@\"" + costed.pass().block() + "\")")))
+                .filter(costed ->
+                        hints.contains("OUTLINE_LEAF(@\"" + costed.pass().block() + "\")"))
                 .toList();
         if (!leaves.isEmpty()) {
             return leaves;

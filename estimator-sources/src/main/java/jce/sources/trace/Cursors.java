@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the 10046 lines of a trace, and gives each STAT line to the statement whose cursor it names. */
 final class Cursors {
-    private static final Pattern STAT = Pattern.compile("op='(|.*?\\S)\\s*+(?:\\(cr=.*)?'");
+    private static final Pattern STAT = Pattern.compile("op='(|.{0,500}?\\S)\\s*+(?:\\(cr=|')");
     private static final int MOST = 4_000;
     private static final int LONGEST_TEXT = 2_000;
 
@@ -44,7 +44,7 @@ final class Cursors {
             parsing.sqlId = Fields.word(line, "sqlid=").replace("'", "");
             cursors.remove(number(line));
             cursors.put(number(line), parsing);
-            Fields.trim(cursors, MOST);
+            Bounded.trim(cursors, MOST);
         } else if (line.startsWith("EXEC #") || line.startsWith("STAT #")) {
             Cursor cursor = cursors.get(number(line));
             if (cursor != null && line.startsWith("EXEC")) {

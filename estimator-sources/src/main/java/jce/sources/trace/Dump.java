@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import jce.core.internal.stats.Name;
+import jce.sources.harvest.Grid;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what follows a statement's {@code Plan Table} line. */
 final class Dump {
-    private static final Pattern OBJECT = Pattern.compile("(\\d{1,9}) - (\\S+)(?:\\s+/ \"?([^\"@]+)\"?@.*)?");
     private static final Pattern OTHER = Pattern.compile("(?:^|\\s)([a-z_0-9]++) *+: (\\S.*)");
     private static final int MOST = 20_000;
 
@@ -24,7 +23,6 @@ final class Dump {
 
     private enum Part {
         PLAN,
-        OBJECTS,
         OTHER,
         BINDS,
         OUTLINE,
@@ -36,22 +34,19 @@ final class Dump {
     }
 
     void read(String line, int number) {
-        if (line.startsWith("Query Block Name / Object Alias")) {
-            part = Part.OBJECTS;
-        } else if (line.startsWith("Content of other_xml")) {
+        if (line.startsWith("Content of other_xml")) {
             part = Part.OTHER;
         } else if (line.equals("Peeked Binds")) {
             part = Part.BINDS;
         } else if (line.equals("BEGIN_OUTLINE_DATA")) {
             part = Part.OUTLINE;
-        } else if (line.startsWith("Predicate Information")
+        } else if (line.startsWith("Query Block Name / Object Alias")
+                || line.startsWith("Predicate Information")
                 || line.equals("END_OUTLINE_DATA")
                 || line.startsWith("Optimizer ")) {
             part = Part.REST;
         } else if (part == Part.PLAN && line.startsWith("|") && plan.size() < MOST) {
             row(List.of(line.split("\\|", -1)), number);
-        } else if (part == Part.OBJECTS) {
-            object(OBJECT.matcher(line));
         } else if (part == Part.OTHER && other.size() < MOST) {
             Matcher found = OTHER.matcher(line.substring(line.lastIndexOf("pflags") + 1));
             if (found.find()) {
@@ -67,41 +62,21 @@ final class Dump {
     private void row(List<String> cells, int number) {
         String id = cell(cells, "Id").replace("*", "").strip();
         if (headings.isEmpty()) {
-            headings = cells.stream().map(String::strip).toList();
+            headings =
+                    cells.stream().limit(Grid.MOST_COLUMNS).map(String::strip).toList();
         } else if (id.matches("\\d{1,9}")) {
-            String operation = cell(cells, "Operation");
             plan.put(
                     Integer.valueOf(id),
                     new Outcome.PlanLine(
                             number,
-                            Integer.parseInt(id),
-                            operation.length() - operation.stripLeading().length(),
-                            operation.strip(),
+                            cell(cells, "Operation").strip(),
                             cell(cells, "Name").strip(),
-                            cell(cells, "Rows").strip(),
-                            null,
-                            null));
+                            cell(cells, "Rows").strip()));
         }
     }
 
     private String cell(List<String> cells, String heading) {
         int at = headings.indexOf(heading);
         return at < 0 || at >= cells.size() ? "" : cells.get(at);
-    }
-
-    private void object(Matcher found) {
-        if (found.matches()) {
-            plan.computeIfPresent(
-                    Integer.valueOf(found.group(1)),
-                    (id, row) -> new Outcome.PlanLine(
-                            row.line(),
-                            id,
-                            row.depth(),
-                            row.operation(),
-                            row.name(),
-                            row.rows(),
-                            found.group(2),
-                            found.group(3) == null ? null : Name.quoted(found.group(3))));
-        }
     }
 }

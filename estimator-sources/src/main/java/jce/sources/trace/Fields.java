@@ -1,7 +1,6 @@
 package jce.sources.trace;
 
 import java.math.BigDecimal;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +10,8 @@ final class Fields {
     /** A figure such as {@code 10}, {@code .25} or {@code 1.0000e-004}. */
     static final String FIGURE = "-?(?:\\d{1,130}(?:\\.\\d{0,130})?|\\.\\d{1,130})(?:[eE][-+]?\\d{1,3})?";
 
-    private static final Pattern NEXT = Pattern.compile("[\\s(]*(" + FIGURE + ")");
+    /** Windows prints infinity as {@code 1.#INF}. */
+    private static final Pattern NEXT = Pattern.compile("[\\s(]*+((?>" + FIGURE + "))(?![\\d#])");
 
     /** A figure with fewer characters and no exponent is within Oracle's range. */
     private static final int SHORT = 100;
@@ -43,10 +43,10 @@ final class Fields {
         return text == null || (text.startsWith("-") && Double.parseDouble(text) < 0) ? null : text;
     }
 
-    /** The figure after a label, unless it is negative, which is how a trace says that it is not known. */
+    /** The figure after a label, unless it is negative. */
     static @Nullable Double count(String line, String label) {
-        String text = text(line, label);
-        return text == null || text.startsWith("-") ? null : Double.valueOf(text);
+        String text = rows(line, label);
+        return text == null ? null : Math.abs(Double.parseDouble(text));
     }
 
     /** The whole number after a label, or 0. */
@@ -67,12 +67,5 @@ final class Fields {
     static boolean printsAs(double value, String figure) {
         BigDecimal printed = new BigDecimal(figure);
         return Math.abs(value - printed.doubleValue()) <= printed.ulp().doubleValue() * 0.500001;
-    }
-
-    /** Drops the oldest entries of a map that keeps its order. */
-    static void trim(Map<?, ?> map, int size) {
-        while (map.size() > size) {
-            map.remove(map.keySet().iterator().next());
-        }
     }
 }

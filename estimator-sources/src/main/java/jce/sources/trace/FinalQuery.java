@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes a transformed query, which Oracle prints only for people to read, into one that can be run. */
 final class FinalQuery {
     private static final Pattern PIECE =
-            Pattern.compile("\\bU?'(?:[^']++|'')*+'|'[^']*+'|\"[^\"]*+\"|/\\*\\+.*?\\*/ ?");
+            Pattern.compile("\\bU?'(?:[^']++|'')*+'|'[^']*+'|\"[^\"]*+\"|/\\*\\+.*?(?:\\*/ ?|$)");
     private static final Pattern NAMED =
             Pattern.compile("'[^']*+'|\"([^\"]++)\"(?:\\.\"([^\"]++)\")?(?: \"([^\"]++)\")?");
     private static final Pattern RENAMED = Pattern.compile("(.+)#\\d+");
@@ -51,7 +51,9 @@ final class FinalQuery {
 
     private static String plain(String piece) {
         if (piece.startsWith("/*+")) {
-            return piece.contains(" NO_UNNEST ") ? "/*+ no_unnest */ " : "";
+            return !piece.stripTrailing().endsWith("*/")
+                    ? piece
+                    : piece.contains(" NO_UNNEST ") ? "/*+ no_unnest */ " : "";
         }
         return piece.startsWith("U'") ? "N" + piece.substring(1) : piece;
     }

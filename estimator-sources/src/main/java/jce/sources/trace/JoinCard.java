@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param outer the aliases joined so far, in order; empty if the trace was cut off above them
  * @param inner the alias being joined; null if the trace was cut off above it
  * @param innerRows null for a semi or anti join that does not print it
- * @param selectivity not to be trusted under an OR across tables
  * @param adjusted what a hint, a profile or dynamic sampling then made of {@code rows}
  * @param adjustment the cause of that
  */
@@ -25,7 +24,7 @@ public record JoinCard(
         String rows,
         @Nullable String outerRows,
         @Nullable String innerRows,
-        @Nullable String selectivity,
+
         @Nullable String adjusted,
         @Nullable String adjustment) {
 
@@ -36,7 +35,12 @@ public record JoinCard(
         SEMI,
         /** A semi join that was {@code capped by inner join}. */
         SEMI_CAPPED,
-        ANTI
+        ANTI;
+
+        /** Whether it joins an unnested subquery, which gives no columns. */
+        public boolean isSubquery() {
+            return this != INNER && this != OUTER;
+        }
     }
 
     /** The outer aliases and then the inner one. */
@@ -45,6 +49,6 @@ public record JoinCard(
     }
 
     JoinCard adjustedTo(String figure, String cause) {
-        return new JoinCard(line, kind, order, outer, inner, rows, outerRows, innerRows, selectivity, figure, cause);
+        return new JoinCard(line, kind, order, outer, inner, rows, outerRows, innerRows, figure, cause);
     }
 }

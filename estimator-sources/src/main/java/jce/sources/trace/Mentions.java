@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The columns that Oracle's own texts name, always as {@code "ALIAS"."COLUMN"}. */
 final class Mentions {
     /** A text literal, or an alias and a column; or a schema and a table, which look the same. */
-    static final Pattern QUALIFIED = Pattern.compile("'[^']*+'|\"([^\"]++)\"(?:\\.\"([^\"]++)\")?");
+    private static final Pattern QUALIFIED = Pattern.compile("'[^']*+'|\"([^\"]++)\"(?:\\.\"([^\"]++)\")?");
 
     private static final Pattern AGAINST_TIME = Pattern.compile(
             "(?:\\(\\+\\))?\\s*[<>=]+\\s*(?:TRUNC\\(|ADD_MONTHS\\()*+(?:TO_DATE|TO_TIMESTAMP|TIMESTAMP'|SYSDATE)");

@@ -2,7 +2,6 @@ package jce.sources.trace;
 
 import java.util.List;
 import java.util.Map;
-import jce.core.internal.stats.Name;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,20 +24,9 @@ public record Outcome(
     /**
      * One line of the plan table.
      *
-     * @param depth the operation's indentation
      * @param rows as printed, where K is 1024; empty if blank
-     * @param block its query block, if the trace lists it
-     * @param alias its object's alias, if the trace lists it
      */
-    public record PlanLine(
-            int line,
-            int id,
-            int depth,
-            String operation,
-            String name,
-            String rows,
-            @Nullable String block,
-            @Nullable Name alias) {}
+    public record PlanLine(int line, String operation, String name, String rows) {}
 
     /**
      * One STAT line.

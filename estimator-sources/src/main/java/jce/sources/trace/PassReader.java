@@ -1,7 +1,6 @@
 package jce.sources.trace;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one costing pass, and follows its join orders. */
 final class PassReader {
-    private static final Pattern ENTRY = Pattern.compile("\\s*([^\\[\\]]++)\\[([^\\[\\]]++)](?:#(\\d++))?");
+    private static final Pattern ENTRY = Pattern.compile("\\s*+([^\\[\\]]++)\\[([^\\[\\]]++)](?:#(\\d++))?");
     private static final Pattern JOIN = Pattern.compile("(\\w+ )?(?:\\w+ )?Join Card(?: \\(([^)]*)\\))?:");
 
     private final Supplier<TracedStatement> statement;
     private final TraceListener listener;
     private final PassTables tables = new PassTables(this::mentions);
-    private final Map<String, Name> entries = new HashMap<>();
+    private final Map<String, Name> entries = new LinkedHashMap<>();
     /** The steps of the present order, by the place of the table that each joins. */
     private final TreeMap<Integer, JoinCard> steps = new TreeMap<>();
 
@@ -35,13 +34,17 @@ final class PassReader {
     private @Nullable JoinCard pending;
     private @Nullable String groups;
     private int groupsLine;
-    private Choice best = new Choice(0, List.of(), List.of(), null, 0, false);
+    private Choice best = new Choice(List.of(), List.of(), null, 0);
 
     /** Starts from a pass that has no tables yet. */
     PassReader(Pass pass, Supplier<TracedStatement> statement, TraceListener listener) {
         this.pass = pass;
         this.statement = statement;
         this.listener = listener;
+    }
+
+    int tables() {
+        return tables.size();
     }
 
     private Mentions mentions() {
@@ -78,14 +81,12 @@ final class PassReader {
             Choice before = leaders.remove(number);
             boolean kept = groups == null && before != null && before.order().equals(order);
             best = new Choice(
-                    number,
                     order,
                     List.copyOf(steps.values()),
                     before != null && kept ? before.groups() : groups,
-                    before != null && kept ? before.groupsLine() : groupsLine,
-                    false);
+                    before != null && kept ? before.groupsLine() : groupsLine);
             leaders.put(number, best);
-            Fields.trim(leaders, 64);
+            Bounded.trim(leaders, 64);
         } else if (line.startsWith("GROUP BY cardinality:")) {
             groups = Fields.rows(line, "GROUP BY cardinality:");
             groupsLine = at;
@@ -101,7 +102,10 @@ final class PassReader {
         announce();
         List<Name> next = new ArrayList<>();
         Matcher entry = ENTRY.matcher(line);
-        for (int at = line.indexOf(':') + 1; entry.region(at, line.length()).lookingAt(); at = entry.end()) {
+        for (int at = line.indexOf(':') + 1;
+                next.size() < TraceReader.MOST_TABLES
+                        && entry.region(at, line.length()).lookingAt();
+                at = entry.end()) {
             Name alias = entries.get(entry.group().strip());
             if (alias == null) {
                 alias = tables.alias(entry.group(1).strip(), entry.group(2).strip(), next);
@@ -109,6 +113,7 @@ final class PassReader {
             }
             next.add(alias);
         }
+        Bounded.trim(entries, 2 * TraceReader.MOST_TABLES);
         int shared = 0;
         while (shared < Math.min(order.size(), next.size()) && order.get(shared).equals(next.get(shared))) {
             shared++;
@@ -136,7 +141,6 @@ final class PassReader {
                         rows,
                         Fields.rows(line, "outer ("),
                         Fields.rows(line, "inner ("),
-                        Fields.text(line, "sel ("),
                         null,
                         null);
             }
@@ -186,10 +190,7 @@ final class PassReader {
         flush();
         announce();
         // After the branches of an OR, the number is that of the block's first pass.
-        Choice named = pass.branch() ? null : leaders.get(winner);
-        Choice choice = named == null
-                ? best
-                : new Choice(winner, named.order(), named.joins(), named.groups(), named.groupsLine(), true);
+        Choice choice = pass.branch() ? best : leaders.getOrDefault(winner, best);
         listener.chosen(statement.get(), with(tables.build(), pass.predicates()), choice);
     }
 }

@@ -15,7 +15,6 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import jce.core.internal.stats.Key;
 import jce.core.internal.stats.Name;
 import org.jspecify.annotations.Nullable;
 
@@ -23,15 +22,19 @@ import org.jspecify.annotations.Nullable;
 final class PassTables {
     /** The words of a line that says an estimate was replaced. */
     static final Pattern ADJUSTED = Pattern.compile("adjusted from:?\\s*" + Fields.FIGURE + "\\s+to:?\\s*("
-            + Fields.FIGURE + ")(?:\\s+due to ([^,]*?)(?=,|(?<!\\s)\\s++Rounded:|$))?");
+            + Fields.FIGURE + ")(?:\\s+due to ([^,]{0,200}?)(?=,|(?<!\\s)\\s++Rounded:|$))?");
 
     static final String UNEXPLAINED = "an adjustment whose cause the trace does not give";
 
     private static final Pattern TABLE = Pattern.compile("Table:\\s*+(.*?\\S)\\s++Alias:\\s*(\\S+)(.*)");
-    private static final Pattern ESTIMATION = Pattern.compile("Estimation for\\s++(.+?)\\[(.+)]");
+    private static final Pattern ESTIMATION =
+            Pattern.compile("Single Table Cardinality Estimation for\\s++([^\\[]++)\\[(.+)]");
     private static final Pattern NUMBERS = Pattern.compile("Col#:((?:\\s+\\d{1,9}){0,64})");
     private static final Pattern VIEW = Pattern.compile("VW_\\w+_[0-9A-F]+|from\\$_subquery\\$_\\d+|KOKBF\\$\\d*");
-    private static final int MOST = 2_000;
+    /** The most columns, keys or filters that are kept of one table. */
+    static final int MOST = 2_000;
+
+    private static final int LONGEST_CARD = 2_000;
 
     private final List<TableDraft> tables = new ArrayList<>();
     private final Map<Integer, Sighting> bare = new HashMap<>();
@@ -57,6 +60,10 @@ final class PassTables {
 
     PassTables(Supplier<Mentions> mentions) {
         this.mentions = mentions;
+    }
+
+    int size() {
+        return tables.size();
     }
 
     List<TracedTable> build() {
@@ -105,7 +112,7 @@ final class PassTables {
             table(line, number);
         } else if (line.startsWith("Single Table Cardinality Estimation for")) {
             Matcher found = ESTIMATION.matcher(line);
-            if (found.find()) {
+            if (found.lookingAt()) {
                 enter(found.group(1), found.group(2));
             }
         } else if (section != Section.JOINS) {
@@ -125,7 +132,7 @@ final class PassTables {
             cardLine = number;
             card();
         } else if (line.startsWith("Rounded:") || line.startsWith(">> Single Tab")) {
-            card = card.isEmpty() ? "" : card + "  " + line;
+            card = card.isEmpty() || card.length() > LONGEST_CARD ? "" : card + "  " + line;
             card();
         } else if (line.startsWith("kkecdn: Single Table Predicate:")) {
             String filter = line.substring(line.indexOf("Predicate:") + "Predicate:".length());
@@ -157,7 +164,7 @@ final class PassTables {
         if (!found.matches()) {
             return;
         }
-        if (!heading || tables.size() >= MOST) {
+        if (!heading) {
             if (section == Section.SINGLE) {
                 enter(found.group(1), found.group(2));
             }
@@ -213,19 +220,17 @@ final class PassTables {
         String strength = Fields.text(line, "CorStregth:");
         if (head.startsWith("Index:") && keys != null) {
             Name index = Name.quoted(Fields.word(head, "Index:"));
-            withTable(draft -> draft.indexes.putIfAbsent(
-                    index, new TracedTable.NumberedKey(Key.Kind.INDEX, index, numbers, keys)));
+            withTable(draft -> draft.index(index, numbers, keys));
         } else if (head.contains("VC)") && strength != null) {
             withTable(draft -> draft.group(Name.quoted(Fields.word(head, "VC)")), numbers, strength));
         }
     }
 
     private void card() {
-        String original = Fields.text(card, "Original:");
-        String rounded = Fields.text(card, "Rounded:");
+        String original = Fields.rows(card, "Original:");
         String computed = Fields.rows(card, "Computed:");
         String plain = Fields.rows(card, "Non Adjusted:");
-        if (original == null || rounded == null || computed == null || plain == null) {
+        if (original == null || computed == null || plain == null) {
             return;
         }
         Matcher adjusted = ADJUSTED.matcher(card);
@@ -233,7 +238,7 @@ final class PassTables {
                 ? Objects.requireNonNullElse(adjusted.group(2), UNEXPLAINED)
                 : computed.equals(plain) ? null : UNEXPLAINED;
         if (table != null && table.card == null) {
-            table.card = new TracedTable.Card(cardLine, original, rounded, computed, plain, cause);
+            table.card = new TracedTable.Card(cardLine, original, computed, plain, cause);
         }
         card = "";
     }
@@ -248,7 +253,7 @@ final class PassTables {
         columnsPrinted |= seen.hasFigures();
         if (seen.name == null) {
             bare.put(seen.number, seen);
-            Fields.trim(bare, MOST);
+            Bounded.trim(bare, MOST);
             if (section == Section.SINGLE && seen.ndv() != null) {
                 withTable(draft -> draft.add(seen));
             }

@@ -26,11 +26,13 @@ final class RealRows {
 
     RealRows(List<Outcome.Count> counts, List<TracedTable> tables) {
         this.tables = tables;
+        // A line that is printed twice would be visited twice for each such line above it.
+        Set<Integer> ids = new HashSet<>();
         this.children = counts.stream()
                         .anyMatch(count -> PARTIAL.matcher(count.operation()).matches())
                 ? Map.of()
                 : counts.stream()
-                        .filter(count -> count.id() > count.parent())
+                        .filter(count -> count.id() > count.parent() && ids.add(count.id()))
                         .collect(Collectors.groupingBy(Outcome.Count::parent));
         below(0).forEach(root -> visit(root, true, 0));
     }

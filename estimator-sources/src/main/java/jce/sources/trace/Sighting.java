@@ -2,8 +2,6 @@ package jce.sources.trace;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -14,14 +12,14 @@ import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Histogram;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
+import jce.sources.harvest.Notations;
 import org.jspecify.annotations.Nullable;
 
 /** One printing of a column's statistics. It does not name its table. */
 final class Sighting {
     private static final Pattern HEADING =
             Pattern.compile("Column \\(#(\\d{1,9})\\):\\s*(?:([^(]+)\\((\\w*))?.*", Pattern.DOTALL);
-    private static final long JULIAN_EPOCH = 2_440_588;
-    private static final int LAST_JULIAN_DAY = 5_373_485;
+
     private static final int MOST_BUCKETS_BEFORE_12 = 254;
 
     final int number;
@@ -65,12 +63,10 @@ final class Sighting {
     }
 
     /** Takes the densities that were printed under a bare heading, if they are this column's. */
-    boolean adopt(Sighting bare) {
-        boolean same = bare.number == number && !bare.densities.isEmpty() && Objects.equals(bare.ndv(), ndv());
-        if (same && densities.isEmpty()) {
+    void adopt(Sighting bare) {
+        if (densities.isEmpty() && bare.number == number && Objects.equals(bare.ndv(), ndv())) {
             densities = bare.densities;
         }
-        return same;
     }
 
     /** Records that Oracle priced a value of this column as not popular. */
@@ -93,11 +89,6 @@ final class Sighting {
     @Nullable
     Double ndv() {
         return Fields.count(figures.isEmpty() ? densities : figures, "NDV:");
-    }
-
-    TracedTable.Column column(@Nullable Name known) {
-        return new TracedTable.Column(
-                known, defaults, sampled, Fields.text(figures, "Density:"), Fields.text(densities, "NewDensity:"));
     }
 
     /**
@@ -174,7 +165,8 @@ final class Sighting {
         }
         double size = Objects.requireNonNullElse(Fields.count(densities, "BktCnt:"), 0.0);
         double popular = Objects.requireNonNullElse(Fields.count(densities, "PopBktCnt:"), 0.0);
-        double others = Fields.whole(densities, "NDV:") - Fields.whole(densities, "PopValCnt:");
+        double others = Objects.requireNonNullElse(Fields.count(densities, "NDV:"), 0.0)
+                - Fields.whole(densities, "PopValCnt:");
         return restored(
                 printed,
                 kind == Histogram.Kind.FREQUENCY
@@ -205,13 +197,6 @@ final class Sighting {
             return null;
         }
         BigDecimal figure = new BigDecimal(printed);
-        if (!declared.isTime()) {
-            return new Value.Numeric(figure);
-        }
-        double day = figure.doubleValue();
-        return day < 1 || day >= LAST_JULIAN_DAY
-                ? null
-                : new Value.Moment(LocalDateTime.ofEpochSecond(
-                        Math.round((day - JULIAN_EPOCH) * Value.DAY.doubleValue()), 0, ZoneOffset.UTC));
+        return declared.isTime() ? Notations.julian(figure) : new Value.Numeric(figure);
     }
 }

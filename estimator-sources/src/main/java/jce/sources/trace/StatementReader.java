@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jce.core.Release;
+import jce.sources.harvest.Notations;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the optimizer's lines for one statement. */
 final class StatementReader {
     private static final Pattern PARAMETER = Pattern.compile("(fix\\s+\\d+|\\w+)\\s*=\\s*+(|.*?\\S)\\s*+(\\*)?");
-    private static final Pattern BLOCK = Pattern.compile("(\\S+) \\(#\\d+\\)");
-    private static final Pattern FIX = Pattern.compile("(\\d+):(\\w+)");
+    private static final Pattern BLOCK = Pattern.compile("(?<!\\S)(\\S++) \\(#\\d+\\)");
     private static final int MOST = 5_000;
 
     final Set<String> blocks = new HashSet<>();
@@ -64,6 +64,11 @@ final class StatementReader {
         this.listener = listener;
         this.release = banner.release();
         this.bannered = release != null;
+    }
+
+    /** How many tables the pass at hand has so far. */
+    int tables() {
+        return pass == null ? 0 : pass.tables();
     }
 
     boolean hasPlan() {
@@ -150,7 +155,7 @@ final class StatementReader {
         predicates.remove(rewritten);
         if ((pass == null || !pass.predicates(rewritten, text)) && text != null && !text.isEmpty()) {
             predicates.put(rewritten, text);
-            Fields.trim(predicates, text.length() > Lines.LONGEST / 16 ? 8 : 256);
+            Bounded.trim(predicates, text.length() > LineReader.LONGEST / 16 ? 8 : 256);
         }
     }
 
@@ -178,11 +183,9 @@ final class StatementReader {
     /** From release 11 on, only the outline says which fix controls were changed. */
     private void fixControls(String hint) {
         if (hint.startsWith("OPT_PARAM('_fix_control'")) {
-            FIX.matcher(hint)
-                    .results()
-                    .forEach(fix -> settings.putIfAbsent(
-                            "fix " + fix.group(1),
-                            fix.group(2).equals("0") ? "off" : fix.group(2).equals("1") ? "on" : fix.group(2)));
+            Notations.fixControls(hint)
+                    .forEach((fix, value) ->
+                            settings.putIfAbsent(fix, value.equals("0") ? "off" : value.equals("1") ? "on" : value));
         }
     }
 

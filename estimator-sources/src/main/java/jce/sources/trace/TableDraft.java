@@ -25,8 +25,8 @@ final class TableDraft {
     final Name alias;
     final Set<TracedTable.Flag> flags = EnumSet.noneOf(TracedTable.Flag.class);
     final Map<Integer, Sighting> columns = new TreeMap<>();
-    final Map<Name, TracedTable.NumberedKey> indexes = new LinkedHashMap<>();
-    final Map<Name, TracedTable.NumberedKey> groups = new LinkedHashMap<>();
+    private final Map<Name, TracedTable.NumberedKey> indexes = new LinkedHashMap<>();
+    private final Map<Name, TracedTable.NumberedKey> groups = new LinkedHashMap<>();
     final Set<String> filters = new LinkedHashSet<>();
 
     @Nullable
@@ -63,7 +63,9 @@ final class TableDraft {
     /** Sampled figures replace all others, and a partition's those of the whole table. */
     void add(Sighting column) {
         Sighting own = columns.get(column.number);
-        if (own == null || rank(column) > rank(own)) {
+        if (own == null && columns.size() >= PassTables.MOST) {
+            return;
+        } else if (own == null || rank(column) > rank(own)) {
             columns.put(column.number, column);
             if (own != null) {
                 column.adopt(own);
@@ -92,9 +94,10 @@ final class TableDraft {
         double known = count == null ? 0 : count;
         Map<Name, ColumnStats> stats = new LinkedHashMap<>();
         Map<Integer, TracedTable.Column> described = new TreeMap<>();
+        Name unnamed = onlyUnnamed(mentions);
         for (Sighting column : columns.values()) {
-            Name columnName = column.name == null ? onlyUnnamed(mentions) : column.name;
-            described.put(column.number, column.column(columnName));
+            Name columnName = column.name == null ? unnamed : column.name;
+            described.put(column.number, new TracedTable.Column(columnName, column.defaults));
             if (columnName != null) {
                 stats.put(columnName, column.stats(columnName, known, mentions.type(printedAlias, columnName)));
             }
@@ -139,6 +142,11 @@ final class TableDraft {
                 : null;
     }
 
+    void index(Name index, List<Integer> numbers, double distinct) {
+        indexes.putIfAbsent(index, new TracedTable.NumberedKey(Key.Kind.INDEX, index, numbers, distinct));
+        Bounded.trim(indexes, PassTables.MOST);
+    }
+
     /** A column group's NDV, which the trace gives as the product of its columns' NDVs over that. */
     void group(Name group, List<Integer> numbers, String strength) {
         double product = 1;
@@ -153,11 +161,12 @@ final class TableDraft {
                 .orElse(null);
         Double ndv = own == null ? null : own.ndv();
         double ratio = Double.parseDouble(strength);
-        if (ndv != null || (product > 0 && ratio > 0)) {
+        if (ndv != null || (product > 0 && ratio > 0 && Double.isFinite(product / ratio))) {
             groups.put(
                     group,
                     new TracedTable.NumberedKey(
                             Key.Kind.COLUMN_GROUP, group, numbers, ndv == null ? Math.rint(product / ratio) : ndv));
+            Bounded.trim(groups, PassTables.MOST);
         }
     }
 }

@@ -8,11 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the binds of a text their peeked values. Oracle renames the binds of a transformed text {@code :B1},
@@ -23,8 +25,12 @@ import jce.core.internal.stats.Value;
  */
 public record TraceBinds(Map<Name, Value> values, Set<Name> unknown) {
     private static final Pattern TOKEN = Pattern.compile(
-            "--[^\\n]*+|/\\*.*?\\*/|'[^']*+'|:?\"[^\"]*+\"|:?[\\w$#]++|[<>=!^]++|\\(\\+\\)|\\S", Pattern.DOTALL);
+            "--[^\\n]*+|/\\*.*?(?:\\*/|\\z)|'[^']*+'|:?\"[^\"]*+\"|:?[\\w$#]++|[<>=!^]++|\\(\\+\\)|\\S",
+            Pattern.DOTALL);
 
+    private static final Set<String> CLAUSES = Set.of("OR", "WHERE", "SELECT", "ON", "HAVING");
+
+    /** A bind, with what it is compared with and how, spelled the same whichever side it is on. */
     private record Use(Name name, String context) {}
 
     /** The binds of the user's own text. */
@@ -47,43 +53,61 @@ public record TraceBinds(Map<Name, Value> values, Set<Name> unknown) {
         return new TraceBinds(values, unknown);
     }
 
-    /** The binds of a text that Oracle printed: predicates or a transformed query. */
-    public static TraceBinds of(TracedStatement statement, String transformed) {
-        Map<Name, Value> values = new LinkedHashMap<>();
-        Set<Name> unknown = new LinkedHashSet<>();
-        if (statement.binds().isEmpty()) {
+    /** Gives the binds of each text that Oracle printed for a statement: predicates or a transformed query. */
+    public static Function<String, TraceBinds> ofPrinted(TracedStatement statement) {
+        return statement.binds().isEmpty()
+                ? text -> new TraceBinds(Map.of(), Set.of())
+                : new Originals(statement)::match;
+    }
+
+    /** The binds of the user's own text, by what they are compared with. */
+    private static final class Originals {
+        private final Map<Name, Value> peeked;
+        private final Map<String, List<Use>> byContext;
+
+        /** Whether the statement has only one bind, which all in a printed text then are. */
+        private final boolean single;
+
+        private final @Nullable Value only;
+
+        Originals(TracedStatement statement) {
+            List<Use> written = uses(Objects.requireNonNullElse(statement.sql(), ""));
+            this.peeked = of(statement).values;
+            this.byContext = written.stream().collect(Collectors.groupingBy(Use::context));
+            this.single = written.isEmpty()
+                    ? statement.binds().size() == 1
+                    : written.stream().map(Use::name).distinct().count() == 1;
+            this.only = written.isEmpty() ? statement.binds().get(0).value() : peeked.get(written.get(0).name);
+        }
+
+        TraceBinds match(String printed) {
+            Map<Name, Value> values = new LinkedHashMap<>();
+            Set<Name> unknown = new LinkedHashSet<>();
+            uses(printed).stream()
+                    .collect(Collectors.groupingBy(Use::context, LinkedHashMap::new, Collectors.toList()))
+                    .forEach((context, copies) -> {
+                        List<Use> sources = byContext.getOrDefault(context, List.of());
+                        boolean alike = sources.stream()
+                                        .map(use -> peeked.get(use.name))
+                                        .distinct()
+                                        .limit(2)
+                                        .count()
+                                == 1;
+                        for (int i = 0; i < copies.size(); i++) {
+                            Value value = single
+                                    ? only
+                                    : alike || sources.size() == copies.size()
+                                            ? peeked.get(sources.get(alike ? 0 : i).name)
+                                            : null;
+                            if (value == null) {
+                                unknown.add(copies.get(i).name);
+                            } else {
+                                values.put(copies.get(i).name, value);
+                            }
+                        }
+                    });
             return new TraceBinds(values, unknown);
         }
-        Map<Name, Value> own = of(statement).values;
-        List<Use> written = uses(Objects.requireNonNullElse(statement.sql(), ""));
-        Map<String, List<Use>> originals = written.stream().collect(Collectors.groupingBy(Use::context));
-        boolean single = written.stream().map(Use::name).distinct().count() == 1;
-        uses(transformed).stream()
-                .collect(Collectors.groupingBy(Use::context, LinkedHashMap::new, Collectors.toList()))
-                .forEach((context, copies) -> {
-                    List<Use> sources = single ? written : originals.getOrDefault(context, List.of());
-                    boolean alike = sources.stream()
-                                    .map(use -> own.get(use.name))
-                                    .distinct()
-                                    .count()
-                            == 1;
-                    for (int i = 0; i < copies.size(); i++) {
-                        Value value = sources.size() == copies.size() || alike
-                                ? own.get(sources.get(alike ? 0 : i).name)
-                                : null;
-                        if (value == null
-                                && written.isEmpty()
-                                && statement.binds().size() == 1) {
-                            value = statement.binds().get(0).value();
-                        }
-                        if (value == null) {
-                            unknown.add(copies.get(i).name);
-                        } else {
-                            values.put(copies.get(i).name, value);
-                        }
-                    }
-                });
-        return new TraceBinds(values, unknown);
     }
 
     private static List<Use> uses(String sql) {
@@ -93,39 +117,51 @@ public record TraceBinds(Map<Name, Value> values, Set<Name> unknown) {
                 .filter(token -> !token.startsWith("--") && !token.startsWith("/*") && !token.equals("(+)"))
                 .toList();
         List<Use> uses = new ArrayList<>();
+        int previous = 0;
+        String before = "";
         for (int i = 0; i < tokens.size(); i++) {
             String token = tokens.get(i);
             if (token.length() > 1 && token.startsWith(":")) {
+                before = comparedBefore(tokens, i, previous, before);
+                previous = i;
                 uses.add(new Use(
                         token.endsWith("\"")
                                 ? Name.quoted(token.substring(2, token.length() - 1))
                                 : Name.of(token.substring(1)),
-                        context(tokens, i)));
+                        isComparison(token(tokens, i + 1)) ? comparedAfter(tokens, i) : before));
             }
         }
         return uses;
     }
 
-    /** The column or literal that a bind is compared with, and how, spelled the same whichever side it is on. */
-    private static String context(List<String> tokens, int at) {
-        if (isComparison(token(tokens, at + 1))) {
-            int operand = token(tokens, at + 3).equals(".") ? at + 4 : at + 2;
-            String operator = token(tokens, at + 1);
-            return token(tokens, operand)
-                    + (operator.equals("<>")
-                            ? operator
-                            : operator.startsWith("<") ? operator.replace('<', '>') : operator.replace('>', '<'));
-        }
+    /** The column or literal that follows a bind and its operator, spelled as if it stood first. */
+    private static String comparedAfter(List<String> tokens, int at) {
+        int operand = token(tokens, at + 3).equals(".") ? at + 4 : at + 2;
+        String operator = token(tokens, at + 1);
+        return token(tokens, operand)
+                + (operator.equals("<>")
+                        ? operator
+                        : operator.startsWith("<") ? operator.replace('<', '>') : operator.replace('>', '<'));
+    }
+
+    /**
+     * The column or literal before a bind that it is compared with, and how.
+     *
+     * @param previous the place of the bind before, whose answer stands for a bind in the same list
+     */
+    private static String comparedBefore(List<String> tokens, int at, int previous, String answer) {
         boolean upper = false;
         for (int i = at - 1; i > 0; i--) {
             String token = token(tokens, i);
-            if (isComparison(token) || token.equals("LIKE")) {
+            if (i == previous && !upper) {
+                return answer;
+            } else if (isComparison(token) || token.equals("LIKE")) {
                 return upper ? "" : token(tokens, i - 1) + token;
             } else if (token.equals("IN")) {
                 return token(tokens, i - 1).equals("NOT") ? token(tokens, i - 2) + "<>" : token(tokens, i - 1) + "=";
             } else if (token.equals("BETWEEN")) {
                 return token(tokens, i - 1) + (upper ? "<=" : ">=");
-            } else if (token.matches("OR|WHERE|SELECT|ON|HAVING") || (upper && token.equals("AND"))) {
+            } else if (CLAUSES.contains(token) || (upper && token.equals("AND"))) {
                 break;
             }
             upper |= token.equals("AND");

@@ -26,6 +26,7 @@ import jce.sources.harvest.FoundStatement;
 import jce.sources.harvest.FoundTable;
 import jce.sources.harvest.Harvest;
 import jce.sources.harvest.Input;
+import org.jspecify.annotations.Nullable;
 
 /** Turns each statement of a 10053 trace into a query with its statistics and Oracle's estimates. */
 public final class TraceImport implements TraceListener {
@@ -38,16 +39,12 @@ public final class TraceImport implements TraceListener {
     private final String file;
     private final Harvest harvest;
     private final Map<Integer, ChosenPasses> passes = new HashMap<>();
+    private final Map<String, Integer> repeats = new HashMap<>();
     private final Map<List<Object>, FoundStatement> found = new HashMap<>();
 
     private TraceImport(String file, Harvest harvest) {
         this.file = file;
         this.harvest = harvest;
-    }
-
-    /** Whether a file that starts like this is a trace. */
-    public static boolean recognises(String head) {
-        return TraceReader.recognises(head);
     }
 
     /**
@@ -57,7 +54,7 @@ public final class TraceImport implements TraceListener {
      */
     public static void read(Input input, Harvest harvest) {
         TraceImport reader = new TraceImport(input.name(), harvest);
-        TraceReader.read(input, reader);
+        TraceReader.read(input, reader).forEach(harvest::add);
         if (reader.found.isEmpty()) {
             throw new InputException(
                     "this trace holds neither a query's text nor its statistics",
@@ -71,26 +68,16 @@ public final class TraceImport implements TraceListener {
         reader.found.values().stream()
                 .sorted(Comparator.comparingInt(
                         statement -> statement.position().line()))
-                .forEach(statement -> harvest.add(renamed(statement, names)));
+                .forEach(statement -> harvest.add(statement.named(reader.unique(statement.name(), names))));
     }
 
-    private static FoundStatement renamed(FoundStatement statement, Set<String> taken) {
-        String name = statement.name();
-        for (int count = 2; name != null && !taken.add(name); count++) {
-            name = statement.name() + "_" + count;
+    /** A statement's SQL ID, with a number if it is taken. */
+    private @Nullable String unique(@Nullable String id, Set<String> taken) {
+        String name = id;
+        while (id != null && !taken.add(name)) {
+            name = id + "_" + (repeats.merge(id, 1, Integer::sum) + 1);
         }
-        return new FoundStatement(
-                name,
-                statement.position(),
-                statement.sql(),
-                statement.release(),
-                statement.settings(),
-                statement.binds(),
-                statement.sysdate(),
-                statement.tables(),
-                statement.owners(),
-                statement.rows(),
-                statement.notes());
+        return name;
     }
 
     @Override
@@ -124,7 +111,7 @@ public final class TraceImport implements TraceListener {
             doubts.add("a fix control was changed, but the trace does not say which");
         }
         String sql = Objects.requireNonNullElse(query.sql(), "");
-        TraceBinds binds = query.transformed() ? TraceBinds.of(statement, sql) : TraceBinds.of(statement);
+        TraceBinds binds = query.transformed() ? TraceBinds.ofPrinted(statement).apply(sql) : TraceBinds.of(statement);
         binds.unknown()
                 .forEach(bind -> doubts.add("the trace shows no value that jce can read for :" + bind
                         + ", so it is estimated as not peeked"));
@@ -155,6 +142,7 @@ public final class TraceImport implements TraceListener {
                         .map(row -> Arrays.asList(row.aliases(), row.expected(), row.actual()))
                         .toList());
         if (found.putIfAbsent(gist, next) == null) {
+            Stream.of(query.unhinted(), query.sql()).filter(Objects::nonNull).forEach(harvest::claim);
             doubts.forEach(doubt -> harvest.add(Diagnostic.warning(doubt, position, null)));
         }
     }
@@ -164,10 +152,10 @@ public final class TraceImport implements TraceListener {
     }
 
     private static List<ChosenPasses.Costed> costed(ChosenPasses all, Outcome outcome, List<String> notes) {
-        List<ChosenPasses.Costed> costed = all.of(outcome);
+        List<ChosenPasses.Costed> costed = all.of(outcome.outline());
         if (outcome.plan().stream().anyMatch(line -> line.operation().equals("CONCATENATION"))) {
             notes.add("Oracle's plan splits this query at its ORs. These are its figures for the query before that.");
-            List<ChosenPasses.Costed> whole = all.of(new Dump().outcome(null, List.of()));
+            List<ChosenPasses.Costed> whole = all.of(List.of());
             Set<String> blocks = whole.stream().map(next -> next.pass().block()).collect(Collectors.toSet());
             costed = whole.stream()
                     .filter(next -> !next.pass().block().matches(".*_\\d+")

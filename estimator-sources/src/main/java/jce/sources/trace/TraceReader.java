@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.dsl.internal.SourceText;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams a 10053 trace from release 10.2 on, in bounded memory, and divides it into statements. */
 public final class TraceReader {
+    /** A replay estimates a query block once for each of its tables and joins. */
+    static final int MOST_TABLES = 300;
+
     private static final Pattern MARK = Pattern.compile(
             "^\\W{0,8}(?:BASE STATISTICAL INFORMATION|PARAMETERS USED BY THE OPTIMIZER|SINGLE TABLE ACCESS PATH"
                     + "|Registered qb: |Join order\\[\\d+]:|Now joining: )",
@@ -29,6 +33,7 @@ public final class TraceReader {
     private static final int KEPT = 12;
 
     private static final int RULE = 30;
+    private static final int MOST_BLOCKS = 10_000;
 
     private final Input input;
     private final TraceListener listener;
@@ -36,14 +41,15 @@ public final class TraceReader {
     private final Deque<StatementReader> interrupted = new ArrayDeque<>();
     private final Deque<StatementReader> done = new ArrayDeque<>();
     private final Cursors cursors = new Cursors(this::latestFirst);
-    private final Lines lines;
+    private final LineReader lines;
     private StatementReader current;
     private @Nullable StringBuilder sql;
+    private boolean inComment;
 
     private TraceReader(Input input, TraceListener listener) {
         this.input = input;
         this.listener = listener;
-        this.lines = new Lines(input.reader());
+        this.lines = new LineReader(input.reader());
         this.current = new StatementReader(1, banner, listener);
     }
 
@@ -55,11 +61,12 @@ public final class TraceReader {
     /**
      * Reads a trace to its end.
      *
-     * @throws InputException if it cannot be read, or is from before 10.2
+     * @return a warning for each impossible figure
+     * @throws InputException if it cannot be read, is from before 10.2, or has too many tables in a query block
      */
-    public static void read(Input input, TraceListener listener) {
+    public static List<Diagnostic> read(Input input, TraceListener listener) {
         try {
-            new TraceReader(input, listener).read();
+            return new TraceReader(input, listener).read();
         } catch (IOException e) {
             throw SourceText.unreadable(input.name(), e);
         }
@@ -71,21 +78,26 @@ public final class TraceReader {
                 .sorted(Comparator.comparingInt(statement -> -statement.start));
     }
 
-    private void read() throws IOException {
+    private List<Diagnostic> read() throws IOException {
+        ImpossibleFigures impossible = new ImpossibleFigures(input.name());
         for (String raw = lines.next(); raw != null; raw = lines.next()) {
             String line = raw.strip();
             if (raw.startsWith("*** ")) {
                 banner.stamp(line);
             } else if (sql != null) {
                 text(sql, raw);
-            } else if (!line.isEmpty() && !cursors.read(line, lines.isPartial())) {
-                listener.line(lines.number(), raw);
-                line(line);
+            } else if (!line.isEmpty()) {
+                impossible.check(raw, lines.number());
+                if (!cursors.read(line, lines.isPartial())) {
+                    listener.line(lines.number(), raw);
+                    line(line);
+                }
             }
         }
         done.descendingIterator().forEachRemaining(StatementReader::finish);
         interrupted.descendingIterator().forEachRemaining(StatementReader::finish);
         current.finish();
+        return impossible.warnings();
     }
 
     private void line(String line) {
@@ -97,7 +109,9 @@ public final class TraceReader {
             } else if (!current.hasBegun() && current.blocks.isEmpty()) {
                 current = new StatementReader(lines.number(), banner, listener);
             }
-            current.blocks.add(block);
+            if (current.blocks.size() < MOST_BLOCKS) {
+                current.blocks.add(block);
+            }
         } else if (line.startsWith("----- Current SQL Statement") || line.startsWith("Current SQL statement for")) {
             header(line);
         } else if (line.startsWith("sql_id=") && current.sqlId == null) {
@@ -117,13 +131,23 @@ public final class TraceReader {
             throw tooOld("a release before 10.2", line);
         } else {
             current.read(line, lines.number(), lines.isPartial());
+            if (current.tables() > MOST_TABLES) {
+                throw new InputException(
+                        "this query block has more than the limit of " + MOST_TABLES + " tables",
+                        position(line),
+                        "cut its statement out of the trace");
+            }
         }
+    }
+
+    private Position position(String line) {
+        return new Position(input.name(), lines.number(), 1, line.length(), line);
     }
 
     private InputException tooOld(String release, String line) {
         return new InputException(
                 "this trace is from " + release + ", and jce reads traces from 10.2 on",
-                new Position(input.name(), lines.number(), 1, line.length(), line),
+                position(line),
                 "import the query with a spool of its tables' statistics: see jce import --collect");
     }
 
@@ -136,27 +160,31 @@ public final class TraceReader {
         }
         current.sqlId = id == null ? current.sqlId : id;
         sql = new StringBuilder();
+        inComment = false;
     }
 
     private void text(StringBuilder text, String raw) {
         String line = raw.stripTrailing();
         boolean rule = line.equals("=".repeat(12))
                 || (line.length() >= RULE && line.chars().allMatch(c -> c == '*'));
-        if ((rule && text.lastIndexOf("/*") <= text.lastIndexOf("*/"))
+        if ((rule && !inComment)
                 || line.startsWith("sql_text_length=")
                 || HEADING.matcher(line).matches()
                 || line.equals("Legend")
                 || line.equals("Plan Table")
                 || line.equals("BASE STATISTICAL INFORMATION")) {
             if (current.sql == null
-                    && text.length() < Lines.LONGEST
+                    && text.length() < LineReader.LONGEST
                     && !text.toString().isBlank()) {
                 current.sql = text.toString().strip();
             }
             sql = null;
             current.read(line, lines.number(), false);
-        } else if (text.length() < Lines.LONGEST) {
+        } else if (text.length() < LineReader.LONGEST) {
             text.append(raw.replace("\r", "")).append('\n');
+            int opening = line.lastIndexOf("/*");
+            int closing = line.lastIndexOf("*/");
+            inComment = opening == closing ? inComment : opening > closing;
         }
     }
 

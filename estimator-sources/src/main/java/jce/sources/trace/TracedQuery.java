@@ -5,12 +5,8 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import jce.core.internal.stats.Name;
-import jce.dsl.internal.InputException;
-import jce.dsl.internal.ScriptWriter;
 import jce.dsl.internal.SqlOutline;
 import jce.dsl.internal.parser.JceLexer;
 import jce.sources.harvest.SqlText;
@@ -21,20 +17,24 @@ import org.jspecify.annotations.Nullable;
  * The query to estimate for a traced statement: the user's text if that is what Oracle costed, else Oracle's own.
  *
  * @param sql null if the trace gives neither
+ * @param unhinted the same before it was given the join order
  * @param transformed whether it is Oracle's text
  * @param main the pass of its main block
  * @param doubts what the user should check
  */
 record TracedQuery(
         @Nullable String sql,
+        @Nullable String unhinted,
         boolean transformed,
         ChosenPasses.@Nullable Costed main,
         List<String> notes,
         List<String> doubts) {
 
+    private static final Set<String> NO_QUERY = Set.of("update", "delete", "merge", "values", "begin", "declare");
+
     static TracedQuery of(TracedStatement statement, Outcome outcome, List<ChosenPasses.Costed> costed) {
         String written = statement.sql() == null ? null : select(statement.sql());
-        SqlOutline outline = outline(written);
+        SqlOutline outline = SqlText.outline(written);
         List<String> notes = new ArrayList<>();
         List<String> doubts = new ArrayList<>();
         String sql = written == null ? statement.sql() : written;
@@ -44,7 +44,7 @@ record TracedQuery(
             String last = outcome.finalQuery() == null
                     ? null
                     : FinalQuery.runnable(outcome.finalQuery(), costed, outline, renamings);
-            SqlOutline other = outline(last);
+            SqlOutline other = SqlText.outline(last);
             if (other != null && (outline == null || names(other, costed))) {
                 sql = last;
                 outline = other;
@@ -62,28 +62,20 @@ record TracedQuery(
             doubts.add("the trace does not hold this statement's text, so only its statistics are imported");
         }
         if (sql == null || outline == null) {
-            return new TracedQuery(sql, false, null, notes, doubts);
+            return new TracedQuery(sql, sql, false, null, notes, doubts);
         }
-        List<Name> from = aliases(outline, 0);
+        List<Name> from = SqlText.aliases(outline, 0);
         List<ChosenPasses.Costed> mains = costed.stream()
                 .filter(next -> !from.isEmpty() && next.choice().order().containsAll(from))
                 .toList();
         // The branches of a UNION ALL are costed in no fixed order.
         ChosenPasses.Costed main =
-                mains.isEmpty() || (mains.size() > 1 && has(sql, "union")) ? null : mains.get(mains.size() - 1);
+                mains.isEmpty() || (mains.size() > 1 && SqlText.has(sql, "union")) ? null : mains.get(mains.size() - 1);
         List<Name> order = main == null
                 ? from
                 : main.choice().order().stream().filter(from::contains).toList();
-        if (!order.equals(from) || (from.size() > 1 && main != null && hasOrderHint(sql))) {
-            sql = SqlText.withHint(
-                    sql, order.stream().map(ScriptWriter::name).collect(Collectors.joining(" ", "leading(", ")")));
-        }
-        return new TracedQuery(sql, transformed, main, notes, doubts);
-    }
-
-    /** Whether a keyword stands anywhere in a query. */
-    static boolean has(String sql, String keyword) {
-        return SqlText.tokens(sql).stream().anyMatch(token -> token.getText().equalsIgnoreCase(keyword));
+        boolean hinted = !order.equals(from) || (from.size() > 1 && main != null && hasOrderHint(sql));
+        return new TracedQuery(hinted ? SqlText.withOrder(sql, order) : sql, sql, transformed, main, notes, doubts);
     }
 
     private static boolean hasOrderHint(String sql) {
@@ -98,7 +90,7 @@ record TracedQuery(
         List<Token> tokens = SqlText.tokens(sql);
         for (Token token : tokens) {
             String word = token.getText().toLowerCase(Locale.ROOT);
-            if (word.matches("update|delete|merge|values|begin|declare")) {
+            if (NO_QUERY.contains(word)) {
                 return null;
             } else if (word.equals("select") || word.equals("with")) {
                 return "(".repeat(Math.max(0, depth)) + sql.substring(sql.offsetByCodePoints(0, token.getStartIndex()));
@@ -106,14 +98,6 @@ record TracedQuery(
             depth += word.equals("(") ? 1 : word.equals(")") ? -1 : 0;
         }
         return null;
-    }
-
-    private static @Nullable SqlOutline outline(@Nullable String sql) {
-        try {
-            return sql == null ? null : SqlOutline.of(sql);
-        } catch (InputException e) {
-            return null;
-        }
     }
 
     /** Whether a query reads the very tables that were costed. */
@@ -132,6 +116,11 @@ record TracedQuery(
 
     /** Whether each pass costed one block of the query as written. Only that text shows semi and anti joins. */
     private static boolean isShaped(SqlOutline outline, List<ChosenPasses.Costed> costed) {
+        List<Set<Name>> blocks = outline.tables().stream()
+                .map(SqlOutline.Table::block)
+                .distinct()
+                .map(block -> Set.copyOf(SqlText.aliases(outline, block)))
+                .toList();
         return costed.stream().allMatch(next -> {
             List<Name> aliases = next.pass().tables().stream()
                     .map(TracedTable::alias)
@@ -140,21 +129,11 @@ record TracedQuery(
             return aliases.isEmpty()
                     || (hasSubqueryJoin(next)
                             && aliases.stream().noneMatch(alias -> alias.key().matches("VW_(?!NSO_|SQ_).*")))
-                    || outline.tables().stream()
-                            .anyMatch(table -> aliases(outline, table.block()).containsAll(aliases));
+                    || blocks.stream().anyMatch(block -> block.containsAll(aliases));
         });
     }
 
     private static boolean hasSubqueryJoin(ChosenPasses.Costed costed) {
-        return costed.choice().joins().stream()
-                .anyMatch(join -> join.kind() != JoinCard.Kind.INNER && join.kind() != JoinCard.Kind.OUTER);
-    }
-
-    private static List<Name> aliases(SqlOutline outline, int block) {
-        return outline.tables().stream()
-                .filter(table -> table.block() == block)
-                .map(SqlOutline.Table::alias)
-                .filter(Objects::nonNull)
-                .toList();
+        return costed.choice().joins().stream().anyMatch(join -> join.kind().isSubquery());
     }
 }

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jce.core.internal.stats.Name;
 import jce.sources.harvest.FoundStatement;
+import jce.sources.harvest.SqlText;
 
 /** Oracle's estimates for the steps of a statement's chosen plan, with the rows that they really returned. */
 final class TracedRows {
@@ -57,7 +58,7 @@ final class TracedRows {
             String why = card.adjustment() != null
                     ? "; adjusted from " + card.nonAdjusted() + " by " + card.adjustment()
                     : isSampled(table) ? "; from dynamic sampling" : "";
-            add(from, List.of(table.alias()), unrounded(card.computed()), "line " + card.line() + why);
+            add(from, List.of(table.alias()), plain(card.computed()), "line " + card.line() + why);
             return;
         }
         // A view has no estimate of its own in the trace, but its first join shows one, or else the plan does.
@@ -91,7 +92,7 @@ final class TracedRows {
         add(
                 from,
                 join.aliases(),
-                unrounded(Objects.requireNonNullElse(join.adjusted(), join.rows())),
+                plain(Objects.requireNonNullElse(join.adjusted(), join.rows())),
                 "line " + join.line() + why);
     }
 
@@ -100,9 +101,9 @@ final class TracedRows {
         String figure = new BigDecimal(groups).setScale(0, RoundingMode.HALF_UP).toPlainString();
         String note = "line " + main.choice().groupsLine() + ", GROUP BY"
                 + inherited(main, main.choice().order());
-        if (TracedQuery.has(sql, "having") || TracedQuery.has(sql, "union")) {
+        if (SqlText.has(sql, "having") || SqlText.has(sql, "union")) {
             notes.add("Oracle estimated " + figure + " groups (" + note + ").");
-        } else if (TracedQuery.has(sql, "group") || TracedQuery.has(sql, "distinct")) {
+        } else if (SqlText.has(sql, "group") || SqlText.has(sql, "distinct")) {
             rows.add(new FoundStatement.Rows(List.of(), figure, real.groups(), note));
         }
     }
@@ -136,7 +137,8 @@ final class TracedRows {
         }
     }
 
-    private static String unrounded(String printed) {
+    /** A figure without an exponent. */
+    private static String plain(String printed) {
         return new BigDecimal(printed).toPlainString();
     }
 
@@ -144,7 +146,7 @@ final class TracedRows {
     private static Optional<String> planned(String printed) {
         Matcher scaled = SCALED.matcher(printed);
         if (!scaled.matches()) {
-            return Optional.of(printed).filter(figure -> figure.matches("\\d+"));
+            return Optional.of(printed).filter(figure -> figure.matches("\\d{1,20}"));
         }
         long unit = 1L << (10 * ("KMGT".indexOf(scaled.group(2)) + 1));
         return Optional.of(Long.parseLong(scaled.group(1)) * unit + " within " + unit / 2);

@@ -4,7 +4,6 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import jce.core.Release;
-import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +31,5 @@ public record TracedStatement(
      * @param position counted from 0
      * @param value null if it is NULL, was not printed, or is of a type that cannot be read
      */
-    public record Bind(
-            int position, ColumnType type, @Nullable Value value) {}
+    public record Bind(int position, @Nullable Value value) {}
 }

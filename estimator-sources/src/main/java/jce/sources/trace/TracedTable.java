@@ -49,16 +49,8 @@ public record TracedTable(
      *
      * @param name null if the trace gives only its number
      * @param defaults whether it has no statistics
-     * @param sampled whether its figures come from dynamic sampling
-     * @param density its {@code Density:} as printed
-     * @param newDensity its {@code NewDensity:} as printed
      */
-    public record Column(
-            @Nullable Name name,
-            boolean defaults,
-            boolean sampled,
-            @Nullable String density,
-            @Nullable String newDensity) {}
+    public record Column(@Nullable Name name, boolean defaults) {}
 
     /** An index or a column group as the trace gives it. One that is not analyzed has 0 distinct keys. */
     public record NumberedKey(Key.Kind kind, Name name, List<Integer> columns, double distinct) {}
@@ -73,7 +65,7 @@ public record TracedTable(
     public record Card(
             int line,
             String original,
-            String rounded,
+
             String computed,
             String nonAdjusted,
             @Nullable String adjustment) {}

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import jce.core.internal.stats.Value;
+import jce.sources.harvest.Notations;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -31,7 +32,7 @@ class EncodingsTest {
         switch (type) {
             case "number_special" -> assertThat(Storage.NUMBER.decode(encoded)).isNull();
             case "endpoint_date" ->
-                assertThat(EndpointValues.julian(new BigDecimal(encoded))).isEqualTo(moment(value));
+                assertThat(Notations.julian(new BigDecimal(encoded))).isEqualTo(moment(value));
             case "endpoint_string" -> {
                 TextEndpoint endpoint = new TextEndpoint(new BigDecimal(encoded), false);
                 assertThat(endpoint.matches(value)).isTrue();

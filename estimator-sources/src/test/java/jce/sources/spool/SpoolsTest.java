@@ -46,7 +46,7 @@ class SpoolsTest {
     /** The messages, and then the script, which must itself be readable. */
     private static String reading(String text) {
         Harvest harvest = new Harvest();
-        Page page = new Page("f", 1, text);
+        Page page = new Page("f", 1, text, harvest.room());
         Spools.read(page, harvest);
         LooseSql.read(page, harvest);
         List<FoundTable> tables = Dictionary.tables(harvest);

@@ -16,11 +16,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
-import jce.core.internal.stats.ColumnType;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
+import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.InputException;
 import jce.rules.Rules;
 import jce.sources.Importer;
@@ -28,6 +30,8 @@ import jce.sources.harvest.FoundStatement;
 import jce.sources.harvest.Harvest;
 import jce.sources.harvest.Input;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TraceImportTest {
     private static String loans() throws IOException {
@@ -142,7 +146,7 @@ class TraceImportTest {
 
     @Test
     void passesOverALineTooLongToHold() throws IOException {
-        assertEquals(script(loans()), script(loans().replace("nam='", "nam='" + "x".repeat(3 * Lines.LONGEST))));
+        assertEquals(script(loans()), script(loans().replace("nam='", "nam='" + "x".repeat(3 * LineReader.LONGEST))));
     }
 
     @Test
@@ -227,8 +231,7 @@ class TraceImportTest {
     @Test
     void followsBindsThatOracleMovedAndCopied() {
         List<TracedStatement.Bind> binds = IntStream.range(0, 4)
-                .mapToObj(at ->
-                        new TracedStatement.Bind(at, ColumnType.NUMBER, new Value.Numeric(BigDecimal.valueOf(at))))
+                .mapToObj(at -> new TracedStatement.Bind(at, new Value.Numeric(BigDecimal.valueOf(at))))
                 .toList();
         TracedStatement statement = new TracedStatement(
                 1,
@@ -238,7 +241,7 @@ class TraceImportTest {
                 Map.of(),
                 binds,
                 null);
-        TraceBinds found = TraceBinds.of(statement, """
+        TraceBinds found = TraceBinds.ofPrinted(statement).apply("""
                 "T"."C"=:B1 AND "T"."A"<=:B2 AND "T"."A">=:B3 AND "T"."D"=:B4 AND "T"."C"=:B5 AND "U"."X"=:B6""");
         assertEquals("{B1=2, B5=2, B2=1, B3=0, B4=3}", found.values().toString());
         assertEquals(Set.of(Name.of("B6")), found.unknown());
@@ -276,5 +279,46 @@ class TraceImportTest {
                         .filter(rows -> rows.aliases().size() > 1)
                         .map(rows -> rows.aliases() + " " + rows.expected())
                         .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'#Rows: ', 4000, -4000",
+        "'NDV: ', 200, NaN",
+        "'Density: ', 0.005000, 7.5",
+        "'Max: ', 8.000000, 1e9999",
+        "'#DK: ', 4000, 1.#INF",
+        "'Original: ', 4000.000000, -1",
+        "'Join Card:  ', 10000.000000, ~",
+        "'outer (', 500.000000, -inf",
+        "'cnt=', 620, -620"
+    })
+    void warnsOfAnImpossibleFigure(String label, String figure, String impossible) throws IOException {
+        String trace = loans().replaceFirst(Pattern.quote(label + figure), label + impossible);
+        Diagnostic warning = harvest(trace).diagnostics().get(0);
+        assertHas(warning.message(), impossible + " is an impossible figure for", "counts as missing");
+        assertEquals(
+                trace.lines().toList().get(warning.position().line() - 1),
+                warning.position().sourceLine());
+        assertTrue(warning.position()
+                .sourceLine()
+                .startsWith(impossible, warning.position().column() - 1));
+    }
+
+    @Test
+    void warnsOnlySoOftenAndNeverOfANegativeLow() throws IOException {
+        assertEquals(List.of(), harvest(loans().replace("Min: 1.", "Min: -1.")).diagnostics());
+        List<Diagnostic> warnings =
+                harvest(loans() + "#Rows: NaN\n".repeat(100)).diagnostics();
+        assertEquals(21, warnings.size());
+        assertHas(warnings.get(20).message(), "more impossible figures");
+    }
+
+    @Test
+    void followsARepeatedStatLineOnce() throws IOException {
+        String repeated = IntStream.range(7, 70)
+                .mapToObj(id -> ("STAT #77 id=" + id + " cnt=1 pid=" + (id - 1) + " op='FILTER'\n").repeat(2))
+                .collect(Collectors.joining());
+        assertHas(script(loans() + repeated), "actual M 620;");
     }
 }

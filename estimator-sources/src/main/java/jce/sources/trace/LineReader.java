@@ -5,7 +5,7 @@ import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text of any size. Of a line that is too long to hold, only the start is kept. */
-final class Lines {
+final class LineReader {
     static final int LONGEST = 1 << 20;
 
     private final Reader in;
@@ -16,7 +16,7 @@ final class Lines {
     private int number;
     private boolean partial;
 
-    Lines(Reader in) {
+    LineReader(Reader in) {
         this.in = in;
     }
 
