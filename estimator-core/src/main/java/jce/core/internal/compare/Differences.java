@@ -11,16 +11,16 @@ import java.util.stream.Stream;
 import jce.core.Rule;
 import jce.core.RuleSet;
 import jce.core.Step;
+import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedAdjustment;
 import jce.core.internal.explain.WorkedStep;
 
 /** Explains each step that differs between two variants. */
 final class Differences {
-    private static final double TOLERANCE = 1e-12;
 
     private final Variant before;
     private final Variant after;
-    private final Findings changed;
+    private final ChangedInputs changed;
     private final Undoing undoing;
     private final Map<StepKey, WorkedStep> earlier;
     private final List<StepKey> keys;
@@ -37,11 +37,6 @@ final class Differences {
     static Change between(Variant before, Variant after, RuleSet rules) {
         Differences differences = new Differences(before, after, rules);
         return new Change(before, after, differences.changed.all(), differences.all());
-    }
-
-    /** Whether two figures are equal but for floating-point error. */
-    static boolean same(double one, double other) {
-        return Math.abs(one - other) <= TOLERANCE * Math.max(one, other);
     }
 
     /** Goes from the top down, since a difference that rounding hides matters only if it feeds one that shows. */
@@ -62,7 +57,8 @@ final class Differences {
     private boolean differs(int index) {
         WorkedStep old = earlier.get(keys.get(index));
         return old != null
-                && !same(old.computed(), after.estimate().steps().get(index).computed());
+                && !Rounding.same(
+                        old.computed(), after.estimate().steps().get(index).computed());
     }
 
     private Difference explain(StepKey key, WorkedStep old, WorkedStep now) {
@@ -100,7 +96,7 @@ final class Differences {
 
     /** Whether a join multiplies its inputs by the same factor on both sides, whichever rules gave it. */
     private boolean passesOn(WorkedStep old, WorkedStep now) {
-        return now.kind() == Step.Kind.JOIN && same(factor(before, old), factor(after, now));
+        return now.kind() == Step.Kind.JOIN && Rounding.same(factor(before, old), factor(after, now));
     }
 
     private static double factor(Variant variant, WorkedStep step) {

@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what changed between two variants, among the things that their queries use. */
 final class InputChanges {
-    private final Findings found = new Findings();
+    private static final Pattern QUOTED_OR_NOT = Pattern.compile("'[^']*'|\"[^\"]*\"|([^'\"]+)");
+
+    private final ChangedInputs found = new ChangedInputs();
     private final Variant before;
     private final Variant after;
     private final Usage used;
@@ -37,7 +39,7 @@ final class InputChanges {
         this.used = new Usage().addAll(before).addAll(after);
     }
 
-    static Findings between(Variant before, Variant after, RuleSet rules) {
+    static ChangedInputs between(Variant before, Variant after, RuleSet rules) {
         InputChanges changes = new InputChanges(before, after);
         changes.environment(rules);
         changes.steps();
@@ -210,7 +212,7 @@ final class InputChanges {
 
     /** SQL in upper case outside its quotes, since the case of a name means nothing. */
     static String folded(String sql) {
-        return Pattern.compile("'[^']*'|\"[^\"]*\"|([^'\"]+)")
+        return QUOTED_OR_NOT
                 .matcher(sql)
                 .replaceAll(part -> Matcher.quoteReplacement(
                         part.group(1) == null ? part.group() : part.group().toUpperCase(Locale.ROOT)));

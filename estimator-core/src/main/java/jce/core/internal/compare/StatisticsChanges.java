@@ -1,7 +1,6 @@
 package jce.core.internal.compare;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares two versions of a table's statistics, as far as a query uses them. */
 final class StatisticsChanges {
-    private final Findings found;
+    private final ChangedInputs found;
     private final Name alias;
     private final TableStats before;
     private final TableStats after;
 
-    StatisticsChanges(Findings found, Name alias, TableStats before, TableStats after) {
+    StatisticsChanges(ChangedInputs found, Name alias, TableStats before, TableStats after) {
         this.found = found;
         this.alias = alias;
         this.before = before;
@@ -76,7 +75,7 @@ final class StatisticsChanges {
                 name,
                 column -> column.type() == ColumnType.UNKNOWN
                         ? null
-                        : column.type().name().toLowerCase(Locale.ROOT));
+                        : column.type().label());
         statistic(InputChange.Kind.NOT_NULL, name, ColumnStats::notNull);
         statistic(InputChange.Kind.NDV, name, ColumnStats::ndv);
         statistic(InputChange.Kind.NULLS, name, column -> Objects.requireNonNullElse(column.nulls(), 0.0));

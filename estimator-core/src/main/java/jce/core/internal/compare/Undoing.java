@@ -58,7 +58,7 @@ final class Undoing {
         return Releases.candidates(rules).headSet(after.optimizer().features(), false).descendingSet().stream()
                 .filter(old::isBefore)
                 .map(Undoing::features)
-                .filter(setting -> Differences.same(rows(with(setting), key), wanted))
+                .filter(setting -> Rounding.same(rows(with(setting), key), wanted))
                 .findFirst()
                 .orElse(features(old));
     }
@@ -70,13 +70,13 @@ final class Undoing {
     private Optional<Difference.Undo> attempt(StepKey key, Setting setting) {
         Variant undone = with(setting);
         double rows = rows(undone, key);
-        if (Double.isNaN(rows) || Differences.same(rows, rows(after, key))) {
+        if (Double.isNaN(rows) || Rounding.same(rows, rows(after, key))) {
             return Optional.empty();
         }
         double printed = Rounding.printed(rows);
         double earlier = rows(before, key);
         boolean onlyFractions = Rounding.printed(earlier) == Rounding.printed(rows(after, key));
-        boolean restores = onlyFractions ? Differences.same(rows, earlier) : printed == Rounding.printed(earlier);
+        boolean restores = onlyFractions ? Rounding.same(rows, earlier) : printed == Rounding.printed(earlier);
         return Optional.of(new Difference.Undo(
                 setting.statement(), printed, undone.estimate().rows(), restores));
     }

@@ -21,6 +21,8 @@ import jce.core.internal.stats.Name;
 
 /** What some steps read: their tables, predicates, columns and binds. */
 final class Usage {
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\s,()]+");
+
     private final Set<Name> tables = new HashSet<>();
     private final Set<Set<Name>> joins = new HashSet<>();
     private final Set<String> predicates = new LinkedHashSet<>();
@@ -61,7 +63,7 @@ final class Usage {
         grouping(step).forEach(expr -> Trees.visit(expr, this::addTerm));
         Condition having = block.having();
         if (having != null) {
-            conjuncts(having).forEach(this::addPredicate);
+            Trees.conjuncts(having).forEach(this::addPredicate);
         }
     }
 
@@ -113,7 +115,7 @@ final class Usage {
     /** Rewriting gives a table filters that nobody wrote for it. They show only in the step's working. */
     private void addDerived(List<Condition> conjuncts, WorkedStep step) {
         Set<String> words = step.adjustments().stream()
-                .flatMap(adjustment -> Pattern.compile("[\\s,()]+").splitAsStream(adjustment.subject()))
+                .flatMap(adjustment -> BETWEEN_WORDS.splitAsStream(adjustment.subject()))
                 .collect(Collectors.toSet());
         for (Condition conjunct : conjuncts) {
             Trees.visit(conjunct, term -> {
@@ -139,13 +141,7 @@ final class Usage {
     }
 
     private static Stream<Condition> conjuncts(Query.Select block) {
-        return Trees.conditions(block).stream().flatMap(Usage::conjuncts);
-    }
-
-    private static Stream<Condition> conjuncts(Condition condition) {
-        return condition instanceof Condition.And and
-                ? and.parts().stream().flatMap(Usage::conjuncts)
-                : Stream.of(condition);
+        return Trees.conditions(block).stream().flatMap(clause -> Trees.conjuncts(clause).stream());
     }
 
     boolean scans(Name alias) {

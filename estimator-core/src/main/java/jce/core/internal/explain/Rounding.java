@@ -7,7 +7,14 @@ public final class Rounding {
 
     private static final double MARGIN = 1e-6;
 
+    private static final double NOISE = 1e-12;
+
     private Rounding() {}
+
+    /** Whether two figures are equal but for floating-point error. */
+    public static boolean same(double one, double other) {
+        return Math.abs(one - other) <= NOISE * Math.max(one, other);
+    }
 
     /** To the nearest whole number, halves going up. */
     public static double round(double value) {

@@ -54,7 +54,7 @@ public final class JoinEqualities {
                     BigDecimal.ZERO);
             Pending pending = new Pending(columns, judge.ask(columns.fact(true)));
             all.add(pending);
-            if (!pending.verdict.settleBefore(Formula.LARGER_NDV, columns)) {
+            if (!pending.verdict.settleBefore(Formula.LARGER_NDV, columns) && equalities.size() > 1) {
                 byNdv.computeIfAbsent(a.table().equals(joining) ? b.table() : a.table(), unused -> new ArrayList<>())
                         .add(pending);
             }

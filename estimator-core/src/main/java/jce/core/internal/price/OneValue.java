@@ -65,7 +65,7 @@ final class OneValue {
 
     private Figure fromHistogram(Buckets buckets, Operand operand, Value value) {
         double weight = buckets.weight(value);
-        boolean oldDensities = weight > 0 && judge.ask(densityFact()).favourite() == Formula.STORED_DENSITY;
+        boolean oldDensities = weight > 0 && hasOldDensities();
         if (weight <= 1 && (weight < 1 || oldDensities || buckets.kind() != Histogram.Kind.FREQUENCY)) {
             double density = density();
             return Figure.stated(
@@ -113,6 +113,12 @@ final class OneValue {
                     (formula, soFar) -> densityBy(formula, Objects.requireNonNull(column.buckets()));
             return verdict.share(verdict.settleBefore(null, formulas) ? 0 : 1 / column.ndvForFilter(), formulas);
         });
+    }
+
+    private boolean hasOldDensities() {
+        return column.once(
+                        "old densities", () -> judge.ask(densityFact()).favourite() == Formula.STORED_DENSITY ? 1 : 0)
+                == 1;
     }
 
     private Density densityFact() {

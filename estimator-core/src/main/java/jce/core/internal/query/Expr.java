@@ -3,8 +3,12 @@ package jce.core.internal.query;
 import java.util.List;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
+import org.jspecify.annotations.Nullable;
 
-/** A scalar expression. */
+/**
+ * A scalar expression. The kinds that nearly every estimate hashes spell out {@code equals} and {@code hashCode}, since
+ * the JVM takes tens of milliseconds to generate the first that a record leaves to it.
+ */
 public sealed interface Expr {
     /**
      * A column of one of the statement's sources. The table need not declare it.
@@ -19,13 +23,37 @@ public sealed interface Expr {
         }
 
         @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof ColumnRef that
+                    && source == that.source
+                    && outerMark == that.outerMark
+                    && column.equals(that.column)
+                    && alias.equals(that.alias);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * column.hashCode() + source;
+        }
+
+        @Override
         public String toString() {
             return alias + "." + column;
         }
     }
 
     /** A literal. A negative number is one literal. */
-    record Literal(Value value) implements Expr {}
+    record Literal(Value value) implements Expr {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Literal that && value.equals(that.value);
+        }
+
+        @Override
+        public int hashCode() {
+            return value.hashCode();
+        }
+    }
 
     /** A bind variable, named without its colon. */
     record Bind(Name name) implements Expr {}

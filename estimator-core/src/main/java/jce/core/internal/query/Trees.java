@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import jce.core.internal.query.Condition.And;
 import jce.core.internal.query.Condition.Between;
@@ -30,21 +30,31 @@ public final class Trees {
     /** Visits an expression and all within it, but not the inside of a subquery. */
     public static void visit(Expr expr, Consumer<Expr> visitor) {
         visitor.accept(expr);
-        List<Expr> parts = List.of();
         if (expr instanceof Arithmetic sum) {
-            parts = List.of(sum.left(), sum.right());
+            visit(sum.left(), visitor);
+            visit(sum.right(), visitor);
         } else if (expr instanceof Call call) {
-            parts = call.arguments();
+            call.arguments().forEach(part -> visit(part, visitor));
         } else if (expr instanceof Opaque opaque) {
-            parts = opaque.parts();
+            opaque.parts().forEach(part -> visit(part, visitor));
         }
-        for (Expr part : parts) {
-            visit(part, visitor);
-        }
+    }
+
+    /** Whether an expression, or any within it outside its subqueries, passes a test. */
+    public static boolean holds(Expr expr, Predicate<Expr> test) {
+        boolean[] found = {false};
+        visit(expr, part -> found[0] |= test.test(part));
+        return found[0];
     }
 
     /** Visits every expression of a condition. An EXISTS, IN, ANY or ALL subquery is seen as a {@link Scalar}. */
     public static void visit(Condition condition, Consumer<Expr> visitor) {
+        // By far the commonest kind, so it is spared the lists.
+        if (condition instanceof Comparison test) {
+            visit(test.left(), visitor);
+            visit(test.right(), visitor);
+            return;
+        }
         for (Condition part : parts(condition)) {
             visit(part, visitor);
         }
@@ -63,6 +73,13 @@ public final class Trees {
             return List.of(not.condition());
         }
         return condition instanceof Condition.Lnnvl lnnvl ? List.of(lnnvl.condition()) : List.of();
+    }
+
+    /** The parts of a condition as it was written that must all hold: those of its ANDs, however they are bracketed. */
+    public static List<Condition> conjuncts(Condition condition) {
+        return condition instanceof And and
+                ? and.parts().stream().flatMap(part -> conjuncts(part).stream()).toList()
+                : List.of(condition);
     }
 
     /** The expressions directly inside a condition. A subquery is seen as a {@link Scalar}. */
@@ -168,16 +185,21 @@ public final class Trees {
 
     /** A block's ON conditions, then its WHERE. */
     public static List<Condition> conditions(Query.Select block) {
-        return Stream.concat(block.from().stream().map(Source::on), Stream.of(block.where()))
-                .filter(Objects::nonNull)
-                .toList();
+        List<Condition> conditions = new ArrayList<>();
+        for (Source source : block.from()) {
+            if (source.on() != null) {
+                conditions.add(source.on());
+            }
+        }
+        if (block.where() != null) {
+            conditions.add(block.where());
+        }
+        return conditions;
     }
 
     /** Whether an expression holds an aggregate function. */
     public static boolean aggregates(Expr expr) {
-        boolean[] found = {false};
-        visit(expr, part -> found[0] |= part instanceof Call call && call.aggregate());
-        return found[0];
+        return holds(expr, part -> part instanceof Call call && call.aggregate());
     }
 
     /** Whether a block gives one row whatever it reads: it aggregates without a GROUP BY. */

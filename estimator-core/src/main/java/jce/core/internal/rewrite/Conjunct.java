@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Expr;
 import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Trees;
 import jce.core.internal.state.Trail;
@@ -13,18 +14,28 @@ import jce.core.internal.state.Trail;
 /** One of the conditions that a block's rows must all meet, and what the rewriting has made of it. */
 public final class Conjunct {
     private final Condition condition;
-    private final Set<Integer> tables = new LinkedHashSet<>();
+    private final Set<Integer> tables = new LinkedHashSet<>(4);
     private final Trail working = new Trail();
     private final int position;
     private final List<OuterSide> sides = new ArrayList<>(0);
+    private final List<Integer> marked = new ArrayList<>(0);
+    private boolean usesRownum;
     private boolean priced = true;
 
     /** A condition from the ON of the FROM entry at {@code position}, or from WHERE if that is past the last. */
     Conjunct(Condition condition, int position) {
         this.condition = condition;
         this.position = position;
-        for (ColumnRef column : Trees.columns(condition)) {
+        Trees.visit(condition, this::note);
+    }
+
+    private void note(Expr part) {
+        usesRownum |= part instanceof Expr.Rownum;
+        if (part instanceof ColumnRef column) {
             tables.add(column.source());
+            if (column.outerMark() && !marked.contains(column.source())) {
+                marked.add(column.source());
+            }
         }
     }
 
@@ -61,6 +72,15 @@ public final class Conjunct {
     /** Whether it belongs to an outer join that keeps all of a table's rows. */
     boolean preserves(int table) {
         return sides.stream().anyMatch(side -> !side.optional().contains(table));
+    }
+
+    /** The sources whose columns it marks with {@code (+)}. */
+    List<Integer> marked() {
+        return marked;
+    }
+
+    boolean usesRownum() {
+        return usesRownum;
     }
 
     void setAside() {

@@ -146,17 +146,18 @@ public final class NormalForm {
 
     /** Whether a condition is an EXISTS or ANY, negated or not, or has one among its branches. */
     public static boolean holdsSubquery(Condition normal) {
-        return normal instanceof Exists
-                || normal instanceof Quantified
-                || Trees.parts(normal).stream().anyMatch(NormalForm::holdsSubquery);
+        for (Condition part : Trees.parts(normal)) {
+            if (holdsSubquery(part)) {
+                return true;
+            }
+        }
+        return normal instanceof Exists || normal instanceof Quantified;
     }
 
     /** Equal for two conditions that say the same in another order or with other {@code (+)} marks. */
     public static Object identity(Condition normal) {
         if (normal instanceof Comparison test) {
-            return new HashSet<>(List.of(
-                    new Comparison(unmarked(test.left()), test.operator(), unmarked(test.right())),
-                    new Comparison(unmarked(test.right()), test.operator().mirrored(), unmarked(test.left()))));
+            return new EitherWay(unmarked(test.left()), test.operator(), unmarked(test.right()));
         } else if (normal instanceof InList in) {
             return List.of(unmarked(in.value()), new HashSet<>(in.list()));
         } else if (normal instanceof And || normal instanceof Or) {
@@ -167,6 +168,25 @@ public final class NormalForm {
         return normal instanceof Not not && not.condition() instanceof Condition.IsNull test
                 ? new Not(new Condition.IsNull(unmarked(test.value())))
                 : normal;
+    }
+
+    /** A comparison that equals its mirror image. */
+    private record EitherWay(Expr left, Operator operator, Expr right) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof EitherWay that
+                    && (is(that.left, that.operator, that.right)
+                            || is(that.right, that.operator.mirrored(), that.left));
+        }
+
+        private boolean is(Expr first, Operator sign, Expr second) {
+            return operator == sign && left.equals(first) && right.equals(second);
+        }
+
+        @Override
+        public int hashCode() {
+            return left.hashCode() + right.hashCode();
+        }
     }
 
     private static Expr unmarked(Expr expr) {

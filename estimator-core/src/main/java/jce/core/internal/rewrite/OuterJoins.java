@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Condition.Not;
-import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
@@ -35,31 +34,19 @@ final class OuterJoins {
     }
 
     /** The joins that stay outer. Conjuncts that cannot remove a row are set aside. */
-    static List<OuterSide> resolve(
-            Scope scope, List<Source> from, List<Conjunct> conjuncts, Map<Conjunct, Set<Integer>> marks) {
+    static List<OuterSide> resolve(Scope scope, List<Source> from, List<Conjunct> conjuncts) {
         OuterJoins joins = new OuterJoins(scope, conjuncts);
         for (int position = 1; position < from.size(); position++) {
             if (from.get(position).join() != Source.Join.INNER) {
                 joins.addAnsi(from, position);
             }
         }
-        joins.addMarked(marks);
+        joins.addMarked();
         if (!joins.sides.isEmpty()) {
             joins.dropNeedless();
             joins.setAsideIdle();
         }
         return joins.sides;
-    }
-
-    /** The sources whose columns a condition marks with {@code (+)}. */
-    static Set<Integer> marked(Condition condition) {
-        Set<Integer> marked = new LinkedHashSet<>();
-        Trees.visit(condition, part -> {
-            if (part instanceof ColumnRef column && column.outerMark()) {
-                marked.add(column.source());
-            }
-        });
-        return marked;
     }
 
     private void addAnsi(List<Source> from, int position) {
@@ -81,10 +68,13 @@ final class OuterJoins {
         }
     }
 
-    private void addMarked(Map<Conjunct, Set<Integer>> marks) {
+    private void addMarked() {
         Map<Integer, List<Conjunct>> byTable = new LinkedHashMap<>();
-        marks.forEach((conjunct, tables) -> tables.forEach(table ->
-                byTable.computeIfAbsent(table, unused -> new ArrayList<>()).add(conjunct)));
+        for (Conjunct conjunct : conjuncts) {
+            for (int table : conjunct.marked()) {
+                byTable.computeIfAbsent(table, unused -> new ArrayList<>()).add(conjunct);
+            }
+        }
         byTable.forEach((table, own) -> {
             Set<Integer> others = new LinkedHashSet<>();
             own.forEach(conjunct -> others.addAll(conjunct.tables()));

@@ -2,17 +2,12 @@ package jce.core.internal.rewrite;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import jce.core.internal.query.Condition;
-import jce.core.internal.query.Expr.Rownum;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Sql;
-import jce.core.internal.query.Trees;
 import jce.core.internal.state.Scope;
 import jce.core.internal.state.Trail;
 
@@ -34,15 +29,16 @@ public record Rewritten(
 
     private static Rewritten rewrite(Query.Select block, Scope scope) {
         List<Source> from = block.from();
-        Set<Integer> own = from.stream().map(Source::id).collect(Collectors.toSet());
+        Set<Integer> own = new HashSet<>();
+        from.forEach(source -> own.add(source.id()));
         List<Conjunct> written = new ArrayList<>();
         List<Condition> correlated = new ArrayList<>();
-        Map<Conjunct, Set<Integer>> marks = new LinkedHashMap<>();
+
         for (int position = 0; position <= from.size(); position++) {
             Condition clause = position < from.size() ? from.get(position).on() : block.where();
             for (Condition condition : clause == null ? List.<Condition>of() : NormalForm.conjuncts(clause)) {
                 Conjunct conjunct = new Conjunct(condition, position);
-                if (usesRownum(condition)) {
+                if (conjunct.usesRownum()) {
                     scope.judge()
                             .warn("ROWNUM is not modelled: " + Sql.of(condition)
                                     + " is left out, and the figure is the one before it");
@@ -50,11 +46,10 @@ public record Rewritten(
                     correlated.add(condition);
                 } else {
                     written.add(conjunct);
-                    marks.put(conjunct, OuterJoins.marked(condition));
                 }
             }
         }
-        List<OuterSide> outerJoins = OuterJoins.resolve(scope, from, written, marks);
+        List<OuterSide> outerJoins = OuterJoins.resolve(scope, from, written);
 
         List<Conjunct> conjuncts = new ArrayList<>();
         List<Conjunct> subqueries = new ArrayList<>();
@@ -72,11 +67,5 @@ public record Rewritten(
         derivations.dropPinnedEqualities();
         derivations.addNotNulls();
         return new Rewritten(conjuncts, outerJoins, subqueries, correlated);
-    }
-
-    private static boolean usesRownum(Condition condition) {
-        boolean[] found = {false};
-        Trees.visit(condition, part -> found[0] |= part instanceof Rownum);
-        return found[0];
     }
 }

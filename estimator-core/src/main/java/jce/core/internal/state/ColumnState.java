@@ -2,7 +2,6 @@ package jce.core.internal.state;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
@@ -53,6 +52,7 @@ public final class ColumnState {
 
     private Column complete() {
         Histogram histogram = stats.histogram();
+        boolean asDeclared = histogram == null && ndv != null;
         if (histogram != null) {
             readHistogram(histogram);
         }
@@ -60,11 +60,13 @@ public final class ColumnState {
         if (inferred != null && standIn("ndv", inferred)) {
             ndv = inferred.value();
         }
-        Verdict correction = judge.ask(new Ndv(describe(), this::toString));
+        Column filled = asDeclared ? fact : describe();
+        Verdict correction = judge.ask(new Ndv(filled, this::toString));
         if (correction.favourite() != null || (ndv != null && correction.isDecided())) {
             ndv = correction.figure(ndv == null ? 0 : ndv, Verdict.NO_FORMULAS);
+            return describe();
         }
-        return describe();
+        return filled;
     }
 
     private void readHistogram(Histogram histogram) {
@@ -120,7 +122,7 @@ public final class ColumnState {
                 table.stats().name().key(),
                 table.source().alias().key(),
                 name.key(),
-                stats.type().name().toLowerCase(Locale.ROOT),
+                stats.type().label(),
                 table.rows(),
                 ndv != null,
                 ndv == null ? 0 : ndv,

@@ -4,9 +4,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import jce.core.Evidence;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Expr;
@@ -43,13 +41,11 @@ public final class Constants {
 
     /** Whether an expression is the same for every row. A scalar subquery counts, as a value that is never known. */
     public static boolean isConstant(Expr expr) {
-        boolean[] varies = {false};
-        Trees.visit(
+        return !Trees.holds(
                 expr,
-                part -> varies[0] |= part instanceof ColumnRef
+                part -> part instanceof ColumnRef
                         || part instanceof Rownum
                         || (part instanceof Call call && call.aggregate()));
-        return !varies[0];
     }
 
     /** An expression's value, or null if the optimizer does not know it. */
@@ -59,9 +55,7 @@ public final class Constants {
             Trail working = new Trail();
             Value value = judge.<@Nullable Value>on(working, () -> decide(expr));
             // That a literal is known goes without saying, unless a rule of the user's said it.
-            boolean obvious = expr instanceof Literal
-                    && value != null
-                    && working.adjustments().stream().noneMatch(adjustment -> adjustment.evidence() == Evidence.USER);
+            boolean obvious = expr instanceof Literal && value != null && !working.citesUser();
             known = new Worked(value, obvious ? new Trail() : working);
             worked.put(expr, known);
         }
@@ -71,30 +65,23 @@ public final class Constants {
 
     private @Nullable Value decide(Expr expr) {
         Value value = new Folding(environment.binds(), this::today).fold(expr);
-        boolean bound = holds(expr, Bind.class);
+        boolean bound = Trees.holds(expr, Bind.class::isInstance);
         if (value == null) {
-            if (!bound && !holds(expr, Scalar.class)) {
+            if (!bound && !Trees.holds(expr, Scalar.class::isInstance)) {
                 judge.warn("jce does not work out " + Sql.of(expr)
                         + " and takes its value as unknown; if Oracle knows it, write it as a literal");
             }
             return null;
         }
-        boolean[] shifted = {false};
-        Trees.visit(
+        boolean shifted = Trees.holds(
                 expr,
-                part -> shifted[0] |= part instanceof Arithmetic sum
+                part -> part instanceof Arithmetic sum
                         && (sum.operator().equals("+") || sum.operator().equals("-"))
-                        && holds(sum, Sysdate.class));
-        Constant constant = new Constant(bound, shifted[0], () -> Sql.of(expr));
+                        && Trees.holds(sum, Sysdate.class::isInstance));
+        Constant constant = new Constant(bound, shifted, () -> Sql.of(expr));
         return judge.ask(constant).allows(Figure.stated(0, "known to be {}", value), "its value counts as unknown")
                 ? value
                 : null;
-    }
-
-    private static boolean holds(Expr expr, Class<? extends Expr> kind) {
-        boolean[] found = {false};
-        Trees.visit(expr, part -> found[0] |= kind.isInstance(part));
-        return found[0];
     }
 
     private LocalDateTime today() {
@@ -118,8 +105,7 @@ public final class Constants {
                     + ", so its value is taken as unknown");
             return null;
         }
-        Conversion conversion =
-                new Conversion(column.fact(), value.type().name().toLowerCase(Locale.ROOT), value::toString);
+        Conversion conversion = new Conversion(column.fact(), value.type().label(), value::toString);
         return judge.allows(conversion, Figure.stated(0, "compared with {} as {}", column, converted))
                 ? column.stored(converted)
                 : null;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import jce.core.Evidence;
 import jce.core.internal.explain.Gap;
 import jce.core.internal.explain.WorkedAdjustment;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,16 @@ public final class Trail {
             adjustments.addAll(earlier.adjustments);
             earlier.missing.forEach(this::miss);
         }
+    }
+
+    /** Whether a rule of the user's fired. */
+    boolean citesUser() {
+        for (WorkedAdjustment adjustment : adjustments) {
+            if (adjustment.evidence() == Evidence.USER) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isEmpty() {

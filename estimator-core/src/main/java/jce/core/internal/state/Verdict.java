@@ -29,6 +29,10 @@ public final class Verdict {
     private static final Comparator<Ruling> ORDER =
             RANK.thenComparing(ruling -> ruling.rule().name());
 
+    /** Users have the last word here too, so their adjustments come last. */
+    private static final Comparator<Ruling> ADJUSTING =
+            Comparator.comparing(Verdict::isUsers).thenComparing(ORDER);
+
     private final Judge judge;
     private final Fact fact;
     private final List<Ruling> claims = new ArrayList<>(2);
@@ -56,8 +60,7 @@ public final class Verdict {
             (ruling.decision().formula().adjusts() ? adjustments : claims).add(ruling);
         }
         claims.sort(ORDER);
-        // Users have the last word here too, so their adjustments come last.
-        adjustments.sort(Comparator.comparing(Verdict::isUsers).thenComparing(ORDER));
+        adjustments.sort(ADJUSTING);
     }
 
     private static boolean isUsers(Ruling ruling) {

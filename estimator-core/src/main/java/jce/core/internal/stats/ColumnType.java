@@ -1,5 +1,7 @@
 package jce.core.internal.stats;
 
+import java.util.Locale;
+
 /** The data types that the arithmetic tells apart. */
 public enum ColumnType {
     NUMBER,
@@ -10,6 +12,13 @@ public enum ColumnType {
     CHAR,
     /** Neither declared nor shown by a value. */
     UNKNOWN;
+
+    private final String label = name().toLowerCase(Locale.ROOT);
+
+    /** The type as scripts and rules spell it. */
+    public String label() {
+        return label;
+    }
 
     /** Whether values are character strings. */
     public boolean isText() {

@@ -2,7 +2,6 @@ package jce.core.internal.stats;
 
 import java.text.Normalizer;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param text the name as it was written, without quotes
  */
 public record Name(String key, String text) {
-    private static final Pattern PLAIN = Pattern.compile("\\p{L}[\\p{L}\\p{N}_$#]*");
 
     /** An accent is the same whether an editor saved it as one character or as two. */
     public Name {
@@ -41,7 +39,20 @@ public record Name(String key, String text) {
 
     /** Whether only quotes preserve this name's characters. A reserved word needs them too. */
     public boolean needsQuotes() {
-        return !PLAIN.matcher(text).matches() || !key.equals(text.toUpperCase(Locale.ROOT));
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            int character = text.codePointAt(i);
+            if (!Character.isLetter(character) && (i == 0 || !mayFollow(character))) {
+                return true;
+            }
+        }
+        return text.isEmpty() || !key.equals(text.toUpperCase(Locale.ROOT));
+    }
+
+    private static boolean mayFollow(int character) {
+        return switch (Character.getType(character)) {
+            case Character.DECIMAL_DIGIT_NUMBER, Character.LETTER_NUMBER, Character.OTHER_NUMBER -> true;
+            default -> character == '_' || character == '$' || character == '#';
+        };
     }
 
     @Override

@@ -9,8 +9,10 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** A number, a text or a point in time. {@code toString} gives its SQL literal. Only like values are compared. */
+/** A number, a text or a point in time. {@code toString} gives its SQL literal. Only like values are compared.
+ * Numbers and texts spell out {@code equals} and {@code hashCode}, which is quicker to start than generating them. */
 public sealed interface Value extends Comparable<Value> {
     /** Seconds in a day: the unit of {@link #position} for points in time. */
     BigDecimal DAY = BigDecimal.valueOf(86_400);
@@ -49,6 +51,16 @@ public sealed interface Value extends Comparable<Value> {
         }
 
         @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Numeric that && number.compareTo(that.number) == 0;
+        }
+
+        @Override
+        public int hashCode() {
+            return number.hashCode();
+        }
+
+        @Override
         public String toString() {
             return number.toPlainString();
         }
@@ -71,6 +83,16 @@ public sealed interface Value extends Comparable<Value> {
         @Override
         public ColumnType type() {
             return ColumnType.VARCHAR2;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Text that && text.equals(that.text);
+        }
+
+        @Override
+        public int hashCode() {
+            return text.hashCode();
         }
 
         @Override

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import jce.core.Rule;
 import jce.core.RuleException;
 import jce.core.RuleSet;
+import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedAdjustment;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
@@ -37,11 +38,6 @@ final class Causes {
         this.rules = rules;
     }
 
-    /** Whether two figures differ by no more than floating-point error. */
-    static boolean same(double a, double b) {
-        return Math.abs(a - b) <= NOISE * Math.max(a, b);
-    }
-
     /** Rules without which the estimates agree, and of which none can be spared. Empty if none were found. */
     List<String> of(Query variant) {
         try {
@@ -61,7 +57,7 @@ final class Causes {
         if (!roots.isEmpty()) {
             return gentlest(roots, off).stream().toList();
         }
-        while (!same(written(off).top().computed(), other.top().computed())) {
+        while (!Rounding.same(written(off).top().computed(), other.top().computed())) {
             Optional<String> next = gentlest(differing(written(off), other, fired -> true), off);
             if (next.isEmpty()) {
                 return List.of();
@@ -80,7 +76,8 @@ final class Causes {
     }
 
     private boolean agreeWithout(List<String> off, Query variant) {
-        return same(written(off).top().computed(), estimate(variant, off).top().computed());
+        return Rounding.same(
+                written(off).top().computed(), estimate(variant, off).top().computed());
     }
 
     /**

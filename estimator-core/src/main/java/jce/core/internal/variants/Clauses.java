@@ -12,6 +12,7 @@ import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
+import jce.core.internal.query.Trees;
 import jce.core.internal.rewrite.ColumnEquality;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,7 @@ final class Clauses {
             boolean inner = clause == where
                     || (clause >= fixed && block.from().get(clause).join() == Source.Join.INNER);
             List<Condition> parts = new ArrayList<>();
-            for (Condition part : written == null ? List.<Condition>of() : conjuncts(written)) {
+            for (Condition part : written == null ? List.<Condition>of() : Trees.conjuncts(written)) {
                 ColumnEquality equality = inner ? plainEquality(part) : null;
                 if (equality == null) {
                     parts.add(part);
@@ -51,12 +52,6 @@ final class Clauses {
             }
             clauses.add(parts);
         }
-    }
-
-    private static List<Condition> conjuncts(Condition condition) {
-        return condition instanceof Condition.And and
-                ? and.parts().stream().flatMap(part -> conjuncts(part).stream()).toList()
-                : List.of(condition);
     }
 
     private @Nullable ColumnEquality plainEquality(Condition condition) {

@@ -105,7 +105,7 @@ public record Survey(double written, List<Spread> spreads, List<String> notes) {
 
     /** Below one row all figures print as 1, yet the fraction is what further joins would multiply. */
     private static boolean sameFigure(double a, double b) {
-        return Causes.same(a, b) || (Math.min(a, b) >= 1 && Rounding.printed(a) == Rounding.printed(b));
+        return Rounding.same(a, b) || (Math.min(a, b) >= 1 && Rounding.printed(a) == Rounding.printed(b));
     }
 
     private static List<Spread.Result> results(List<Trial> trials, double written, Causes causes) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedStep.Operation;
@@ -86,14 +85,13 @@ final class BlockWalk {
         joins.forEach(conjuncts -> conjuncts.forEach(this::applyImpliedFilters));
         Draft top = tables.get(0);
         for (int i = 1; i < order.size(); i++) {
-            int step = i;
-            top = join(
-                    top,
-                    tables.get(i),
-                    joins.get(i),
-                    rewritten.outerJoins().stream()
-                            .filter(side -> last(side.tables(), place) == step)
-                            .toList());
+            List<OuterSide> outerJoins = new ArrayList<>();
+            for (OuterSide side : rewritten.outerJoins()) {
+                if (last(side.tables(), place) == i) {
+                    outerJoins.add(side);
+                }
+            }
+            top = join(top, tables.get(i), joins.get(i), outerJoins);
         }
         top = new Groups(walk, block, rewritten.conjuncts()).apply(subqueries.join(top));
         hints.applyToBlock(top);
@@ -218,12 +216,14 @@ final class BlockWalk {
             return all;
         });
         finish(step, List.of(soFar.rows(), next.rows()), factors);
-        double inner = step.rows();
-        if (outerJoins.stream().anyMatch(side -> side.optional().contains(source.id()))) {
-            preserve(step, soFar, inner);
-        }
-        if (outerJoins.stream().anyMatch(side -> !side.optional().contains(source.id()))) {
-            preserve(step, next, inner);
+        if (!outerJoins.isEmpty()) {
+            double inner = step.rows();
+            if (outerJoins.stream().anyMatch(side -> side.optional().contains(source.id()))) {
+                preserve(step, soFar, inner);
+            }
+            if (outerJoins.stream().anyMatch(side -> !side.optional().contains(source.id()))) {
+                preserve(step, next, inner);
+            }
         }
         hints.apply(step);
         return step;
@@ -252,8 +252,12 @@ final class BlockWalk {
         for (double input : inputs) {
             rows = Math.min(rows * input, Rounding.MOST_ROWS);
         }
-        List<Double> terms = Stream.concat(inputs.stream(), factors.stream().filter(factor -> factor != 1))
-                .toList();
+        List<Double> terms = new ArrayList<>(inputs);
+        for (Double factor : factors) {
+            if (factor != 1) {
+                terms.add(factor);
+            }
+        }
         walk.finish(
                 step,
                 selectivity,

@@ -2,7 +2,6 @@ package jce.core.internal.walk;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import jce.core.internal.explain.Figure;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedStep;
@@ -34,12 +33,14 @@ final class Draft {
 
     /** A further step of the same block, on top of this one and any others. */
     Draft next(WorkedStep.Operation further, List<Source> added, List<Draft> others) {
-        return new Draft(
-                further,
-                block,
-                depth,
-                Stream.concat(sources.stream(), added.stream()).toList(),
-                Stream.concat(Stream.of(this), others.stream()).toList());
+        return new Draft(further, block, depth, concat(sources, added), concat(List.of(this), others));
+    }
+
+    private static <T> List<T> concat(List<T> first, List<T> second) {
+        List<T> both = new ArrayList<>(first.size() + second.size());
+        both.addAll(first);
+        both.addAll(second);
+        return both;
     }
 
     void finish(int place, double share, Figure figure) {
@@ -71,12 +72,14 @@ final class Draft {
     }
 
     WorkedStep toStep() {
+        List<Integer> places = new ArrayList<>(inputs.size());
+        inputs.forEach(input -> places.add(input.index));
         return new WorkedStep(
                 operation,
                 block,
                 depth,
                 sources,
-                inputs.stream().map(input -> input.index).toList(),
+                List.copyOf(places),
                 List.copyOf(conditions),
                 rows.value(),
                 selectivity,

@@ -8,7 +8,7 @@ import jce.core.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Changed inputs, each with a test of which steps read it. */
-final class Findings {
+final class ChangedInputs {
     private record Finding(InputChange change, Predicate<Usage> readBy) {}
 
     private final List<Finding> found = new ArrayList<>();
