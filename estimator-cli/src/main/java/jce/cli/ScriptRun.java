@@ -27,7 +27,6 @@ record ScriptRun(
         List<TableStats> tables,
         List<Diagnostic> diagnostics,
         @Nullable String ruleFailure) {
-    private static final int ESTIMATES_BETWEEN_LOOKS = 256;
 
     /** A script that could not be read. */
     static ScriptRun refused(Diagnostic reason) {
@@ -39,9 +38,7 @@ record ScriptRun(
         List<Outcome> outcomes = new ArrayList<>();
         List<Diagnostic> diagnostics = new ArrayList<>(script.diagnostics());
         for (Task task : script.tasks()) {
-            if (outcomes.size() % ESTIMATES_BETWEEN_LOOKS == ESTIMATES_BETWEEN_LOOKS - 1) {
-                Heap.requireRoom();
-            }
+            Heap.requireRoom();
             try {
                 Outcome outcome = task.run(rules);
                 outcomes.add(outcome);

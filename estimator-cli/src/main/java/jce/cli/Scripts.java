@@ -39,7 +39,7 @@ final class Scripts {
     Scripts(Console console, RuleSet rules, @Nullable Release release, Consumer<Path> including) {
         this.console = console;
         this.rules = rules;
-        this.options = new Options(release, rules::reads, true, including);
+        this.options = new Options(release, rules::reads, true, including, Heap::requireRoom);
     }
 
     /**

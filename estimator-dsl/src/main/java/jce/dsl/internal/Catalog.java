@@ -1,11 +1,11 @@
 package jce.dsl.internal;
 
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import jce.core.internal.stats.ColumnStats;
@@ -20,8 +20,8 @@ public final class Catalog {
     private static final Name DUAL = Name.of("dual");
     private static final Name SYS = Name.of("sys");
 
-    /** The tables of each name, one for each schema. */
-    private final Map<Name, List<TableStats>> tables = new LinkedHashMap<>();
+    /** The tables of each name, by their schema. */
+    private final Map<Name, Map<Optional<Name>, TableStats>> tables = new LinkedHashMap<>();
 
     private final Set<Name> broken = new HashSet<>();
     private final Findings findings;
@@ -33,9 +33,8 @@ public final class Catalog {
 
     /** Adds a table, in place of any with the same schema and name. */
     void put(TableStats table) {
-        List<TableStats> namesakes = tables.computeIfAbsent(table.name(), name -> new ArrayList<>());
-        namesakes.removeIf(other -> Objects.equals(other.schema(), table.schema()));
-        namesakes.add(table);
+        tables.computeIfAbsent(table.name(), name -> new LinkedHashMap<>(2))
+                .put(Optional.ofNullable(table.schema()), table);
         broken.remove(table.name());
     }
 
@@ -50,7 +49,9 @@ public final class Catalog {
     }
 
     List<TableStats> tables() {
-        return tables.values().stream().flatMap(List::stream).toList();
+        return tables.values().stream()
+                .flatMap(namesakes -> namesakes.values().stream())
+                .toList();
     }
 
     /** Whether a table of this name was declared, in any schema. */
@@ -68,12 +69,12 @@ public final class Catalog {
             findings.missTable();
             return null;
         }
-        List<TableStats> namesakes = tables.getOrDefault(name, List.of());
-        for (TableStats table : namesakes) {
-            if (Objects.equals(table.schema(), schema)) {
-                return table;
-            }
+        Map<Optional<Name>, TableStats> bySchema = tables.getOrDefault(name, Map.of());
+        TableStats exact = bySchema.get(Optional.ofNullable(schema));
+        if (exact != null) {
+            return exact;
         }
+        Collection<TableStats> namesakes = bySchema.values();
         List<TableStats> loose = namesakes.stream()
                 .filter(table -> schema == null || table.schema() == null)
                 .toList();

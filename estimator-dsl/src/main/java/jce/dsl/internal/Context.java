@@ -1,5 +1,6 @@
 package jce.dsl.internal;
 
+import jce.core.internal.text.Numbers;
 import jce.dsl.internal.syntax.Excerpts;
 import jce.dsl.internal.syntax.Literals;
 import jce.facts.Optimizer;
@@ -30,14 +31,19 @@ public record Context(Excerpts excerpts, Catalog catalog, Findings findings, Opt
 
     /** An optimizer with one parameter set, after a warning if no rule reads it. A malformed value throws. */
     public Optimizer set(Optimizer optimizer, String parameter, String value, Position position) {
-        for (String name : Optimizer.of(optimizer.release())
-                .with(parameter, value)
-                .settings()
-                .keySet()) {
+        Optimizer alone = Optimizer.of(optimizer.release()).with(parameter, value);
+        for (String name : alone.settings().keySet()) {
             if (!name.equals("optimizer_features_enable") && !options.reads().test(name)) {
                 findings.warn("no rule reads " + name + ", so setting it changes nothing", position, null);
             }
         }
-        return optimizer.with(parameter, value);
+        Optimizer changed = optimizer.with(parameter, value);
+        if (changed.settings().size() > Limits.PARAMETERS) {
+            throw new InputException(
+                    "more parameters and fix controls are set than the limit of " + Numbers.grouped(Limits.PARAMETERS),
+                    position,
+                    "leave out those that no rule reads");
+        }
+        return changed;
     }
 }

@@ -113,7 +113,7 @@ final class Declarations {
         List<Key> keys = new ArrayList<>(table.keys());
         keys.removeIf(old -> replaces(key, old));
         keys.add(key);
-        update(table, keys, table.foreignKeys(), table.checks());
+        update(on, table, keys, table.foreignKeys(), table.checks());
     }
 
     /** A table has one index of a name, one primary key, and one group on a set of columns. */
@@ -140,13 +140,14 @@ final class Declarations {
                     null);
         }
         TableStats.ForeignKey added = new TableStats.ForeignKey(columns, parent.schema(), parent.name(), parentColumns);
-        update(child, child.keys(), plus(child.foreignKeys(), added), child.checks());
+        update(key.tableName(0), child, child.keys(), plus(child.foreignKeys(), added), child.checks());
     }
 
     private void check(CheckContext check) {
         TableStats table = find(check.tableName());
         if (table != null) {
             update(
+                    check.tableName(),
                     table,
                     table.keys(),
                     table.foreignKeys(),
@@ -173,7 +174,18 @@ final class Declarations {
     }
 
     private void update(
-            TableStats table, List<Key> keys, List<TableStats.ForeignKey> foreignKeys, List<Condition> checks) {
+            TableNameContext place,
+            TableStats table,
+            List<Key> keys,
+            List<TableStats.ForeignKey> foreignKeys,
+            List<Condition> checks) {
+        if (keys.size() + foreignKeys.size() + checks.size() > Limits.KEYS) {
+            context.error(
+                    "table " + table.name() + " has more indexes, column groups and constraints than the limit of "
+                            + Numbers.grouped(Limits.KEYS),
+                    place,
+                    null);
+        }
         if (context.findings().isSound()) {
             context.catalog()
                     .put(new TableStats(

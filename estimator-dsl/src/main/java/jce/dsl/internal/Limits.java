@@ -29,6 +29,12 @@ public final class Limits {
     /** Estimates in one script, whose working is all held until it is shown. */
     public static final int ESTIMATES = 50_000;
 
+    /** Indexes, column groups and constraints on one table. */
+    public static final int KEYS = 2_000;
+
+    /** Parameters and fix controls that are set at one time. */
+    public static final int PARAMETERS = 5_000;
+
     /** Errors in one script, after which reading stops. */
     public static final int ERRORS = 100;
 

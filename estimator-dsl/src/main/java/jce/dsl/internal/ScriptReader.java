@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import jce.core.Release;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Query;
@@ -91,6 +90,7 @@ public final class ScriptReader {
             } catch (InputException e) {
                 findings.add(e.diagnostic());
             }
+            options.afterStatement().run();
         }
         includes.leave();
     }
@@ -236,7 +236,14 @@ public final class ScriptReader {
 
     /** The values of those binds that have one. A task keeps only its own, as a script may have thousands of both. */
     private Map<Name, Value> peeked(Set<Name> used) {
-        return used.stream().filter(binds::containsKey).collect(Collectors.toMap(name -> name, binds::get));
+        Map<Name, Value> peeked = new HashMap<>();
+        for (Name name : used) {
+            Value value = binds.get(name);
+            if (value != null) {
+                peeked.put(name, value);
+            }
+        }
+        return peeked;
     }
 
     private void closeEstimate() {

@@ -5,13 +5,10 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import jce.core.Release;
 import jce.core.internal.query.Environment;
-import jce.core.internal.stats.ColumnStats;
-import jce.core.internal.stats.ColumnType;
-import jce.core.internal.stats.Histogram;
 import jce.core.internal.stats.Key;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
@@ -24,9 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a script, statement by statement, in a form that reads back as the same statistics and settings. */
 public final class ScriptWriter {
-    private static final int LINE = 110;
     private static final int REMARK_COLUMN = 32;
-    private static final String INDENT = "  ";
+    static final String INDENT = "  ";
 
     private final StringBuilder text = new StringBuilder();
 
@@ -124,12 +120,13 @@ public final class ScriptWriter {
     /** Adds the foreign keys of tables that have been written. */
     public ScriptWriter foreignKeys(Collection<TableStats> tables) {
         blank();
+        Map<Name, List<TableStats>> byName = tables.stream().collect(Collectors.groupingBy(TableStats::name));
         for (TableStats table : tables) {
             for (TableStats.ForeignKey key : table.foreignKeys()) {
                 String written = "foreign key on " + qualified(table.schema(), table.name()) + " " + list(key.columns())
                         + " references " + qualified(key.parentSchema(), key.parent()) + " "
                         + list(key.parentColumns());
-                if (tables.stream().anyMatch(parent -> isParent(parent, key))) {
+                if (byName.getOrDefault(key.parent(), List.of()).stream().anyMatch(parent -> isParent(parent, key))) {
                     statement(written);
                 } else {
                     comment(written + ";");
@@ -140,8 +137,7 @@ public final class ScriptWriter {
     }
 
     private static boolean isParent(TableStats table, TableStats.ForeignKey key) {
-        return table.name().equals(key.parent())
-                && (table.schema() == null
+        return (table.schema() == null
                         || key.parentSchema() == null
                         || table.schema().equals(key.parentSchema()))
                 && table.columns().keySet().containsAll(key.parentColumns());
@@ -151,11 +147,11 @@ public final class ScriptWriter {
     public ScriptWriter table(TableStats table) {
         String name = qualified(table.schema(), table.name());
         int width = table.columns().keySet().stream()
-                .mapToInt(column -> Math.min(LINE, name(column).length()))
+                .mapToInt(column -> Math.min(ColumnWriter.LINE, name(column).length()))
                 .max()
                 .orElse(0);
         String columns = table.columns().values().stream()
-                .map(column -> column(column, width))
+                .map(column -> ColumnWriter.of(column, width))
                 .collect(Collectors.joining(",\n", " (\n", "\n)"));
         apart().statement("table " + name + " rows " + (table.rowsKnown() ? number(table.rows()) : "unknown")
                 + (table.columns().isEmpty() ? "" : columns));
@@ -218,72 +214,7 @@ public final class ScriptWriter {
         return text.isEmpty() ? "" : text.toString().stripTrailing() + "\n";
     }
 
-    private static String column(ColumnStats column, int width) {
-        String name = name(column.name());
-        StringBuilder line = new StringBuilder(INDENT + name + " ".repeat(Math.max(0, width - name.length()) + 1));
-        if (column.type() != ColumnType.UNKNOWN) {
-            line.append(' ').append(column.type().name().toLowerCase(Locale.ROOT));
-        }
-        line.append(column.notNull() ? " not null" : "")
-                .append(item("ndv", column.ndv()))
-                .append(item("nulls", column.nulls()))
-                .append(column.low() == null ? "" : " low " + value(column.low()))
-                .append(column.high() == null ? "" : " high " + value(column.high()))
-                .append(item("density", column.density()))
-                .append(item("sample", column.sample()))
-                .append(column.buckets() == null ? "" : " buckets " + column.buckets());
-        if (column.histogram() != null) {
-            histogram(column.histogram(), line);
-        }
-        return line.toString().stripTrailing();
-    }
-
-    private static void histogram(Histogram histogram, StringBuilder line) {
-        line.append(" histogram ").append(histogram.kind().label());
-        Histogram.Summary summary = histogram.summary();
-        List<String> items;
-        if (summary != null) {
-            line.append(" summary");
-            items = Stream.of(
-                            item("popular_values", summary.popularValues()),
-                            item("popular_buckets", summary.popularBuckets()),
-                            item("new_density", summary.newDensity()))
-                    .filter(item -> !item.isEmpty())
-                    .map(String::strip)
-                    .toList();
-        } else {
-            boolean hybrid = histogram.kind() == Histogram.Kind.HYBRID;
-            items = histogram.entries().stream()
-                    .map(entry -> value(entry.value()) + ": " + number(entry.number())
-                            + (hybrid ? item("repeat", entry.repeat()) : ""))
-                    .toList();
-        }
-        String joined = String.join(", ", items);
-        if (!items.isEmpty()) {
-            line.append(" (")
-                    .append(line.length() + joined.length() < LINE ? joined : wrapped(items))
-                    .append(')');
-        }
-    }
-
-    private static String wrapped(List<String> items) {
-        StringBuilder lines = new StringBuilder();
-        int room = 0;
-        for (String item : items) {
-            boolean fits = item.length() + 2 <= room;
-            lines.append(lines.isEmpty() ? "" : ",")
-                    .append(fits ? " " : "\n" + INDENT + INDENT)
-                    .append(item);
-            room = (fits ? room : LINE - 2 * INDENT.length()) - item.length() - 2;
-        }
-        return lines.toString();
-    }
-
-    private static String item(String word, @Nullable Double number) {
-        return number == null ? "" : " " + word + " " + number(number);
-    }
-
-    private static String number(double number) {
+    static String number(double number) {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 

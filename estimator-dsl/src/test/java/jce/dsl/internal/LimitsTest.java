@@ -42,6 +42,32 @@ class LimitsTest {
     }
 
     @Test
+    void nothingIsReadAfterAStatementThatIsTooLong() {
+        assertRefused(WHERE + "a in (" + "1,".repeat(Limits.STATEMENT_TOKENS) + "1); nonsense;", "longer than");
+    }
+
+    @Test
+    void aTableHasOnlySoManyKeysAndAScriptOnlySoManyParameters() {
+        String table = "table t rows 9 (a);";
+        assertRefused(table + numbered(Limits.KEYS + 1, "index iN on t (a) distinct_keys 1;"), "more indexes");
+        assertRefused(table + numbered(Limits.KEYS + 1, "check on t (a > N);"), "more indexes");
+        assertRefused(numbered(Limits.PARAMETERS + 1, "set sanityN = 1;"), "more parameters");
+    }
+
+    @Test
+    void oneNameCanServeManySchemas() {
+        Parsed parsed = Golden.read(numbered(20_000, "table sN.t rows N;") + "estimate select * from s77.t;");
+        assertThat(parsed.diagnostics()).isEmpty();
+        assertThat(parsed.tables()).hasSize(20_000);
+    }
+
+    private static String numbered(int count, String statement) {
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(n -> statement.replace("N", Integer.toString(n)))
+                .collect(Collectors.joining("\n"));
+    }
+
+    @Test
     void longChainsAndDeepNestingWithinTheLimitsCanBeWalked() {
         int deep = Limits.NESTING;
         for (String condition : List.of(

@@ -189,12 +189,13 @@ final class FromReader {
     private void refuseNamesakes(From earlier, From next, ParserRuleContext place) {
         for (FromItem range : next.ranges()) {
             Name alias = range.alias();
-            if (alias != null
-                    && earlier.ranges().stream()
-                            .anyMatch(other ->
-                                    alias.equals(other.alias()) && Objects.equals(range.schema(), other.schema()))) {
-                throw new InputException(
-                        "more than one table here is called " + alias, context.at(place), "give each its own alias");
+            for (FromItem other : earlier.ranges()) {
+                if (alias != null && alias.equals(other.alias()) && Objects.equals(range.schema(), other.schema())) {
+                    throw new InputException(
+                            "more than one table here is called " + alias,
+                            context.at(place),
+                            "give each its own alias");
+                }
             }
         }
     }

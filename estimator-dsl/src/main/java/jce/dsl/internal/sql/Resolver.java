@@ -37,11 +37,14 @@ final class Resolver {
 
     /** The column, pseudocolumn or select-list alias that a path names. */
     Expr resolve(PathContext path, Scope scope) {
-        List<Name> names = new ArrayList<>(List.of(Literals.name(path.name())));
-        path.word().forEach(word -> names.add(Literals.name(word)));
+        List<Name> names = new ArrayList<>(path.getChildCount());
+        // Every other child is a dot.
+        for (int i = 0; i < path.getChildCount(); i += 2) {
+            names.add(Literals.name((ParserRuleContext) path.getChild(i)));
+        }
         Name column = names.remove(names.size() - 1);
         Expr found = names.isEmpty() ? unqualified(column, path, scope) : qualified(names, column, path, scope);
-        Name origin = found instanceof Expr.ColumnRef ? unplaced.get(found) : null;
+        Name origin = found instanceof Expr.ColumnRef && !unplaced.isEmpty() ? unplaced.get(found) : null;
         if (origin != null && scope.need() != Scope.Need.NOTHING) {
             return unplaced(origin, path);
         }
@@ -67,7 +70,11 @@ final class Resolver {
     /** The range that {@code [schema.]alias} names in the nearest scope; null after an error if there is none. */
     @Nullable
     FromItem range(List<Name> qualifier, ParserRuleContext place, Scope scope) {
-        List<FromItem> named = named(qualifier, scope);
+        return nearest(named(qualifier, scope), qualifier, place, scope);
+    }
+
+    private @Nullable FromItem nearest(
+            List<FromItem> named, List<Name> qualifier, ParserRuleContext place, Scope scope) {
         if (named.size() == 1 || (!named.isEmpty() && scope.ranges().stream().noneMatch(named.get(1)::equals))) {
             return named.get(0);
         }
@@ -94,8 +101,8 @@ final class Resolver {
     private static List<FromItem> named(List<Name> qualifier, Scope scope) {
         Name alias = qualifier.get(qualifier.size() - 1);
         List<FromItem> named = new ArrayList<>(1);
-        for (List<FromItem> level : scope.levels()) {
-            for (FromItem range : level) {
+        for (Scope level = scope; level != null; level = level.outer()) {
+            for (FromItem range : level.ranges()) {
                 boolean inSchema = qualifier.size() == 1
                         || (qualifier.size() == 2
                                 && (range.schema() == null || range.schema().equals(qualifier.get(0))));
@@ -108,15 +115,16 @@ final class Resolver {
     }
 
     private Expr qualified(List<Name> qualifier, Name column, PathContext path, Scope scope) {
-        if (SEQUENCE_VALUES.contains(column.key()) && named(qualifier, scope).isEmpty()) {
+        List<FromItem> named = named(qualifier, scope);
+        if (named.isEmpty() && SEQUENCE_VALUES.contains(column.key())) {
             return new Expr.Opaque(path.getText(), List.of());
         }
-        FromItem range = range(qualifier, path, scope);
+        FromItem range = nearest(named, qualifier, path, scope);
         if (range == null) {
             return FAULTY;
         }
         // As in Oracle, an alias hides an outer one only for the columns that it has.
-        for (FromItem candidate : named(qualifier, scope)) {
+        for (FromItem candidate : named) {
             List<Expr> found = candidate.find(column, true);
             if (found.size() > 1) {
                 context.error(

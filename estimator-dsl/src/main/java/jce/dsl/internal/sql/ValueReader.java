@@ -89,6 +89,9 @@ final class ValueReader {
     /** A chain of operators. One too long for the stack to walk as a tree is kept flat, and so opaque. */
     Expr value(SumContext sum) {
         int length = sum.operators.size();
+        if (length == 0) {
+            return operand(sum.operand(0));
+        }
         boolean flat = reader.chained + length > Limits.OPERATORS;
         reader.chained += flat ? 0 : length;
         List<Expr> operands = new ArrayList<>();

@@ -29,8 +29,8 @@ final class Brackets {
         int cases = 0;
         for (int i = 0; i < tokens.size(); i++) {
             String word = word(tokens, i);
-            String next = word(tokens, i + 1);
             if (word.equals("(")) {
+                String next = word(tokens, i + 1);
                 brackets.push(i);
                 casesOutside.push(cases);
                 if (next.equals("select") || next.equals("with")) {
@@ -41,7 +41,7 @@ final class Brackets {
                 cases = casesOutside.pop();
                 if (tokens.get(open).getType() == JceParser.QUERY_OPEN
                         && word(tokens, open - 1).equals("(")
-                        && CONTINUES_QUERY.contains(next)) {
+                        && CONTINUES_QUERY.contains(word(tokens, i + 1))) {
                     opensQuery(tokens.get(open - 1));
                 }
             } else if (word.equals("case") && !word(tokens, i - 1).equals(".")) {

@@ -17,7 +17,10 @@ import jce.dsl.internal.parser.JceParser;
 import jce.dsl.internal.parser.JceParser.StatementContext;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.CommonTokenFactory;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.TokenFactory;
 import org.antlr.v4.runtime.WritableToken;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +29,16 @@ import org.jspecify.annotations.Nullable;
  * file never has all its tokens in memory.
  */
 public final class Splitter {
+    /** Each token's text is asked for several times, so it is cut out once. */
+    private static final TokenFactory<CommonToken> WITH_TEXT = new CommonTokenFactory(true);
+
     private final JceLexer lexer;
     private final Excerpts excerpts;
     private final Consumer<Diagnostic> report;
     private final Deque<Token> pending = new ArrayDeque<>();
     private Map<Token, Token> hints = new HashMap<>();
     private @Nullable Token lastRead;
+    private boolean gaveUp;
 
     /** Starts at the top of a file. Syntax errors go to {@code report}. */
     public Splitter(SourceText source, Consumer<Diagnostic> report) {
@@ -44,6 +51,7 @@ public final class Splitter {
     public static JceLexer lexer(String text) {
         JceLexer lexer = new JceLexer(CharStreams.fromString(text));
         lexer.removeErrorListeners();
+        lexer.setTokenFactory(WITH_TEXT);
         return lexer;
     }
 
@@ -52,16 +60,20 @@ public final class Splitter {
         return excerpts;
     }
 
-    /** The next statement, or null at the end of the file. */
+    /** The next statement, or null at the end of the file. Nothing is read after a statement that is too long. */
     public @Nullable Statement next() {
-        if (pending.isEmpty()) {
+        if (gaveUp) {
+            return null;
+        } else if (pending.isEmpty()) {
             hints = new HashMap<>();
         }
         List<Token> tokens = new ArrayList<>();
         for (Token token = read(); token.getType() != Token.EOF; token = read()) {
             if (!ends(token, tokens)) {
-                if (tokens.size() <= Limits.STATEMENT_TOKENS) {
-                    tokens.add(token);
+                tokens.add(token);
+                if (tokens.size() > Limits.STATEMENT_TOKENS) {
+                    gaveUp = true;
+                    break;
                 }
             } else if (!tokens.isEmpty()) {
                 return parse(tokens, token);

@@ -5,9 +5,9 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import jce.core.Evidence;
 import jce.core.Rule;
 import jce.core.RuleException;
@@ -58,14 +58,22 @@ final class Catalogue {
     }
 
     boolean reads(String parameter) {
-        Pattern word = Pattern.compile(
-                "(?<![\\w$#])" + Pattern.quote(parameter.strip()) + "(?![\\w$#])", Pattern.CASE_INSENSITIVE);
+        String name = parameter.strip().toLowerCase(Locale.ROOT);
         for (Rule rule : rules) {
-            if (word.matcher(rule.drl()).find()) {
-                return true;
+            String text = rule.drl().toLowerCase(Locale.ROOT);
+            for (int at = text.indexOf(name); at >= 0 && !name.isEmpty(); at = text.indexOf(name, at + 1)) {
+                if (!isInWord(text, at - 1) && !isInWord(text, at + name.length())) {
+                    return true;
+                }
             }
         }
         return false;
+    }
+
+    private static boolean isInWord(String text, int at) {
+        return at >= 0
+                && at < text.length()
+                && (Character.isJavaIdentifierPart(text.charAt(at)) || text.charAt(at) == '#');
     }
 
     private void requireKnown(String name, String lead) {
