@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import jce.cli.FormatOption.Format;
 import jce.cli.terminal.Console;
@@ -39,6 +40,14 @@ final class Arguments {
             new Entry("replay", ReplayCommand::new),
             new Entry("rules", RulesCommand::new),
             new Entry("completion", CompletionCommand::new));
+
+    /** A lambda of picocli's own interface would keep all of its converters out of the class-data archive. */
+    private record Converter<T>(Function<String, T> read) implements CommandLine.ITypeConverter<T> {
+        @Override
+        public T convert(String written) {
+            return read.apply(written);
+        }
+    }
 
     private final Console console;
 
@@ -124,10 +133,11 @@ final class Arguments {
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(console.out().width())
                 .setUsageHelpLongOptionsMaxWidth(24)
-                .registerConverter(Path.class, this::pathArgument)
-                .registerConverter(Release.class, Arguments::release)
-                .registerConverter(Format.class, written -> format(Format.class, written))
-                .registerConverter(PageOption.Format.class, written -> format(PageOption.Format.class, written));
+                .registerConverter(Path.class, new Converter<>(this::pathArgument))
+                .registerConverter(Release.class, new Converter<>(Arguments::release))
+                .registerConverter(Format.class, new Converter<>(written -> format(Format.class, written)))
+                .registerConverter(
+                        PageOption.Format.class, new Converter<>(written -> format(PageOption.Format.class, written)));
         CommandSpec spec = parser.getCommandSpec();
         spec.name("jce " + spec.name())
                 .addOption(OptionSpec.builder("-h", "--help")

@@ -17,12 +17,12 @@ public final class Main {
 
     /** Runs jce and exits. */
     public static void main(String[] arguments) {
-        if (arguments.length > 1) {
-            startRules();
-        }
         // Picocli would otherwise load the classes of converters that no flag uses.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio\\.file)\\..*");
         Console console = Terminal.console();
+        if (arguments.length > 1 && Shortcut.read(console, arguments) == null) {
+            startRules();
+        }
         int status = run(console, arguments);
         Optional<IOException> failure = console.out().failure();
         if (failure.isPresent() && !Terminal.writesToPipe()) {
@@ -32,7 +32,7 @@ public final class Main {
         System.exit(status);
     }
 
-    /** Starting Drools takes as long as reading the arguments and a script, so another core does it meanwhile. */
+    /** Starting Drools takes longer than starting picocli, so another core does it meanwhile. */
     private static void startRules() {
         Thread thread = new Thread(Rules::builtIn, "jce-start");
         thread.setDaemon(true);
@@ -43,8 +43,12 @@ public final class Main {
 
     /** Runs jce in this process, and returns its exit status. */
     public static int run(Console console, String... arguments) {
-        return guarded(console, ready -> new Arguments(ready).parse(arguments).run(ready))
-                .code();
+        return guarded(console, ready -> command(ready, arguments).run(ready)).code();
+    }
+
+    private static Subcommand command(Console console, String[] arguments) {
+        Subcommand plain = Shortcut.read(console, arguments);
+        return plain != null ? plain : new Arguments(console).parse(arguments);
     }
 
     static ExitStatus guarded(Console console, Subcommand command) {

@@ -25,6 +25,11 @@ final class RuleOptions {
     @Option(names = "--disable", paramLabel = "RULE", description = "Switch one rule off. May be repeated.")
     private List<String> disabled = new ArrayList<>();
 
+    /** Does what one {@code --rules} does. */
+    void add(Path fileOrFolder) {
+        added.add(fileOrFolder);
+    }
+
     /** The files that the added rules would now be read from. A folder that cannot be searched stands for itself. */
     List<Path> files() {
         List<Path> files = new ArrayList<>();
@@ -47,9 +52,7 @@ final class RuleOptions {
 
     /** The built-in rules as the flags change them. */
     RuleSet load() {
-        if (added.isEmpty() && disabled.isEmpty()) {
-            return Rules.builtIn();
-        }
+
         var rules = Rules.builder();
         added.forEach(rules::add);
         disabled.forEach(rules::disable);

@@ -64,6 +64,7 @@ public final class Rules {
             if (paths.isEmpty()) {
                 return DroolsRuleSet.builtIn(disabled);
             }
+            DroolsRuleSet.prepare();
             List<DrlFile> files = DrlFile.readAll(paths);
             return DroolsRuleSet.extended(files, RuleCache.of(System.getenv()).compiled(files), disabled);
         }

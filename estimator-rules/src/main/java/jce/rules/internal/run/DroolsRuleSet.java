@@ -30,7 +30,13 @@ public final class DroolsRuleSet implements RuleSet {
 
     /** The built-in rules but for the disabled ones. */
     public static RuleSet builtIn(Set<String> disabled) {
-        return new DroolsRuleSet(new Catalogue(List.of(), List.of(), disabled), Engines.builtIn(), null);
+        CompletableFuture<Engine> engine = Engines.builtIn();
+        return new DroolsRuleSet(new Catalogue(List.of(), List.of(), disabled), engine, null);
+    }
+
+    /** Starts, in the background, on the part of an engine that is the same whatever rules are added. */
+    public static void prepare() {
+        Engines.prepare();
     }
 
     /** The built-in rules and those compiled from the files, but for the disabled ones. */

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import jce.core.RuleException;
 import jce.rules.internal.compile.BuiltInRules;
@@ -30,14 +31,14 @@ final class Engine {
             new HashMap<>(BuiltInRules.bundle().owners());
 
     /** Joins the built-in rules and the added ones, which replace those of the same name. */
-    Engine(@Nullable Bundle added, Set<String> addedButOff) {
+    Engine(CompletableFuture<List<Model>> builtIn, @Nullable Bundle added, Set<String> addedButOff) {
+        ClassLoader loader = added == null ? Engine.class.getClassLoader() : added.loader();
+        KieBaseConfiguration configuration = RuleBaseFactory.newKnowledgeBaseConfiguration(null, loader);
         InternalKnowledgeBase base;
         if (added == null) {
-            base = base(
-                    models(BuiltInRules.bundle(), Engine.class.getClassLoader(), Set.of()),
-                    Engine.class.getClassLoader());
+            base = KieBaseBuilder.createKieBaseFromModel(Engines.await(builtIn), configuration);
         } else {
-            base = extendedBase(added, addedButOff);
+            base = extendedBase(builtIn, added, addedButOff, configuration, loader);
             owners.putAll(added.owners());
         }
         patterns = base.getRete().getObjectTypeNodes();
@@ -73,33 +74,32 @@ final class Engine {
         return List.of();
     }
 
-    private static InternalKnowledgeBase extendedBase(Bundle added, Set<String> off) {
+    private static InternalKnowledgeBase extendedBase(
+            CompletableFuture<List<Model>> builtIn,
+            Bundle added,
+            Set<String> off,
+            KieBaseConfiguration configuration,
+            ClassLoader loader) {
         var replaced = new HashSet<String>();
         added.rules().forEach(rule -> replaced.add(rule.name()));
-        ClassLoader loader = added.loader();
-        List<Model> models = models(BuiltInRules.bundle(), loader, replaced);
+        var models = new ArrayList<Model>();
+        Engines.await(builtIn).forEach(model -> models.add(without(model, replaced)));
         try {
-            models.addAll(models(added, loader, off));
-            return base(models, loader);
+            models(added, loader).forEach(model -> models.add(off.isEmpty() ? model : without(model, off)));
+            return KieBaseBuilder.createKieBaseFromModel(models, configuration);
         } catch (RuntimeException | LinkageError e) {
             throw new RuleException("cannot load the rules " + String.join(", ", replaced) + ": " + Blame.reason(e), e);
         }
     }
 
-    private static InternalKnowledgeBase base(List<Model> models, ClassLoader loader) {
-        KieBaseConfiguration configuration = RuleBaseFactory.newKnowledgeBaseConfiguration(null, loader);
-        return KieBaseBuilder.createKieBaseFromModel(models, configuration);
-    }
-
-    private static List<Model> models(Bundle bundle, ClassLoader loader, Set<String> leftOut) {
+    static List<Model> models(Bundle bundle, ClassLoader loader) {
         var models = new ArrayList<Model>();
         for (String name : bundle.models()) {
             try {
-                Model model = loader.loadClass(name)
+                models.add(loader.loadClass(name)
                         .asSubclass(Model.class)
                         .getConstructor()
-                        .newInstance();
-                models.add(leftOut.isEmpty() ? model : without(model, leftOut));
+                        .newInstance());
             } catch (ReflectiveOperationException e) {
                 throw new IllegalStateException("cannot load the compiled rules " + name, e);
             }

@@ -2,30 +2,50 @@ package jce.rules.internal.run;
 
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
+import jce.rules.internal.compile.BuiltInRules;
 import jce.rules.internal.compile.Bundle;
+import org.drools.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /** Starts each engine once, on a thread of its own, and shares it among the rule sets that it fits. */
 final class Engines {
     private static final Map<String, SoftReference<CompletableFuture<Engine>>> STARTED = new HashMap<>();
 
+    private static @Nullable CompletableFuture<List<Model>> builtInModels;
+
     private Engines() {}
 
+    static void prepare() {
+        var unused = builtInModels();
+    }
+
+    /** The built-in rules as Drools' model, which building an engine only reads. */
+    private static synchronized CompletableFuture<List<Model>> builtInModels() {
+        if (builtInModels == null) {
+            builtInModels = inBackground(() -> Engine.models(BuiltInRules.bundle(), Engine.class.getClassLoader()));
+        }
+        return builtInModels;
+    }
+
     static CompletableFuture<Engine> builtIn() {
-        return start("", () -> new Engine(null, Set.of()));
+        CompletableFuture<List<Model>> models = builtInModels();
+        return start("", () -> new Engine(models, null, Set.of()));
     }
 
     static CompletableFuture<Engine> extended(Bundle added, Set<String> leftOut) {
-        return start(added.id() + leftOut, () -> new Engine(added, leftOut));
+        CompletableFuture<List<Model>> models = builtInModels();
+        return start(added.id() + leftOut, () -> new Engine(models, added, leftOut));
     }
 
-    static Engine await(CompletableFuture<Engine> engine) {
+    static <T> T await(CompletableFuture<T> started) {
         try {
-            return engine.join();
+            return started.join();
         } catch (CompletionException e) {
             throw unwrapped(e);
         }
@@ -45,11 +65,15 @@ final class Engines {
         return thread;
     }
 
+    private static <T> CompletableFuture<T> inBackground(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, task -> daemon(task).start());
+    }
+
     private static synchronized CompletableFuture<Engine> start(String key, Supplier<Engine> maker) {
         SoftReference<CompletableFuture<Engine>> known = STARTED.get(key);
         CompletableFuture<Engine> engine = known == null ? null : known.get();
         if (engine == null) {
-            engine = CompletableFuture.supplyAsync(maker, task -> daemon(task).start());
+            engine = inBackground(maker);
             STARTED.put(key, new SoftReference<>(engine));
         }
         return engine;
