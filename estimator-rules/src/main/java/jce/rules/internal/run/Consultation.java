@@ -43,6 +43,7 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
     private final Set<String> stillFiring = new HashSet<>();
 
     private final Set<String> stillChanging = new HashSet<>();
+    private List<FactHandle> lasting = List.of();
     private int firings;
 
     private @Nullable KieSession session;
@@ -65,7 +66,7 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
         } finally {
             if (session != null) {
                 session.removeEventListener(this);
-                session.dispose();
+                engine.giveBack(session, lasting);
                 session = null;
             }
         }
@@ -101,12 +102,13 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
 
     /** Takes a session. What rules derive from the optimizer alone stays in it for the whole estimate. */
     private KieSession open() {
-        KieSession open = engine.newSession();
+        KieSession open = engine.takeSession();
         session = open;
         open.addEventListener(this);
         inserted.clear();
         open.insert(optimizer);
         fire(open);
+        lasting = List.copyOf(inserted);
         return open;
     }
 

@@ -1,6 +1,7 @@
 package jce.rules.internal.run;
 
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import jce.core.RuleException;
 import jce.rules.internal.compile.BuiltInRules;
 import jce.rules.internal.compile.Bundle;
@@ -21,10 +23,13 @@ import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBaseConfiguration;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.KieSessionsPool;
+import org.kie.api.runtime.rule.FactHandle;
 
 /** A Drools rule base and its pool of sessions. It holds the rules of every release; each session picks its own. */
 final class Engine {
     private final KieSessionsPool sessions;
+    private final Deque<KieSession> emptied = new ConcurrentLinkedDeque<>();
+    private final boolean hasAddedRules;
     private final List<ObjectTypeNode> patterns;
     private final Map<Class<?>, Boolean> matched = new ConcurrentHashMap<>();
     private final Map<String, List<String>> owners =
@@ -41,12 +46,28 @@ final class Engine {
             base = extendedBase(builtIn, added, addedButOff, configuration, loader);
             owners.putAll(added.owners());
         }
+        hasAddedRules = added != null;
         patterns = base.getRete().getObjectTypeNodes();
         sessions = base.newKieSessionsPool(1);
     }
 
-    KieSession newSession() {
-        return sessions.newKieSession();
+    /** A session with no facts in it. */
+    KieSession takeSession() {
+        KieSession idle = emptied.pollFirst();
+        return idle == null ? sessions.newKieSession() : idle;
+    }
+
+    /**
+     * Takes back a session that holds just these facts. A user's rules may have left more behind, such as a global,
+     * so their session gets Drools' full reset, which costs a tenth of a small estimate.
+     */
+    void giveBack(KieSession session, List<FactHandle> facts) {
+        if (hasAddedRules) {
+            session.dispose();
+        } else {
+            facts.forEach(session::delete);
+            emptied.push(session);
+        }
     }
 
     /** Whether any rule has a pattern for facts of this type. */
