@@ -8,8 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jce.core.Release;
 import jce.core.RuleSet;
 import jce.core.internal.explain.WorkedEstimate;
@@ -62,9 +64,7 @@ final class Assembler {
         Tables tables = new Tables(dictionary, harvest);
         List<Prepared> prepared = new ArrayList<>();
         for (FoundStatement statement : statements) {
-            SqlOutline outline = outline(statement);
-            prepared.add(new Prepared(
-                    statement, outline, outline == null ? statement.tables() : tables.of(statement, outline)));
+            prepared.add(prepare(statement, tables));
         }
         enter(session(statements.isEmpty() ? null : statements.get(0)));
         Set<List<@Nullable Name>> traced = prepared.stream()
@@ -86,6 +86,23 @@ final class Assembler {
         }
         needs.report();
         return script.toString();
+    }
+
+    private Prepared prepare(FoundStatement statement, Tables tables) {
+        Optional<Name> damaged = Stream.concat(
+                        statement.names(), Stream.ofNullable(statement.name()).map(Name::quoted))
+                .filter(name -> !ScriptWriter.canSpell(name))
+                .findFirst();
+        if (damaged.isPresent()) {
+            harvest.add(Diagnostic.warning(
+                    "this statement is kept as a comment, and its statistics are left out, as " + damaged.get()
+                            + " cannot be a name",
+                    statement.position(),
+                    "look for a stray quote or line break in its names"));
+            return new Prepared(statement, null, List.of());
+        }
+        SqlOutline outline = outline(statement);
+        return new Prepared(statement, outline, outline == null ? statement.tables() : tables.of(statement, outline));
     }
 
     private @Nullable SqlOutline outline(FoundStatement statement) {

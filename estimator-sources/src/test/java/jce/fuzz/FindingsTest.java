@@ -53,6 +53,14 @@ class FindingsTest {
         assertThat(steps.get(steps.size() - 1).computed()).isEqualTo(10_000);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Column (#1): ID", "Table: MEMBERS"})
+    void aQuoteInATracesNameIsReportedAndBreaksNoScript(String place) throws IOException {
+        String trace = fixture("trace/loans.trc").replace(place, place + "\"X");
+        assertThat(messages(trace)).contains("\"X\" cannot be a name");
+        assertThat(script(trace)).contains("-- estimate").doesNotContain("\ntable");
+    }
+
     @Test
     void aWrappedValueOutOfItsColumnIsJoined() throws IOException {
         String spool = Files.readString(Path.of("src/test/resources/spools/folded-records.txt"))

@@ -31,6 +31,11 @@ public final class ScriptWriter {
         return name.needsQuotes() || Words.isReserved(name.text()) ? '"' + name.key() + '"' : name.text();
     }
 
+    /** Whether a script can hold a name. Oracle allows neither an empty one nor a quote inside one. */
+    public static boolean canSpell(Name name) {
+        return !name.key().isEmpty() && name.key().chars().noneMatch(c -> c == '"' || c == '\n' || c == '\r');
+    }
+
     /** A value as a declaration spells it. Control characters, which a text file would not keep, are escaped. */
     public static String value(Value value) {
         if (!(value instanceof Value.Text text) || text.text().chars().noneMatch(Character::isISOControl)) {

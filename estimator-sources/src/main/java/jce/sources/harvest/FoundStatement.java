@@ -3,6 +3,7 @@ package jce.sources.harvest;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import jce.core.Release;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
@@ -50,6 +51,13 @@ public record FoundStatement(
     static FoundStatement of(String sql, Position position) {
         return new FoundStatement(
                 null, position, sql, null, Map.of(), Map.of(), null, List.of(), Map.of(), List.of(), List.of());
+    }
+
+    /** Every name that goes into a script beside the query's text. */
+    public Stream<Name> names() {
+        Stream<Name> declared = tables.stream().flatMap(table -> table.stats().names());
+        Stream<Name> aliases = rows.stream().flatMap(step -> step.aliases().stream());
+        return Stream.of(declared, aliases, binds.keySet().stream()).flatMap(names -> names);
     }
 
     /** The same under another name. */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import jce.core.internal.query.Condition;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,14 @@ public record TableStats(
         Map<Name, ColumnStats> changed = new LinkedHashMap<>(columns);
         changed.put(column.name(), column);
         return new TableStats(schema, name, rows, rowsKnown, changed, keys, foreignKeys, checks);
+    }
+
+    /** The names of its schema, itself, its columns and its indexes. */
+    public Stream<Name> names() {
+        Stream<Name> ofKeys =
+                keys.stream().flatMap(key -> Stream.concat(Stream.ofNullable(key.name()), key.columns().stream()));
+        return Stream.of(Stream.ofNullable(schema), Stream.of(name), columns.keySet().stream(), ofKeys)
+                .flatMap(names -> names);
     }
 
     /** A column's statistics; empty ones if it was never declared. */
