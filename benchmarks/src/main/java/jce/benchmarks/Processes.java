@@ -32,12 +32,14 @@ final class Processes {
                 hello(),
                 jce("", "run", script),
                 jce("", "run", script, "--rules", "examples/rules/true-ndv.drl"),
-                calcite());
+                calcite(),
+                jce("", "run", script, "--oracle", "19"));
         // The first round fills the caches.
         medians(rivals, 1);
-        double[] seconds = medians(rivals, 15);
+        double[] seconds = medians(rivals, 31);
         Benchmarks.print("java Hello: %.3f s", seconds[0]);
         Benchmarks.print("jce / Hello: %.2f", seconds[1] / seconds[0]);
+        Benchmarks.print("jce with a flag that picocli reads / Hello: %.2f", seconds[4] / seconds[0]);
         Benchmarks.print("Calcite / Hello: %.2f", seconds[3] / seconds[0]);
         Benchmarks.print("jce with a cached rule / jce: %.2f", seconds[2] / seconds[1]);
     }

@@ -19,8 +19,9 @@ import jce.cli.terminal.Output;
 final class Scaling {
     private static final Path TRACE = Path.of("estimator-sources/src/test/resources/jce/sources/trace/loans.trc");
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    private static final long WARM_UP_NANOS = 2_000_000_000L;
-    private static final int ROUNDS = 5;
+    private static final long WARM_UP_NANOS = 4_000_000_000L;
+    private static final double SAMPLE_NANOS = 2e8;
+    private static final int ROUNDS = 11;
 
     private record Cost(double nanos, double bytes) {}
 
@@ -87,8 +88,8 @@ final class Scaling {
         double[] time = new double[ROUNDS];
         double[] bytes = new double[ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
-            Cost less = cost(command, small);
-            Cost more = cost(command, large);
+            Cost less = meanCost(command, small);
+            Cost more = meanCost(command, large);
             millis[round] = more.nanos() / 1e6;
             time[round] = more.nanos() / less.nanos();
             bytes[round] = more.bytes() / less.bytes();
@@ -98,17 +99,30 @@ final class Scaling {
                 dimension, Benchmarks.median(millis), Benchmarks.median(time), Benchmarks.median(bytes));
     }
 
-    /** A command with one file does all its work on the calling thread. */
+    /** Repeats a run until the sample is long enough to hold its share of garbage collection and of other load. */
+    private Cost meanCost(String command, Path file) throws IOException {
+        double nanos = 0;
+        double bytes = 0;
+        int runs = 0;
+        for (; nanos < SAMPLE_NANOS; runs++) {
+            Cost cost = cost(command, file);
+            nanos += cost.nanos();
+            bytes += cost.bytes();
+        }
+        return new Cost(nanos / runs, bytes / runs);
+    }
+
+    /** A command with one file allocates only on the calling thread. */
     private Cost cost(String command, Path file) throws IOException {
         Output nowhere = new Output(OutputStream.nullOutputStream(), false, true, 100);
         Console console = new Console(InputStream.nullInputStream(), nowhere, nowhere, work, Map.of());
-        long nanos = THREADS.getCurrentThreadCpuTime();
+        long nanos = System.nanoTime();
         long bytes = THREADS.getCurrentThreadAllocatedBytes();
         int status = Main.run(console, command, file.toString());
         if (status != 0) {
             throw new IOException("jce " + command + " " + file + " ended with status " + status);
         }
-        return new Cost((double) (THREADS.getCurrentThreadCpuTime() - nanos), (double)
-                (THREADS.getCurrentThreadAllocatedBytes() - bytes));
+        return new Cost(
+                (double) (System.nanoTime() - nanos), (double) (THREADS.getCurrentThreadAllocatedBytes() - bytes));
     }
 }

@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Warm estimates a second on one thread. Both sides parse the SQL anew for each estimate. */
 @State(Scope.Thread)
 @Fork(value = 1, jvmArgs = "-XX:+UseSerialGC")
-@Measurement(iterations = 5, time = 1)
+@Measurement(iterations = 15, time = 1)
 public class Throughput {
     /** A script declares its tables once for this many estimates, and that counts towards jce's time. */
     private static final int ESTIMATES = 100;
