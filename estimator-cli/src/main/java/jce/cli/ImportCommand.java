@@ -47,7 +47,10 @@ final class ImportCommand implements Subcommand {
     @Mixin
     private Destination destination = new Destination();
 
-    @Option(names = "--oracle", paramLabel = "RELEASE", description = "The release, if the files do not name it.")
+    @Option(
+            names = "--oracle",
+            paramLabel = "RELEASE",
+            description = "The release, in place of any that the files name.")
     private @Nullable Release release;
 
     @Override

@@ -9,7 +9,7 @@ final class ReleaseOption {
     @Option(
             names = "--oracle",
             paramLabel = "RELEASE",
-            description = "Override every 'use oracle', as in 10g, 11.2.0.4, 19c or 23ai.")
+            description = "The release, in place of any that the input names, as in 10g, 11.2.0.4, 19c or 23ai.")
     private @Nullable Release release;
 
     /** The release asked for, or null to leave it to the scripts. */
