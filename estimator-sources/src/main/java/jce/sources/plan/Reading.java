@@ -21,14 +21,16 @@ final class Reading {
 
     private final Plan plan;
     private final List<String> notes = new ArrayList<>();
+    /** The doubts about the query, which importing its text would settle. */
     private final List<String> warnings = new ArrayList<>();
+
     private final List<Diagnostic> diagnostics = new ArrayList<>();
     private final Session session;
     private @Nullable String written;
 
     Reading(Plan plan) {
         this.plan = plan;
-        this.session = new Session(plan, warnings);
+        this.session = new Session(plan, warning -> warn(warning, null));
     }
 
     /** The text of the query that the statement stands for, before it got its hint; null if it has none. */
@@ -91,8 +93,8 @@ final class Reading {
         List<Name> order = JoinOrder.of(plan, root, query);
         String sql = order.size() < 2 ? query.sql() : SqlText.withOrder(query.sql(), order);
         written = query.sql();
+        warnOfQuery();
         Map<Name, Value> binds = session.binds(query);
-        flush();
         notes.addAll(Listing.of(plan, figures.remarks()));
         return new FoundStatement(
                 name,
@@ -109,7 +111,7 @@ final class Reading {
     }
 
     private FoundStatement listed(@Nullable String name, String reason, String help) {
-        flush();
+        warnOfQuery();
         warn(reason, help);
         plan.sqlLines.forEach(line -> notes.add("  " + line));
         notes.addAll(Listing.of(plan, Map.of()));
@@ -128,9 +130,8 @@ final class Reading {
                 notes);
     }
 
-    private void flush() {
-        warnings.forEach(
-                warning -> warn(warning, warning.matches("the (bind|outline).*|SQL Monitor.*") ? null : ADD_QUERY));
+    private void warnOfQuery() {
+        warnings.forEach(warning -> warn(warning, ADD_QUERY));
     }
 
     /** A warning is also kept in the script, which outlives the terminal. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jce.core.Release;
@@ -25,13 +26,13 @@ final class Session {
             DateTimeFormatter.ofPattern("MM/dd/uuuu HH:mm:ss", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
 
     private final Plan plan;
-    private final List<String> warnings;
+    private final Consumer<String> warn;
     private final @Nullable Release features;
     private final @Nullable Release database;
 
-    Session(Plan plan, List<String> warnings) {
+    Session(Plan plan, Consumer<String> warn) {
         this.plan = plan;
-        this.warnings = warnings;
+        this.warn = warn;
         this.features = version("OPTIMIZER_FEATURES_ENABLE");
         this.database = version("DB_VERSION");
     }
@@ -42,7 +43,7 @@ final class Session {
         try {
             return version.find() ? Release.parse(version.group(1)) : null;
         } catch (IllegalArgumentException e) {
-            warnings.add("the outline's " + hint + " is left out: " + e.getMessage());
+            warn.accept("the outline's " + hint + " is left out: " + e.getMessage());
             return null;
         }
     }
@@ -82,7 +83,7 @@ final class Session {
                     : placed && at >= 0 && at < used.size() ? used.get(at) : null;
             Value value = value(bind);
             if (name == null || value == null) {
-                warnings.add("the bind at position " + bind.position() + " is left unpeeked: "
+                warn.accept("the bind at position " + bind.position() + " is left unpeeked: "
                         + (name == null
                                 ? "nothing gives the name that has the value "
                                 : "jce cannot read the " + bind.type() + " value ")
@@ -92,7 +93,7 @@ final class Session {
             }
         }
         if (plan.format == Plan.Format.MONITOR && !binds.isEmpty()) {
-            warnings.add("SQL Monitor shows the binds of this run; the plan may have been made for other values");
+            warn.accept("SQL Monitor shows the binds of this run; the plan may have been made for other values");
         }
         return binds;
     }
