@@ -144,6 +144,17 @@ class OutsizedInputTest {
                 .matches(error -> error.message().startsWith("second has 1,001 lines"));
     }
 
+    @Test
+    void aTraceIsRefusedOnceItsStatementsFillTheHeap() {
+        String trace = times(
+                200,
+                i -> "Registered qb: SEL$1 0x1 (PARSER)\n" + PASS + "Table Stats::\nTable: T" + i
+                        + "  Alias: T\n#Rows: 5\n");
+        assertThat(imported(trace, new Harvest(new Room((24 << 20) + 100_000))).diagnostics())
+                .last()
+                .matches(error -> error.message().contains("different statements, which need more memory"));
+    }
+
     private static String inSmallHeap(String text) {
         return imported(text, new Harvest(new Room(256 << 20)))
                 .diagnostics()

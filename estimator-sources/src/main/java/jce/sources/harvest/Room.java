@@ -33,8 +33,7 @@ public final class Room {
             throw new InputException(
                     file + " has " + amount + ", which need more memory than Java was given",
                     Position.of(file),
-                    "import only the tables that the query uses, or give more, as in JCE_JAVA_OPTS=-Xmx" + gigabytes
-                            + "g");
+                    "import only the part that you need, or give more, as in JCE_JAVA_OPTS=-Xmx" + gigabytes + "g");
         }
     }
 

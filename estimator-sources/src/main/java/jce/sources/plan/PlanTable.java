@@ -83,7 +83,7 @@ final class PlanTable {
         int next = from;
         while (next < sheet.size()
                 && id(next) < 0
-                && sheet.line(next).matches("\\s*+(\\|.*|\\W*(\\.\\.\\.|\u2026).*)")) {
+                && sheet.line(next).matches("(?s)\\s*+(\\|.*|\\W*(\\.\\.\\.|\u2026).*)")) {
             next = sheet.next(next + 1);
         }
         return id(next) > lastId() ? next : -1;

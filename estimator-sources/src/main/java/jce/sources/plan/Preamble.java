@@ -10,8 +10,8 @@ import jce.sources.harvest.Harvest;
 final class Preamble {
     private static final Pattern CURSOR =
             Pattern.compile("(?i)SQL_ID:?\\s+(\\w{13})\\b(?:,\\s*child number.*)?|EXPLAINED SQL STATEMENT:");
-    private static final Pattern TEXT = Pattern.compile("(?i)SQL Text\\s*(?::\\s*(.*))?");
-    private static final Pattern FIELD = Pattern.compile("(?i)(SQL ID|Status)\\s*:\\s*(.+)");
+    private static final Pattern TEXT = Pattern.compile("(?is)SQL Text\\s*(?::\\s*(.*))?");
+    private static final Pattern FIELD = Pattern.compile("(?is)(SQL ID|Status)\\s*:\\s*(.+)");
     private static final Pattern TITLE = Pattern.compile(
             "(?i)(Plan hash value|Plan Id|Plan name|Execution Plan|Inst: \\d|SQL Plan Monitoring Details)\\b.*");
     private static final Pattern FOREIGN = Pattern.compile("(?i)SQL>.*|.*cannot fetch plan.*");

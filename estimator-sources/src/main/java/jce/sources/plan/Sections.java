@@ -9,9 +9,9 @@ import jce.dsl.internal.InputException;
 
 /** Reads the sections under a plan. Several of them hold lines like {@code 2 - ...}, so their titles tell them apart. */
 final class Sections {
-    private static final Pattern ENTRY = Pattern.compile("\\*?\\s*(\\d{1,6})\\s*-\\s+(.*)");
+    private static final Pattern ENTRY = Pattern.compile("(?s)\\*?\\s*(\\d{1,6})\\s*-\\s+(.*)");
     private static final Pattern PREDICATE = Pattern.compile("(?i)(access|filter|storage)\\s*\\(.*");
-    private static final Pattern BIND = Pattern.compile("(?::(\\S+)\\s+)?\\((\\w++).*?\\)(?::\\s*(.*))?");
+    private static final Pattern BIND = Pattern.compile("(?s)(?::(\\S+)\\s+)?\\((\\w++).*?\\)(?::\\s*(.*))?");
     private static final Pattern ALIAS = Pattern.compile("/\\s*+\"?([^\"@]{1,200}+)\"?\\s*+@");
     private static final Pattern FOREIGN =
             Pattern.compile("(?i)(\\w*SQL\\w*>|SQL_ID|Plan hash value|Inst: |(select|with)\\s|\\|).*");

@@ -17,7 +17,7 @@ import jce.sources.trace.TracedTable;
 /** The lines of a trace that only a replay needs: how an OR is being expanded, and what a table's filters were. */
 final class Clues {
     private static final Pattern CHAIN = Pattern.compile("id=\\d+\\s+predicate=(.*)");
-    private static final Pattern COSTED = Pattern.compile("(\\s*+)io = .{0,200}? flag = \\d+\\s+\\((.*)\\)\\s*");
+    private static final Pattern COSTED = Pattern.compile("(?s)(\\s*+)io = .{0,200}? flag = \\d+\\s+\\((.*)\\)\\s*");
     private static final Pattern PRORATED = Pattern.compile("Using prorated density: \\S+ of col #(\\d{1,6})");
 
     /** More than any one pass has tables. */

@@ -79,7 +79,7 @@ public record ReplayedStep(
     }
 
     /** Whether it is a table that no filter touches, so that its figure is just the row count of its statistics. */
-    public boolean isUnfiltered() {
+    boolean isUnfiltered() {
         return kind == Step.Kind.TABLE
                 && working != null
                 && working.adjustments().isEmpty();

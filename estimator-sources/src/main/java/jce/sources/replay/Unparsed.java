@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Unparsed {
     private static final Pattern COLUMN =
             Pattern.compile("'[^']*+'|\"([^\"]++)\"\\.\"([^\"]++)\"(?!\\s*[.]|\\((?!\\+))");
-    private static final Pattern TOKEN = Pattern.compile("'[^']*+'|\"[^\"]*+\"|/\\*.*?(?:\\*/|$)|[\\w$#]++|[(),]");
+    private static final Pattern TOKEN = Pattern.compile("(?s)'[^']*+'|\"[^\"]*+\"|/\\*.*?(?:\\*/|$)|[\\w$#]++|[(),]");
     private static final Pattern QUOTED = Pattern.compile("U?'[^']*+'|\"[^\"]*+\"");
     private static final Set<String> AFTER_WHERE = Set.of(
             "GROUP", "HAVING", "ORDER", "CONNECT", "START", "UNION", "MINUS", "INTERSECT", "EXCEPT", "FOR", "FROM");

@@ -12,7 +12,7 @@ final class Lines {
     private static final Pattern RULE =
             Pattern.compile("[\\s|,;:+]*+[-=_]++(?:[^\\p{L}\\p{N}.=_-]++[-=_]++)*+[\\s|,;:+]*+");
     private static final Pattern CHATTER = Pattern.compile(
-            "(?iu)\\s*+(?:(?<! {9})(?:[\\d:]{8} )?[\\w@./:$()\\[\\]-]{1,60}(?<!-)>(?: .*|[a-z@/].*)?|(?:\\S+ )?SQL ?>.*"
+            "(?isu)\\s*+(?:(?<! {9})(?:[\\d:]{8} )?[\\w@./:$()\\[\\]-]{1,60}(?<!-)>(?: .*|[a-z@/].*)?|(?:\\S+ )?SQL ?>.*"
                     + "|(?:\\d+|no) (?:rows?|lignes?|ligne\\(s\\)|zeilen?|filas?|righe|linhas?|rijen|rader|wierszy) \\p{L}.*"
                     + "|\\(\\d+ rows?\\)|elapsed: .*|PL/SQL procedure .*|(?:ORA|SP2)-\\d+.*|(?:select|with|spool|set|exec|prompt) (?-i:[a-z*/]).*"
                     + "|```.*|</?(?:pre|code)>.*|\\[/?code\\].*|/|\\*/|--.*|\\*{3,}.*)\\s*");

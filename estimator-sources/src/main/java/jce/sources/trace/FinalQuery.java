@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes a transformed query, which Oracle prints only for people to read, into one that can be run. */
 final class FinalQuery {
     private static final Pattern PIECE =
-            Pattern.compile("\\bU?'(?:[^']++|'')*+'|'[^']*+'|\"[^\"]*+\"|/\\*\\+.*?(?:\\*/ ?|$)");
+            Pattern.compile("(?s)\\bU?'(?:[^']++|'')*+'|'[^']*+'|\"[^\"]*+\"|/\\*\\+.*?(?:\\*/ ?|$)");
     private static final Pattern NAMED =
             Pattern.compile("'[^']*+'|\"([^\"]++)\"(?:\\.\"([^\"]++)\")?(?: \"([^\"]++)\")?");
     private static final Pattern RENAMED = Pattern.compile("(.+)#\\d+");

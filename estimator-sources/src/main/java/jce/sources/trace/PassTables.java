@@ -26,7 +26,7 @@ final class PassTables {
 
     static final String UNEXPLAINED = "an adjustment whose cause the trace does not give";
 
-    private static final Pattern TABLE = Pattern.compile("Table:\\s*+(.*?\\S)\\s++Alias:\\s*(\\S+)(.*)");
+    private static final Pattern TABLE = Pattern.compile("(?s)Table:\\s*+(.*?\\S)\\s++Alias:\\s*(\\S+)(.*)");
     private static final Pattern ESTIMATION =
             Pattern.compile("Single Table Cardinality Estimation for\\s++([^\\[]++)\\[(.+)]");
     private static final Pattern NUMBERS = Pattern.compile("Col#:((?:\\s+\\d{1,9}){0,64})");

@@ -19,6 +19,7 @@ import jce.core.internal.stats.Histogram;
 import jce.core.internal.stats.Key;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
+import jce.core.internal.text.Numbers;
 import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
@@ -36,6 +37,12 @@ public final class TraceImport implements TraceListener {
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "_smm_\\w+|_pga_max_size|_fix_control_key|sqlstat_enabled|is_recur_flags|\\w+_hinted|_swat_ver_mv_knob");
 
+    /** What a column, a figure, a setting or a note takes. */
+    private static final int BYTES_PER_PART = 1_000;
+
+    /** A query is held as text and as an outline. */
+    private static final int BYTES_PER_CHARACTER = 40;
+
     private final String file;
     private final Harvest harvest;
     private final Map<Integer, ChosenPasses> passes = new HashMap<>();
@@ -50,7 +57,7 @@ public final class TraceImport implements TraceListener {
     /**
      * Adds each statement of a trace. One that was optimized again to the same effect is added once.
      *
-     * @throws InputException if the trace is too old, or holds no statement
+     * @throws InputException if the trace is too old, holds no statement, or more than there is room for
      */
     public static void read(Input input, Harvest harvest) {
         TraceImport reader = new TraceImport(input.name(), harvest);
@@ -142,9 +149,23 @@ public final class TraceImport implements TraceListener {
                         .map(row -> Arrays.asList(row.aliases(), row.expected(), row.actual()))
                         .toList());
         if (found.putIfAbsent(gist, next) == null) {
+            harvest.room()
+                    .take(bytes(next), file, "at least " + Numbers.grouped(found.size()) + " different statements");
             Stream.of(query.unhinted(), query.sql()).filter(Objects::nonNull).forEach(harvest::claim);
             doubts.forEach(doubt -> harvest.add(Diagnostic.warning(doubt, position, null)));
         }
+    }
+
+    /** About what a statement takes until the script is written. */
+    private static long bytes(FoundStatement statement) {
+        long parts = statement.rows().size()
+                + statement.settings().size()
+                + statement.notes().size()
+                + statement.tables().stream()
+                        .mapToLong(table -> 2L + table.stats().columns().size())
+                        .sum();
+        return parts * BYTES_PER_PART
+                + (long) Objects.requireNonNullElse(statement.sql(), "").length() * BYTES_PER_CHARACTER;
     }
 
     private Position position(int line) {
