@@ -8,6 +8,7 @@ import java.util.Objects;
 import jce.core.internal.explain.WorkedStep;
 import jce.dsl.internal.Outcome;
 import jce.rules.Rules;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -44,6 +45,14 @@ class ErrorsTest {
                         steps.get(Objects.requireNonNull(errors.firstWrong())).tables()))
                 .isEqualTo(wrong);
         assertThat(errors.own(steps.size() - 1)).isCloseTo(ownOfTop, within(1e-9));
+    }
+
+    @Test
+    void raisingAFractionOfARowTowardsTheTruthIsNoCancellingOfErrors() {
+        String query = "estimate select * from a, c where a.g = 1 and a.h = 1; actual a 900; actual 900000;";
+
+        assertThat(errors(TABLES.replace("g ndv 1000", "g ndv 20") + query).uncancelled())
+                .isLessThan(errors(TABLES + query).uncancelled());
     }
 
     @ParameterizedTest
