@@ -30,7 +30,7 @@ public final class Limits {
     public static final int ESTIMATES = 50_000;
 
     /** Indexes, column groups and constraints on one table. */
-    public static final int KEYS = 2_000;
+    public static final int KEYS = 5_000;
 
     /** Parameters and fix controls that are set at one time. */
     public static final int PARAMETERS = 5_000;

@@ -113,15 +113,6 @@ public record SqlOutline(List<Table> tables, List<Column> columns, List<Name> bi
         return statements;
     }
 
-    /** Whether a text is a query that the grammar accepts. */
-    public static boolean parses(String sql) {
-        try {
-            return !of(sql).tables().isEmpty();
-        } catch (InputException e) {
-            return false;
-        }
-    }
-
     private static final class Reader {
         private final List<Table> tables = new ArrayList<>();
         private final List<Column> columns = new ArrayList<>();
