@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands that compare, vary, count and advise, on unusual input and with unusual places to write to. */
@@ -105,6 +107,20 @@ class CommandExtremesTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).containsPattern("cannot read z\\..*(column names|is empty|too small)");
         assertThat(folder).isDirectoryNotContaining("regex:.*(out\\.jce|\\.tmp)");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Pacific/Kiritimati, 1994-12-31", "UTC, 1582-10-10"})
+    void aDayThatTheJvmSkipsIsGatheredAsItIs(String zone, String day) throws IOException {
+        Files.writeString(folder.resolve("d.csv"), "d,t\n" + day + "," + day + " 12:00:00\n");
+        TimeZone usual = TimeZone.getDefault();
+        try {
+            TimeZone.setDefault(TimeZone.getTimeZone(zone));
+            assertThat(jce("", "gather d.csv").out())
+                    .contains("low date '" + day + "'", "low timestamp '" + day + " 12:00:00'");
+        } finally {
+            TimeZone.setDefault(usual);
+        }
     }
 
     @Test

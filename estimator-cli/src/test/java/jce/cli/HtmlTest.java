@@ -67,6 +67,16 @@ class HtmlTest {
     }
 
     @Test
+    void aSelfJoinsRemedyGathersItsColumnOnce() {
+        Document page =
+                page("table a rows 100 (k ndv 10); estimate select * from a, a b where a.k = b.k; actual 1;", "advise");
+
+        assertThat(page.select(".cause pre").eachText())
+                .anyMatch(text -> text.contains("for columns K size 254"))
+                .allSatisfy(text -> assertThat(text.lines()).doesNotHaveDuplicates());
+    }
+
+    @Test
     void oneRowAndNoneAreWordedAsSuch() {
         String script = "table a rows 100 (k); estimate select * from a; actual ";
 

@@ -229,6 +229,9 @@ public final class Database implements AutoCloseable {
         Object field = row.getObject(index);
         if (field == null) {
             return null;
+        } else if (field instanceof LocalDate date) {
+            // Asked for a LocalDate, DuckDB's driver goes by way of the JVM's time zone and calendar, which skip days.
+            return new Value.Moment(date.atStartOfDay());
         } else if (type.isTime()) {
             boolean day = row.getMetaData().getColumnType(index) == Types.DATE;
             return new Value.Moment(
