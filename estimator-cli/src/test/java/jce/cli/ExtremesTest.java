@@ -1,10 +1,14 @@
 package jce.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.TimeZone;
@@ -16,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jce.core.Adjustment;
 import jce.core.RuleSet;
+import jce.core.internal.query.Environment;
 import jce.dsl.Script;
 import jce.dsl.internal.Limits;
 import jce.rules.Rules;
@@ -127,6 +132,8 @@ class ExtremesTest {
         try {
             Locale.setDefault(Locale.forLanguageTag(language));
             TimeZone.setDefault(TimeZone.getTimeZone(zone));
+            assertThat(Environment.clock().toInstant(ZoneOffset.UTC))
+                    .isCloseTo(Instant.now(), within(20, ChronoUnit.MINUTES));
             assertThat(screens.get()).isEqualTo(usual).noneMatch(screen -> screen.startsWith("error"));
         } finally {
             Locale.setDefault(locale);

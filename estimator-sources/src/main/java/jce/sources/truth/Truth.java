@@ -2,13 +2,12 @@ package jce.sources.truth;
 
 import java.time.Duration;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import jce.core.RuleSet;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
+import jce.core.internal.query.Environment;
 import jce.dsl.internal.Task;
 import jce.sources.data.Database;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Truth {
     private final Database database;
     private final Data data;
-    private final LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS);
+    private final LocalDateTime now = Environment.clock();
 
     /** Counts in a database, giving up on any query that passes the timeout, if there is one. */
     public Truth(Database database, @Nullable Duration timeout) {

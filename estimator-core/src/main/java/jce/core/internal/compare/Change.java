@@ -8,7 +8,7 @@ import java.util.List;
  * @param inputs all that changed of what the query uses, whether or not it moved a figure
  * @param differences the steps on both sides that print different figures, and those whose fractions feed them
  */
-public record Change(Variant before, Variant after, List<InputChange> inputs, List<Difference> differences) {
+public record Change(Side before, Side after, List<InputChange> inputs, List<Difference> differences) {
     /** Copies the parts. */
     public Change {
         inputs = List.copyOf(inputs);

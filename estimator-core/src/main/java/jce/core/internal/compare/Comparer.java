@@ -1,7 +1,6 @@
 package jce.core.internal.compare;
 
 import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,7 +20,7 @@ public final class Comparer {
     private final RuleSet rules;
 
     /** The clock is read once, so that its ticking is never taken for a difference. */
-    private final LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault()).withNano(0);
+    private final LocalDateTime now = Environment.clock();
 
     /** A comparer that estimates by these rules. */
     public Comparer(RuleSet rules) {
@@ -38,7 +37,7 @@ public final class Comparer {
     public Comparison releases(Query query, Environment environment, Collection<Release> releases) {
         return of(new TreeSet<>(releases)
                 .stream()
-                        .map(release -> alone(variant(query, onRelease(environment, release))))
+                        .map(release -> alone(side(query, onRelease(environment, release))))
                         .toList());
     }
 
@@ -46,7 +45,7 @@ public final class Comparer {
     public Comparison history(Query query, Environment environment) {
         List<Comparison.Column> ranges = new ArrayList<>();
         for (Release release : Releases.candidates(rules)) {
-            Variant next = variant(query, onRelease(environment, release));
+            Side next = side(query, onRelease(environment, release));
             int last = ranges.size() - 1;
             if (last >= 0 && figures(ranges.get(last).last()).equals(figures(next))) {
                 ranges.set(last, new Comparison.Column(ranges.get(last).first(), next));
@@ -59,20 +58,20 @@ public final class Comparer {
 
     /** Two versions of a query, its statistics or its environment. */
     public Comparison versions(Query before, Environment earlier, Query after, Environment later) {
-        return of(List.of(alone(variant(before, earlier)), alone(variant(after, later))));
+        return of(List.of(alone(side(before, earlier)), alone(side(after, later))));
     }
 
-    private Variant variant(Query query, Environment environment) {
+    private Side side(Query query, Environment environment) {
         LocalDateTime sysdate = Objects.requireNonNullElse(environment.sysdate(), now);
-        return Variant.of(query, new Environment(environment.optimizer(), environment.binds(), sysdate), rules);
+        return Side.of(query, new Environment(environment.optimizer(), environment.binds(), sysdate), rules);
     }
 
-    private static Comparison.Column alone(Variant variant) {
-        return new Comparison.Column(variant, variant);
+    private static Comparison.Column alone(Side side) {
+        return new Comparison.Column(side, side);
     }
 
-    private static List<Double> figures(Variant variant) {
-        return variant.estimate().steps().stream().map(WorkedStep::rows).toList();
+    private static List<Double> figures(Side side) {
+        return side.estimate().steps().stream().map(WorkedStep::rows).toList();
     }
 
     private Comparison of(List<Comparison.Column> columns) {

@@ -27,7 +27,7 @@ public record Comparison(List<Column> columns, List<Row> rows, List<Change> chan
      * @param first the estimate whose steps the rows hold
      * @param last the estimate at the end of the range; {@code first} if there is no range
      */
-    public record Column(Variant first, Variant last) {
+    public record Column(Side first, Side last) {
         /** Such as {@code 19} or {@code 9.2.0.1-10.2.0.5}. */
         public String releases() {
             Release from = first.estimate().release();

@@ -15,17 +15,17 @@ import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedAdjustment;
 import jce.core.internal.explain.WorkedStep;
 
-/** Explains each step that differs between two variants. */
+/** Explains each step that differs between two sides. */
 final class Differences {
 
-    private final Variant before;
-    private final Variant after;
+    private final Side before;
+    private final Side after;
     private final ChangedInputs changed;
     private final Undoing undoing;
     private final Map<StepKey, WorkedStep> earlier;
     private final List<StepKey> keys;
 
-    private Differences(Variant before, Variant after, RuleSet rules) {
+    private Differences(Side before, Side after, RuleSet rules) {
         this.before = before;
         this.after = after;
         this.changed = InputChanges.between(before, after, rules);
@@ -34,7 +34,7 @@ final class Differences {
         this.keys = List.copyOf(after.steps().keySet());
     }
 
-    static Change between(Variant before, Variant after, RuleSet rules) {
+    static Change between(Side before, Side after, RuleSet rules) {
         Differences differences = new Differences(before, after, rules);
         return new Change(before, after, differences.changed.all(), differences.all());
     }
@@ -99,8 +99,8 @@ final class Differences {
         return now.kind() == Step.Kind.JOIN && Rounding.same(factor(before, old), factor(after, now));
     }
 
-    private static double factor(Variant variant, WorkedStep step) {
-        return variant.inputsOf(step).stream()
+    private static double factor(Side side, WorkedStep step) {
+        return side.inputsOf(step).stream()
                 .map(WorkedStep::computed)
                 .reduce(step.computed(), (rows, input) -> rows / input);
     }
@@ -109,10 +109,8 @@ final class Differences {
         return !inputs.stream().allMatch(InputChange::ofOptimizer);
     }
 
-    private static Set<StepKey> feeders(Variant variant, WorkedStep step) {
-        return variant.inputsOf(step).stream()
-                .map(input -> StepKey.of(input, 0))
-                .collect(Collectors.toSet());
+    private static Set<StepKey> feeders(Side side, WorkedStep step) {
+        return side.inputsOf(step).stream().map(input -> StepKey.of(input, 0)).collect(Collectors.toSet());
     }
 
     private Difference.Cause cause(Rule rule, WorkedStep old, WorkedStep now) {

@@ -24,22 +24,22 @@ import jce.core.internal.text.Numbers;
 import jce.facts.Optimizer;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what changed between two variants, among the things that their queries use. */
+/** Finds what changed between two sides, among the things that their queries use. */
 final class InputChanges {
     private static final Pattern QUOTED_OR_NOT = Pattern.compile("'[^']*'|\"[^\"]*\"|([^'\"]+)");
 
     private final ChangedInputs found = new ChangedInputs();
-    private final Variant before;
-    private final Variant after;
+    private final Side before;
+    private final Side after;
     private final Usage used;
 
-    private InputChanges(Variant before, Variant after) {
+    private InputChanges(Side before, Side after) {
         this.before = before;
         this.after = after;
         this.used = new Usage().addAll(before).addAll(after);
     }
 
-    static ChangedInputs between(Variant before, Variant after, RuleSet rules) {
+    static ChangedInputs between(Side before, Side after, RuleSet rules) {
         InputChanges changes = new InputChanges(before, after);
         changes.environment(rules);
         changes.steps();
@@ -158,8 +158,8 @@ final class InputChanges {
         return hints.isEmpty() ? null : String.join(" ", hints);
     }
 
-    private static @Nullable String grouping(Variant variant) {
-        return variant.estimate().steps().stream()
+    private static @Nullable String grouping(Side side) {
+        return side.estimate().steps().stream()
                 .filter(step -> step.kind() == Step.Kind.GROUP)
                 .map(step -> step.operation().label()
                         + (step.block() instanceof Query.Select ? " " + Sql.list(Usage.grouping(step)) : ""))

@@ -14,12 +14,12 @@ import jce.core.internal.explain.WorkedStep;
 
 /** Finds the settings that take a step back to its earlier figure, by estimating again with each. */
 final class Undoing {
-    private final Variant before;
-    private final Variant after;
+    private final Side before;
+    private final Side after;
     private final RuleSet rules;
-    private final Map<Setting, Variant> tried = new HashMap<>();
+    private final Map<Setting, Side> tried = new HashMap<>();
 
-    Undoing(Variant before, Variant after, RuleSet rules) {
+    Undoing(Side before, Side after, RuleSet rules) {
         this.before = before;
         this.after = after;
         this.rules = rules;
@@ -68,7 +68,7 @@ final class Undoing {
     }
 
     private Optional<Difference.Undo> attempt(StepKey key, Setting setting) {
-        Variant undone = with(setting);
+        Side undone = with(setting);
         double rows = rows(undone, key);
         if (Double.isNaN(rows) || Rounding.same(rows, rows(after, key))) {
             return Optional.empty();
@@ -81,12 +81,12 @@ final class Undoing {
                 setting.statement(), printed, undone.estimate().rows(), restores));
     }
 
-    private Variant with(Setting setting) {
+    private Side with(Setting setting) {
         return tried.computeIfAbsent(setting, key -> after.under(key.on(after.optimizer()), rules));
     }
 
-    private static double rows(Variant variant, StepKey key) {
-        WorkedStep step = variant.steps().get(key);
+    private static double rows(Side side, StepKey key) {
+        WorkedStep step = side.steps().get(key);
         return step == null ? Double.NaN : step.computed();
     }
 }

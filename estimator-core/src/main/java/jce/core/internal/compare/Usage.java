@@ -30,19 +30,19 @@ final class Usage {
     private boolean groups;
 
     /** Adds a step and all that feed it. */
-    Usage addWithInputs(Variant variant, WorkedStep step) {
-        variant.inputsOf(step).forEach(input -> addWithInputs(variant, input));
-        return add(variant, step);
+    Usage addWithInputs(Side side, WorkedStep step) {
+        side.inputsOf(step).forEach(input -> addWithInputs(side, input));
+        return add(side, step);
     }
 
     /** Adds every step. */
-    Usage addAll(Variant variant) {
-        variant.estimate().steps().forEach(step -> add(variant, step));
+    Usage addAll(Side side) {
+        side.estimate().steps().forEach(step -> add(side, step));
         return this;
     }
 
     /** Adds what one step reads itself. */
-    Usage add(Variant variant, WorkedStep step) {
+    Usage add(Side side, WorkedStep step) {
         if (step.kind() == Step.Kind.TABLE) {
             tables.add(step.sources().get(0).alias());
         } else if (step.kind() == Step.Kind.JOIN) {
@@ -52,7 +52,7 @@ final class Usage {
             if (step.kind() == Step.Kind.GROUP) {
                 addGrouping(block, step);
             } else {
-                addPredicates(variant, block, step);
+                addPredicates(side, block, step);
             }
         }
         return this;
@@ -77,14 +77,14 @@ final class Usage {
                 : block.groupBy();
     }
 
-    private void addPredicates(Variant variant, Query.Select block, WorkedStep step) {
+    private void addPredicates(Side side, Query.Select block, WorkedStep step) {
         List<Condition> all = conjuncts(block).toList();
         Set<Integer> inBlock = block.from().stream().map(Source::id).collect(Collectors.toSet());
         for (Condition conjunct : all) {
             Set<Integer> needed = new HashSet<>(Trees.sourcesReferredTo(conjunct));
             needed.retainAll(inBlock);
             boolean completes = ids(step).containsAll(needed)
-                    && variant.inputsOf(step).stream()
+                    && side.inputsOf(step).stream()
                             .noneMatch(input -> ids(input).containsAll(needed));
             List<Query> subqueries = Trees.subqueries(conjunct);
             boolean unnests = subqueries.stream()

@@ -1,6 +1,8 @@
 package jce.core.internal.query;
 
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.Value;
@@ -20,5 +22,10 @@ public record Environment(
     /** Copies the binds. */
     public Environment {
         binds = Map.copyOf(binds);
+    }
+
+    /** The value of {@code sysdate} where a script sets none. It is in UTC, so that no result depends on a time zone. */
+    public static LocalDateTime clock() {
+        return LocalDateTime.now(ZoneOffset.UTC).truncatedTo(ChronoUnit.SECONDS);
     }
 }

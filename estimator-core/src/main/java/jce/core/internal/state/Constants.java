@@ -1,8 +1,6 @@
 package jce.core.internal.state;
 
 import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
 import jce.core.internal.explain.Figure;
@@ -86,8 +84,9 @@ public final class Constants {
 
     private LocalDateTime today() {
         if (today == null) {
-            today = LocalDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS);
-            judge.warn("sysdate is read from this machine's clock; fix it with: set sysdate = timestamp '...';");
+            today = Environment.clock();
+            judge.warn(
+                    "sysdate is read from this machine's clock, in UTC; fix it with: set sysdate = timestamp '...';");
         }
         return today;
     }

@@ -12,10 +12,10 @@ import jce.core.internal.query.Query;
 import jce.core.internal.walk.Estimator;
 import jce.facts.Optimizer;
 
-/** A query in one environment, with its estimate. */
-public record Variant(Query query, Environment environment, WorkedEstimate estimate) {
-    static Variant of(Query query, Environment environment, RuleSet rules) {
-        return new Variant(query, environment, Estimator.estimate(query, environment, rules));
+/** One side of a comparison: a query in one environment, with its estimate. */
+public record Side(Query query, Environment environment, WorkedEstimate estimate) {
+    static Side of(Query query, Environment environment, RuleSet rules) {
+        return new Side(query, environment, Estimator.estimate(query, environment, rules));
     }
 
     /** The release and parameters. */
@@ -24,7 +24,7 @@ public record Variant(Query query, Environment environment, WorkedEstimate estim
     }
 
     /** The same query estimated again by another optimizer. */
-    Variant under(Optimizer other, RuleSet rules) {
+    Side under(Optimizer other, RuleSet rules) {
         return of(query, new Environment(other, environment.binds(), environment.sysdate()), rules);
     }
 
@@ -32,7 +32,7 @@ public record Variant(Query query, Environment environment, WorkedEstimate estim
         return step.inputs().stream().map(estimate.steps()::get).toList();
     }
 
-    /** The steps in order, under the keys that match them with those of another variant. */
+    /** The steps in order, under the keys that match them with those of another side. */
     Map<StepKey, WorkedStep> steps() {
         Map<StepKey, WorkedStep> steps = new LinkedHashMap<>();
         Map<StepKey, Integer> seen = new HashMap<>();
