@@ -15,12 +15,14 @@ import java.util.stream.IntStream;
 import jce.core.RuleException;
 import jce.dsl.internal.Diagnostic;
 import jce.rules.Rules;
+import jce.rules.internal.compile.DrlTarget;
 import jce.sources.harvest.Input;
 import jce.sources.replay.Replay;
 import jce.sources.replay.ReplayedStep;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One input for each kind of fault that damaged or outsized files have shown. */
@@ -113,13 +115,21 @@ class FindingsTest {
         assertThat(messages("\n".repeat(1_000_001))).contains("fuzz.txt has more than the limit of 1000000 lines");
     }
 
-    @Test
-    void rulesNestedTooDeeplyAreRefused(@TempDir Path folder) throws IOException {
+    @ParameterizedTest
+    @CsvSource({"not(, 50000", "Like([, 1", "Like(f(, 1", "Like(a[, 1", "Like((a), 1"})
+    void rulesNestedTooDeeplyAreRefused(String start, int times, @TempDir Path folder) throws IOException {
+        String condition = start.repeat(times) + start.replace("Like(", "").repeat(100);
         Path file = Files.writeString(
-                folder.resolve("deep.drl"), "rule a when " + "not(".repeat(50_000) + ")".repeat(50_000) + " then end");
+                folder.resolve("deep.drl"), "rule a\nwhen " + condition + "x" + ")".repeat(101) + " then end");
         assertThatThrownBy(() -> Rules.builder().add(file).build())
                 .isInstanceOf(RuleException.class)
-                .hasMessage(file + ": its brackets or conditions are nested too deeply");
+                .hasMessage(file + ":2: brackets, calls or conditions are nested too deeply");
+    }
+
+    @Test
+    void callsMayNestTenDeepInARule() {
+        String rule = "rule a when Like(" + "f(".repeat(10) + "x" + ")".repeat(10) + ") then end";
+        assertThat(DrlTarget.rules(bytes(rule))).isOne();
     }
 
     private static String script(String text) {

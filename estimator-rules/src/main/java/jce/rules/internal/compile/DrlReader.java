@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.drools.drl.ast.descr.AnnotationDescr;
@@ -19,6 +20,8 @@ final class DrlReader {
     private static final Pattern PARAGRAPH = Pattern.compile("\\n\\s*\\n");
     private static final Pattern COMMENT_MARKS =
             Pattern.compile("^\\s*(?://+|/\\*+|\\*(?!\\**/)\\**)? ?|(?<!\\*)\\*++/\\s*$");
+
+    private static final String TOO_DEEP = "brackets, calls or conditions are nested too deeply";
 
     private final DrlFile file;
     private final int position;
@@ -60,6 +63,11 @@ final class DrlReader {
     }
 
     private List<RuleDescr> parse() {
+        OptionalInt tooDeep = Backtracking.tooDeepAt(text);
+        if (tooDeep.isPresent()) {
+            mistakes.add(file, tooDeep.getAsInt(), TOO_DEEP);
+            return List.of();
+        }
         var parser = new DrlParser();
         PackageDescr parsed = null;
         try {
@@ -69,8 +77,8 @@ final class DrlReader {
                 mistakes.add(file, 1, "this is not DRL");
             }
         } catch (StackOverflowError e) {
-            // Drools' parser recurses without a limit, and does not tell where it was.
-            mistakes.add(file.name(), "its brackets or conditions are nested too deeply");
+            // The trial run had a little more of the stack left.
+            mistakes.add(file.name(), TOO_DEEP);
             return List.of();
         }
         if (parser.hasErrors()) {

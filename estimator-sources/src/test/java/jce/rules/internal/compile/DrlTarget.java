@@ -9,16 +9,22 @@ public final class DrlTarget {
     /** The entry point that Jazzer looks for. */
     public static void fuzzerTestOneInput(byte[] bytes) {
         try {
-            DrlFile file = DrlFile.decode("fuzz.drl", bytes);
-            Mistakes mistakes = new Mistakes();
-            new DrlReader(file, 0, mistakes).rules();
-            Header header = new Header(file.text());
-            header.compilable(header.packageName());
-            mistakes.throwIfAny();
+            rules(bytes);
         } catch (RuleException refused) {
             if (!String.valueOf(refused.getMessage()).startsWith("fuzz.drl:")) {
                 throw new AssertionError("the refusal names no file", refused);
             }
         }
+    }
+
+    /** How many rules the bytes hold. */
+    public static int rules(byte[] bytes) {
+        DrlFile file = DrlFile.decode("fuzz.drl", bytes);
+        Mistakes mistakes = new Mistakes();
+        int rules = new DrlReader(file, 0, mistakes).rules().size();
+        Header header = new Header(file.text());
+        header.compilable(header.packageName());
+        mistakes.throwIfAny();
+        return rules;
     }
 }
