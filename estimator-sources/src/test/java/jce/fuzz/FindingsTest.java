@@ -116,9 +116,11 @@ class FindingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"not(, 50000", "Like([, 1", "Like(f(, 1", "Like(a[, 1", "Like((a), 1"})
+    @CsvSource({"not(, 50000", "Like([, 1", "Like((, 1", "Like() then f(, 1", "Like(f(, 1", "Like(a[, 1", "Like((a), 1"
+    })
     void rulesNestedTooDeeplyAreRefused(String start, int times, @TempDir Path folder) throws IOException {
-        String condition = start.repeat(times) + start.replace("Like(", "").repeat(100);
+        String condition = start.repeat(times)
+                + start.replaceFirst("Like\\((\\) then)?", "").repeat(100);
         Path file = Files.writeString(
                 folder.resolve("deep.drl"), "rule a\nwhen " + condition + "x" + ")".repeat(101) + " then end");
         assertThatThrownBy(() -> Rules.builder().add(file).build())
@@ -127,8 +129,8 @@ class FindingsTest {
     }
 
     @Test
-    void callsMayNestTenDeepInARule() {
-        String rule = "rule a when Like(" + "f(".repeat(10) + "x" + ")".repeat(10) + ") then end";
+    void bracketsMayNestTenDeepInACondition() {
+        String rule = "rule a when Like(" + "f(".repeat(9) + "x" + ")".repeat(9) + ") then end";
         assertThat(DrlTarget.rules(bytes(rule))).isOne();
     }
 

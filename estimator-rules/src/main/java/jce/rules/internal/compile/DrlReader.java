@@ -63,7 +63,7 @@ final class DrlReader {
     }
 
     private List<RuleDescr> parse() {
-        OptionalInt tooDeep = Backtracking.tooDeepAt(text);
+        OptionalInt tooDeep = Nesting.tooDeepAt(text);
         if (tooDeep.isPresent()) {
             mistakes.add(file, tooDeep.getAsInt(), TOO_DEEP);
             return List.of();
