@@ -129,6 +129,13 @@ class FindingsTest {
     }
 
     @Test
+    void aCharacterThatTripsDroolsLexerIsASyntaxError() {
+        assertThatThrownBy(() -> DrlTarget.rules(bytes("`")))
+                .isInstanceOf(RuleException.class)
+                .hasMessageStartingWith("fuzz.drl:1: ");
+    }
+
+    @Test
     void bracketsMayNestTenDeepInACondition() {
         String rule = "rule a when Like(" + "f(".repeat(9) + "x" + ")".repeat(9) + ") then end";
         assertThat(DrlTarget.rules(bytes(rule))).isOne();

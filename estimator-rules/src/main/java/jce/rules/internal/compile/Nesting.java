@@ -20,8 +20,13 @@ final class Nesting {
 
     /** The line on which a text nests too deeply, if there is one. */
     static OptionalInt tooDeepAt(String text) {
-        OptionalInt line = brackets(lexer(text));
-        return line.isPresent() ? line : new Trial(text).givesUpAt();
+        try {
+            OptionalInt line = brackets(lexer(text));
+            return line.isPresent() ? line : new Trial(text).givesUpAt();
+        } catch (RecognitionException | RuntimeException syntaxError) {
+            // Parsing in earnest reports this.
+            return OptionalInt.empty();
+        }
     }
 
     private static TokenSource lexer(String text) {
@@ -58,13 +63,11 @@ final class Nesting {
             this.left = READS + (long) READS_PER_CHARACTER * text.length();
         }
 
-        OptionalInt givesUpAt() {
+        OptionalInt givesUpAt() throws RecognitionException {
             try {
                 DRLFactory.getDRLParser(this, DrlParser.DEFAULT_LANGUAGE_LEVEL).compilationUnit();
             } catch (StackOverflowError e) {
                 return OptionalInt.of(line);
-            } catch (RecognitionException | RuntimeException ignored) {
-                // Parsing in earnest reports this.
             }
             return OptionalInt.empty();
         }

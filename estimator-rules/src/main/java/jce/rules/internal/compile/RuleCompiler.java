@@ -75,7 +75,9 @@ final class RuleCompiler {
         List<Message> errors;
         try {
             errors = builder.buildAll(ExecutableModelProject.class).getResults().getMessages(Message.Level.ERROR);
-        } catch (RuntimeException | StackOverflowError e) {
+        } catch (StackOverflowError e) {
+            throw failure("an expression is too long for the compiler");
+        } catch (RuntimeException e) {
             throw failure(e.toString());
         }
         if (!errors.isEmpty()) {
