@@ -128,11 +128,19 @@ class FindingsTest {
                 .hasMessage(file + ":2: brackets, calls or conditions are nested too deeply");
     }
 
-    @Test
-    void aCharacterThatTripsDroolsLexerIsASyntaxError() {
-        assertThatThrownBy(() -> DrlTarget.rules(bytes("`")))
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            `        | DRL cannot read the text that starts with ` (U+0060)
+            “x”      | DRL cannot read the text that starts with “ (U+201C)
+            ~\1~     | DRL cannot read the text that starts with (U+0001)
+            "x       | the string that opens here is not closed, or has a \\ that starts no escape
+            "\\q"    | the string that opens here is not closed, or has a \\ that starts no escape
+            /* x     | the comment that opens here is not closed
+            """)
+    void strayTextInARuleIsNamedAndHidesNoDeepNesting(String stray, String message) {
+        assertThatThrownBy(() -> DrlTarget.rules(bytes("rule a\n@b(" + stray + ")\n@c(" + "[".repeat(60))))
                 .isInstanceOf(RuleException.class)
-                .hasMessageStartingWith("fuzz.drl:1: ");
+                .hasMessage("fuzz.drl:2: " + message);
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -63,6 +64,11 @@ final class DrlReader {
     }
 
     private List<RuleDescr> parse() {
+        Optional<StrayText> stray = StrayText.firstIn(text);
+        if (stray.isPresent()) {
+            mistakes.add(file, stray.get().line(), stray.get().message());
+            return List.of();
+        }
         OptionalInt tooDeep = Nesting.tooDeepAt(text);
         if (tooDeep.isPresent()) {
             mistakes.add(file, tooDeep.getAsInt(), TOO_DEEP);

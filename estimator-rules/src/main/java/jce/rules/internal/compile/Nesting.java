@@ -18,15 +18,10 @@ final class Nesting {
 
     private Nesting() {}
 
-    /** The line on which a text nests too deeply, if there is one. */
+    /** The line on which a text nests too deeply, if there is one. The text must hold no {@link StrayText}. */
     static OptionalInt tooDeepAt(String text) {
-        try {
-            OptionalInt line = brackets(lexer(text));
-            return line.isPresent() ? line : new Trial(text).givesUpAt();
-        } catch (RecognitionException | RuntimeException syntaxError) {
-            // Parsing in earnest reports this.
-            return OptionalInt.empty();
-        }
+        OptionalInt line = brackets(lexer(text));
+        return line.isPresent() ? line : new Trial(text).givesUpAt();
     }
 
     private static TokenSource lexer(String text) {
@@ -63,11 +58,14 @@ final class Nesting {
             this.left = READS + (long) READS_PER_CHARACTER * text.length();
         }
 
-        OptionalInt givesUpAt() throws RecognitionException {
+        OptionalInt givesUpAt() {
             try {
                 DRLFactory.getDRLParser(this, DrlParser.DEFAULT_LANGUAGE_LEVEL).compilationUnit();
             } catch (StackOverflowError e) {
                 return OptionalInt.of(line);
+            } catch (RecognitionException | RuntimeException syntaxError) {
+                // Parsing in earnest stops at the same place, and reports it.
+                return OptionalInt.empty();
             }
             return OptionalInt.empty();
         }
