@@ -19,6 +19,8 @@ final class Processes {
     /** The launcher's flags for a short run. */
     private static final String QUICK = "-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=4";
 
+    private static final Path HUGE_PAGES = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
+
     private final Path work;
 
     Processes(Path work) {
@@ -91,9 +93,12 @@ final class Processes {
         return tuned("-Xshare:on", archive, Calcite.class.getName());
     }
 
-    private static ProcessBuilder tuned(String... arguments) {
+    private static ProcessBuilder tuned(String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(JAVA, "-XX:-UsePerfData", "-XX:+UseSerialGC", "-cp", JAR));
         command.addAll(List.of(QUICK.split(" ", -1)));
+        if (Files.exists(HUGE_PAGES) && Files.readString(HUGE_PAGES).contains("[madvise]")) {
+            command.add("-XX:+UseTransparentHugePages");
+        }
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command);
     }
