@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import jce.core.Release;
 import jce.core.RuleSet;
+import jce.dsl.internal.Diagnostic;
 import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.sources.harvest.Input;
@@ -62,7 +64,10 @@ public final class Replay {
      */
     public Tally run(Input input, Consumer<ReplayedStep> steps, Runnable pulse) {
         Tally tally = new Tally();
-        TraceReader.read(input, new Listener(steps.andThen(tally::add), pulse)).forEach(tally::warn);
+        ObjIntConsumer<String> warn = (message, line) ->
+                tally.warn(Diagnostic.warning(message, new Position(input.name(), line, 1, 1, ""), null));
+        TraceReader.read(input, new Listener(steps.andThen(tally::add), pulse, warn))
+                .forEach(tally::warn);
         return tally;
     }
 
@@ -93,10 +98,12 @@ public final class Replay {
         private final Map<Integer, Open> statements = new HashMap<>();
         private final Consumer<ReplayedStep> steps;
         private final Runnable pulse;
+        private final ObjIntConsumer<String> warn;
 
-        Listener(Consumer<ReplayedStep> steps, Runnable pulse) {
+        Listener(Consumer<ReplayedStep> steps, Runnable pulse, ObjIntConsumer<String> warn) {
             this.steps = steps;
             this.pulse = pulse;
+            this.warn = warn;
         }
 
         @Override
@@ -158,6 +165,7 @@ public final class Replay {
         public void end(TracedStatement statement, Outcome outcome) {
             Open open = open(statement);
             statements.remove(statement.line());
+            open.chosen.omission().ifPresent(message -> warn.accept(message, statement.line()));
             for (ChosenPasses.Costed costed : open.chosen.of(outcome.outline())) {
                 if (open.expanded.contains(costed.pass().block())) {
                     continue;

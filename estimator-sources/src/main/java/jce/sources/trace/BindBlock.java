@@ -68,7 +68,6 @@ final class BindBlock {
     }
 
     private static @Nullable Value moment(String text) {
-
         Matcher us = US_DATE.matcher(text);
         try {
             if (ISO_DATE.matcher(text).matches()) {

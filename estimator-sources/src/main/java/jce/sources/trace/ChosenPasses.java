@@ -3,6 +3,7 @@ package jce.sources.trace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Keeps, of one statement's passes, those that its plan was built from: the last costing of each query block. */
@@ -10,6 +11,7 @@ public final class ChosenPasses {
     private static final int MOST = 500;
 
     private final Map<String, Costed> blocks = new LinkedHashMap<>();
+    private boolean trimmed;
 
     /** A pass and its best join order. */
     public record Costed(Pass pass, Choice choice) {}
@@ -19,8 +21,17 @@ public final class ChosenPasses {
         if (!pass.branch()) {
             blocks.remove(pass.block());
             blocks.put(pass.block(), new Costed(pass, choice));
+            trimmed |= blocks.size() > MOST;
             Bounded.trim(blocks, MOST);
         }
+    }
+
+    /** What to tell the user if blocks were left out. */
+    public Optional<String> omission() {
+        return trimmed
+                ? Optional.of("this statement has more than the limit of " + MOST
+                        + " query blocks, so only the last are read")
+                : Optional.empty();
     }
 
     /**

@@ -8,16 +8,18 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import jce.sources.trace.Omissions.Limit;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the 10046 lines of a trace, and gives each STAT line to the statement whose cursor it names. */
 final class Cursors {
     private static final Pattern STAT = Pattern.compile("op='(|.{0,500}?\\S)\\s*+(?:\\(cr=|')");
-    private static final int MOST = 4_000;
+    private static final int MOST_OPEN = 4_000;
     private static final int LONGEST_TEXT = 2_000;
 
     private final Map<String, Cursor> cursors = new LinkedHashMap<>();
     private final Supplier<Stream<StatementReader>> latestFirst;
+    private final Omissions omissions;
     private @Nullable Cursor parsing;
 
     private static final class Cursor {
@@ -27,8 +29,9 @@ final class Cursors {
         private @Nullable List<Outcome.Count> counts;
     }
 
-    Cursors(Supplier<Stream<StatementReader>> latestFirst) {
+    Cursors(Supplier<Stream<StatementReader>> latestFirst, Omissions omissions) {
         this.latestFirst = latestFirst;
+        this.omissions = omissions;
     }
 
     /** Takes a line if it is one of 10046's. */
@@ -44,7 +47,7 @@ final class Cursors {
             parsing.sqlId = Fields.word(line, "sqlid=").replace("'", "");
             cursors.remove(number(line));
             cursors.put(number(line), parsing);
-            Bounded.trim(cursors, MOST);
+            Bounded.trim(cursors, MOST_OPEN);
         } else if (line.startsWith("EXEC #") || line.startsWith("STAT #")) {
             Cursor cursor = cursors.get(number(line));
             if (cursor != null && line.startsWith("EXEC")) {
@@ -80,7 +83,10 @@ final class Cursors {
         }
         Matcher operation = STAT.matcher(line);
         Double rows = Fields.count(line, " cnt=");
-        if (cursor.counts != null && cursor.counts.size() < MOST && rows != null && operation.find()) {
+        if (cursor.counts != null
+                && rows != null
+                && operation.find()
+                && omissions.hasRoom(Limit.COUNTS, cursor.counts.size())) {
             cursor.counts.add(new Outcome.Count(
                     id, Fields.whole(line, " pid="), operation.group(1), rows, Fields.count(line, " str=")));
         }

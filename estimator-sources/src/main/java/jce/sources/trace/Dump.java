@@ -7,17 +7,18 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jce.sources.harvest.Grid;
+import jce.sources.trace.Omissions.Limit;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what follows a statement's {@code Plan Table} line. */
 final class Dump {
     private static final Pattern OTHER = Pattern.compile("(?:^|\\s)([a-z_0-9]++) *+: (\\S.*)");
-    private static final int MOST = 20_000;
 
     private final Map<Integer, Outcome.PlanLine> plan = new LinkedHashMap<>();
     private final List<String> outline = new ArrayList<>();
     private final Map<String, String> other = new LinkedHashMap<>();
     private final BindBlock binds = new BindBlock();
+    private final Omissions omissions;
     private List<String> headings = List.of();
     private Part part = Part.PLAN;
 
@@ -27,6 +28,10 @@ final class Dump {
         BINDS,
         OUTLINE,
         REST
+    }
+
+    Dump(Omissions omissions) {
+        this.omissions = omissions;
     }
 
     Outcome outcome(@Nullable String finalQuery, List<Outcome.Count> counts) {
@@ -45,16 +50,16 @@ final class Dump {
                 || line.equals("END_OUTLINE_DATA")
                 || line.startsWith("Optimizer ")) {
             part = Part.REST;
-        } else if (part == Part.PLAN && line.startsWith("|") && plan.size() < MOST) {
+        } else if (part == Part.PLAN && line.startsWith("|")) {
             row(List.of(line.split("\\|", -1)), number);
-        } else if (part == Part.OTHER && other.size() < MOST) {
+        } else if (part == Part.OTHER) {
             Matcher found = OTHER.matcher(line.substring(line.lastIndexOf("pflags") + 1));
-            if (found.find()) {
+            if (found.find() && omissions.hasRoom(Limit.DUMP, other.size())) {
                 other.put(found.group(1), found.group(2));
             }
         } else if (part == Part.BINDS) {
             binds.read(line);
-        } else if (part == Part.OUTLINE && outline.size() < MOST) {
+        } else if (part == Part.OUTLINE && omissions.hasRoom(Limit.DUMP, outline.size())) {
             outline.add(line);
         }
     }
@@ -64,7 +69,7 @@ final class Dump {
         if (headings.isEmpty()) {
             headings =
                     cells.stream().limit(Grid.MOST_COLUMNS).map(String::strip).toList();
-        } else if (id.matches("\\d{1,9}")) {
+        } else if (id.matches("\\d{1,9}") && omissions.hasRoom(Limit.DUMP, plan.size())) {
             plan.put(
                     Integer.valueOf(id),
                     new Outcome.PlanLine(

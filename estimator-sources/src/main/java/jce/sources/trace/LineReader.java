@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a text of any size. Of a line that is too long to hold, only the start is kept. */
 final class LineReader {
-    static final int LONGEST = 1 << 20;
+    static final int LONGEST = Omissions.Limit.LINE.most;
 
     private final Reader in;
     private final char[] buffer = new char[1 << 16];
@@ -14,7 +14,8 @@ final class LineReader {
     private int at;
     private int end;
     private int number;
-    private boolean partial;
+    private boolean tooLong;
+    private boolean unended;
 
     LineReader(Reader in) {
         this.in = in;
@@ -24,7 +25,7 @@ final class LineReader {
     @Nullable
     String next() throws IOException {
         line.setLength(0);
-        partial = false;
+        tooLong = false;
         while (at < end || fill()) {
             int from = at;
             int to = from;
@@ -32,7 +33,7 @@ final class LineReader {
                 to++;
             }
             int room = LONGEST - line.length();
-            partial |= to - from > room;
+            tooLong |= to - from > room;
             at = to;
             if (to < end && line.isEmpty()) {
                 at++;
@@ -44,7 +45,7 @@ final class LineReader {
                 return numbered(line.toString());
             }
         }
-        partial = true;
+        unended = true;
         return line.isEmpty() ? null : numbered(line.toString());
     }
 
@@ -66,6 +67,10 @@ final class LineReader {
 
     /** Whether the last line was too long, or has no line end and so may have been cut off. */
     boolean isPartial() {
-        return partial;
+        return tooLong || unended;
+    }
+
+    boolean isTooLong() {
+        return tooLong;
     }
 }

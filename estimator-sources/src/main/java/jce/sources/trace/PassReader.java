@@ -19,7 +19,7 @@ final class PassReader {
 
     private final Supplier<TracedStatement> statement;
     private final TraceListener listener;
-    private final PassTables tables = new PassTables(this::mentions);
+    private final PassTables tables;
     private final Map<String, Name> entries = new LinkedHashMap<>();
     /** The steps of the present order, by the place of the table that each joins. */
     private final TreeMap<Integer, JoinCard> steps = new TreeMap<>();
@@ -37,10 +37,11 @@ final class PassReader {
     private Choice best = new Choice(List.of(), List.of(), null, 0);
 
     /** Starts from a pass that has no tables yet. */
-    PassReader(Pass pass, Supplier<TracedStatement> statement, TraceListener listener) {
+    PassReader(Pass pass, Supplier<TracedStatement> statement, TraceListener listener, Omissions omissions) {
         this.pass = pass;
         this.statement = statement;
         this.listener = listener;
+        this.tables = new PassTables(this::mentions, omissions);
     }
 
     int tables() {

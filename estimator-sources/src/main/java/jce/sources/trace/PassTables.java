@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jce.core.internal.stats.Name;
+import jce.sources.trace.Omissions.Limit;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the statistics and single-table estimates of one pass. */
@@ -31,9 +32,6 @@ final class PassTables {
             Pattern.compile("Single Table Cardinality Estimation for\\s++([^\\[]++)\\[(.+)]");
     private static final Pattern NUMBERS = Pattern.compile("Col#:((?:\\s+\\d{1,9}){0,64})");
     private static final Pattern VIEW = Pattern.compile("VW_\\w+_[0-9A-F]+|from\\$_subquery\\$_\\d+|KOKBF\\$\\d*");
-    /** The most columns, keys or filters that are kept of one table. */
-    static final int MOST = 2_000;
-
     private static final int LONGEST_CARD = 2_000;
 
     private final List<TableDraft> tables = new ArrayList<>();
@@ -42,6 +40,7 @@ final class PassTables {
     private final List<Runnable> waiting = new ArrayList<>();
 
     private final Supplier<Mentions> mentions;
+    private final Omissions omissions;
     private Section section = Section.BASE;
     private @Nullable TableDraft table;
     private @Nullable Sighting column;
@@ -58,8 +57,9 @@ final class PassTables {
         JOINS
     }
 
-    PassTables(Supplier<Mentions> mentions) {
+    PassTables(Supplier<Mentions> mentions, Omissions omissions) {
         this.mentions = mentions;
+        this.omissions = omissions;
     }
 
     int size() {
@@ -136,7 +136,8 @@ final class PassTables {
             card();
         } else if (line.startsWith("kkecdn: Single Table Predicate:")) {
             String filter = line.substring(line.indexOf("Predicate:") + "Predicate:".length());
-            withTable(draft -> draft.filters.add(draft.filters.size() < MOST ? filter.strip() : "??"));
+            withTable(draft ->
+                    draft.filters.add(omissions.hasRoom(Limit.FILTERS, draft.filters.size()) ? filter.strip() : "??"));
         } else if (line.startsWith("Using density:") && line.contains("unpopular value")) {
             // Before NewDensity, the stored density served for such a value.
             withTable(draft -> Optional.ofNullable(draft.columns.get(Fields.whole(line, "col #")))
@@ -154,7 +155,7 @@ final class PassTables {
     private void withTable(Consumer<TableDraft> action) {
         if (table != null) {
             action.accept(table);
-        } else if (section == Section.SINGLE && waiting.size() < MOST) {
+        } else if (section == Section.SINGLE && omissions.hasRoom(Limit.UNPLACED, waiting.size())) {
             waiting.add(() -> action.accept(Objects.requireNonNull(table)));
         }
     }
@@ -179,7 +180,8 @@ final class PassTables {
                 number,
                 Name.quoted(found.group(1)),
                 printed,
-                namesakes == 0 ? printed : Name.quoted(printed.key() + "#" + (namesakes + 1)));
+                namesakes == 0 ? printed : Name.quoted(printed.key() + "#" + (namesakes + 1)),
+                omissions);
         String rest = found.group(3).toUpperCase(Locale.ROOT);
         if (rest.contains("NOT ANALYZED") || rest.contains("NO STATISTICS")) {
             draft.flags.add(TracedTable.Flag.NOT_ANALYZED);
@@ -253,7 +255,7 @@ final class PassTables {
         columnsPrinted |= seen.hasFigures();
         if (seen.name == null) {
             bare.put(seen.number, seen);
-            Bounded.trim(bare, MOST);
+            Bounded.trim(bare, Limit.COLUMNS.most);
             if (section == Section.SINGLE && seen.ndv() != null) {
                 withTable(draft -> draft.add(seen));
             }

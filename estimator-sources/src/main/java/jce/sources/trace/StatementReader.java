@@ -11,13 +11,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jce.core.Release;
 import jce.sources.harvest.Notations;
+import jce.sources.trace.Omissions.Limit;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the optimizer's lines for one statement. */
 final class StatementReader {
     private static final Pattern PARAMETER = Pattern.compile("(fix\\s+\\d+|\\w+)\\s*=\\s*+(|.*?\\S)\\s*+(\\*)?");
     private static final Pattern BLOCK = Pattern.compile("(?<!\\S)(\\S++) \\(#\\d+\\)");
-    private static final int MOST = 5_000;
 
     final Set<String> blocks = new HashSet<>();
     final List<Outcome.Count> counts = new ArrayList<>();
@@ -32,6 +32,7 @@ final class StatementReader {
     private final Banner banner;
     private final boolean bannered;
     private final TraceListener listener;
+    private final Omissions omissions;
     private final Map<String, String> settings = new LinkedHashMap<>();
     private final Map<String, String> predicates = new LinkedHashMap<>();
     private final BindBlock binds = new BindBlock();
@@ -58,10 +59,11 @@ final class StatementReader {
         FINAL
     }
 
-    StatementReader(int start, Banner banner, TraceListener listener) {
+    StatementReader(int start, Banner banner, TraceListener listener, Omissions omissions) {
         this.start = start;
         this.banner = banner;
         this.listener = listener;
+        this.omissions = omissions;
         this.release = banner.release();
         this.bannered = release != null;
     }
@@ -137,14 +139,17 @@ final class StatementReader {
             part = Part.BODY;
             String text = predicates.containsKey(block) ? predicates.remove(block) : predicates.remove("");
             pass = new PassReader(
-                    new Pass(number, block, List.of(), text, unparsed, afterFinal, branch), this::statement, listener);
+                    new Pass(number, block, List.of(), text, unparsed, afterFinal, branch),
+                    this::statement,
+                    listener,
+                    omissions);
             costed = true;
             branch = true;
         } else if (line.startsWith("Best join order:") || (line.startsWith("Final") && line.contains("join order:"))) {
             finishPass(Fields.whole(line, "join order:"));
         } else if (line.equals("Plan Table")) {
             finishPass(0);
-            dump = new Dump();
+            dump = new Dump(omissions);
         } else {
             return false;
         }
@@ -163,7 +168,7 @@ final class StatementReader {
         if (release == null && line.startsWith("optimizer_features_enable")) {
             release = Banner.parse(Fields.word(line, "=").replace("'", ""));
         }
-        if (part == Part.DEFAULTS || settings.size() >= MOST) {
+        if (part == Part.DEFAULTS) {
             return;
         }
         Matcher found = PARAMETER.matcher(line);
@@ -172,11 +177,17 @@ final class StatementReader {
         }
         String value = found.group(2).replaceAll("^'|'$", "");
         if (!found.group(1).matches("fix\\s.*")) {
-            settings.put(found.group(1).toLowerCase(Locale.ROOT), value);
+            set(found.group(1).toLowerCase(Locale.ROOT), value);
         } else if (found.group(3) != null || part == Part.HINTED) {
-            settings.put(
+            set(
                     found.group(1).replaceAll("\\s+", " "),
                     value.equals("enabled") ? "on" : value.equals("disabled") ? "off" : value);
+        }
+    }
+
+    private void set(String name, String value) {
+        if (settings.containsKey(name) || omissions.hasRoom(Limit.SETTINGS, settings.size())) {
+            settings.put(name, value);
         }
     }
 
@@ -207,7 +218,8 @@ final class StatementReader {
     void finish() {
         finishPass(0);
         if (hasBegun() || hasPlan()) {
-            Outcome outcome = (dump == null ? new Dump() : dump).outcome(afterFinal ? finalQuery : unparsed, counts);
+            Outcome outcome =
+                    (dump == null ? new Dump(omissions) : dump).outcome(afterFinal ? finalQuery : unparsed, counts);
             TracedStatement early = statement();
             outcome.outline().forEach(this::fixControls);
             // The dump repeats the text and the binds, which a trace that was cut off above them lacks.

@@ -14,6 +14,7 @@ import jce.core.internal.stats.ColumnStats;
 import jce.core.internal.stats.Key;
 import jce.core.internal.stats.Name;
 import jce.core.internal.stats.TableStats;
+import jce.sources.trace.Omissions.Limit;
 import org.jspecify.annotations.Nullable;
 
 /** One table of a pass, while its lines are being read. */
@@ -35,12 +36,14 @@ final class TableDraft {
     TracedTable.@Nullable Card card;
     boolean estimated;
     private final int line;
+    private final Omissions omissions;
 
-    TableDraft(int line, Name name, Name printedAlias, Name alias) {
+    TableDraft(int line, Name name, Name printedAlias, Name alias, Omissions omissions) {
         this.line = line;
         this.name = name;
         this.printedAlias = printedAlias;
         this.alias = alias;
+        this.omissions = omissions;
     }
 
     /** Whether nothing known of this table rules the column out. */
@@ -63,7 +66,7 @@ final class TableDraft {
     /** Sampled figures replace all others, and a partition's those of the whole table. */
     void add(Sighting column) {
         Sighting own = columns.get(column.number);
-        if (own == null && columns.size() >= PassTables.MOST) {
+        if (own == null && !omissions.hasRoom(Limit.COLUMNS, columns.size())) {
             return;
         } else if (own == null || rank(column) > rank(own)) {
             columns.put(column.number, column);
@@ -143,8 +146,9 @@ final class TableDraft {
     }
 
     void index(Name index, List<Integer> numbers, double distinct) {
-        indexes.putIfAbsent(index, new TracedTable.NumberedKey(Key.Kind.INDEX, index, numbers, distinct));
-        Bounded.trim(indexes, PassTables.MOST);
+        if (!indexes.containsKey(index) && omissions.hasRoom(Limit.KEYS, indexes.size())) {
+            indexes.put(index, new TracedTable.NumberedKey(Key.Kind.INDEX, index, numbers, distinct));
+        }
     }
 
     /** A column group's NDV, which the trace gives as the product of its columns' NDVs over that. */
@@ -161,12 +165,12 @@ final class TableDraft {
                 .orElse(null);
         Double ndv = own == null ? null : own.ndv();
         double ratio = Double.parseDouble(strength);
-        if (ndv != null || (product > 0 && ratio > 0 && Double.isFinite(product / ratio))) {
+        boolean known = ndv != null || (product > 0 && ratio > 0 && Double.isFinite(product / ratio));
+        if (known && (groups.containsKey(group) || omissions.hasRoom(Limit.KEYS, groups.size()))) {
             groups.put(
                     group,
                     new TracedTable.NumberedKey(
                             Key.Kind.COLUMN_GROUP, group, numbers, ndv == null ? Math.rint(product / ratio) : ndv));
-            Bounded.trim(groups, PassTables.MOST);
         }
     }
 }

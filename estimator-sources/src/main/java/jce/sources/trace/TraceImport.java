@@ -96,14 +96,15 @@ public final class TraceImport implements TraceListener {
     public void end(TracedStatement statement, Outcome outcome) {
         Position position = position(statement.line());
         List<String> notes = new ArrayList<>(List.of("From " + file + ", line " + statement.line() + "."));
-        List<ChosenPasses.Costed> costed = costed(
-                Objects.requireNonNullElseGet(passes.remove(statement.line()), ChosenPasses::new), outcome, notes);
+        ChosenPasses chosen = Objects.requireNonNullElseGet(passes.remove(statement.line()), ChosenPasses::new);
+        List<ChosenPasses.Costed> costed = costed(chosen, outcome, notes);
         TracedQuery query = TracedQuery.of(statement, outcome, costed);
         if (query.sql() == null && costed.isEmpty()) {
             return;
         }
         notes.addAll(query.notes());
         List<String> doubts = new ArrayList<>(query.doubts());
+        chosen.omission().ifPresent(doubts::add);
         if (costed.isEmpty()) {
             doubts.add("the trace does not hold this statement's costing, so it gives no statistics for it");
         } else if (outcome.plan().isEmpty()) {

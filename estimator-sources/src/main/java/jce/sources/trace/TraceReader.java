@@ -14,6 +14,7 @@ import jce.dsl.internal.InputException;
 import jce.dsl.internal.Position;
 import jce.dsl.internal.SourceText;
 import jce.sources.harvest.Input;
+import jce.sources.trace.Omissions.Limit;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a 10053 trace from release 10.2 on, in bounded memory, and divides it into statements. */
@@ -40,8 +41,9 @@ public final class TraceReader {
     private final Banner banner = new Banner();
     private final Deque<StatementReader> interrupted = new ArrayDeque<>();
     private final Deque<StatementReader> done = new ArrayDeque<>();
-    private final Cursors cursors = new Cursors(this::latestFirst);
     private final LineReader lines;
+    private final Omissions omissions;
+    private final Cursors cursors;
     private StatementReader current;
     private @Nullable StringBuilder sql;
     private boolean inComment;
@@ -50,7 +52,9 @@ public final class TraceReader {
         this.input = input;
         this.listener = listener;
         this.lines = new LineReader(input.reader());
-        this.current = new StatementReader(1, banner, listener);
+        this.omissions = new Omissions(input.name(), lines::number);
+        this.cursors = new Cursors(this::latestFirst, omissions);
+        this.current = new StatementReader(1, banner, listener, omissions);
     }
 
     /** Whether a file that starts like this is an optimizer trace, of any release. */
@@ -61,7 +65,7 @@ public final class TraceReader {
     /**
      * Reads a trace to its end.
      *
-     * @return a warning for each impossible figure
+     * @return a warning for each impossible figure, and for each kind of thing that was left out past a limit
      * @throws InputException if it cannot be read, is from before 10.2, or has too many tables in a query block
      */
     public static List<Diagnostic> read(Input input, TraceListener listener) {
@@ -82,6 +86,9 @@ public final class TraceReader {
         ImpossibleFigures impossible = new ImpossibleFigures(input.name());
         for (String raw = lines.next(); raw != null; raw = lines.next()) {
             String line = raw.strip();
+            if (lines.isTooLong()) {
+                omissions.passed(Limit.LINE);
+            }
             if (raw.startsWith("*** ")) {
                 banner.stamp(line);
             } else if (sql != null) {
@@ -97,7 +104,8 @@ public final class TraceReader {
         done.descendingIterator().forEachRemaining(StatementReader::finish);
         interrupted.descendingIterator().forEachRemaining(StatementReader::finish);
         current.finish();
-        return impossible.warnings();
+        return Stream.concat(impossible.warnings().stream(), omissions.warnings().stream())
+                .toList();
     }
 
     private void line(String line) {
@@ -107,7 +115,7 @@ public final class TraceReader {
                     || (current.hasBegun() && (current.blocks.isEmpty() || current.blocks.contains(block)))) {
                 begin();
             } else if (!current.hasBegun() && current.blocks.isEmpty()) {
-                current = new StatementReader(lines.number(), banner, listener);
+                current = new StatementReader(lines.number(), banner, listener, omissions);
             }
             if (current.blocks.size() < MOST_BLOCKS) {
                 current.blocks.add(block);
@@ -120,7 +128,7 @@ public final class TraceReader {
         } else if (line.startsWith("====") && line.contains("END SQL Statement Dump")) {
             retire(current);
             current = interrupted.isEmpty()
-                    ? new StatementReader(lines.number() + 1, banner, listener)
+                    ? new StatementReader(lines.number() + 1, banner, listener, omissions)
                     : interrupted.removeFirst();
         } else if (line.startsWith("Oracle") || line.startsWith("ORACLE V") || line.startsWith("Version ")) {
             String old = banner.version(line);
@@ -174,13 +182,13 @@ public final class TraceReader {
                 || line.equals("Plan Table")
                 || line.equals("BASE STATISTICAL INFORMATION")) {
             if (current.sql == null
-                    && text.length() < LineReader.LONGEST
+                    && omissions.hasRoom(Limit.TEXT, text.length())
                     && !text.toString().isBlank()) {
                 current.sql = text.toString().strip();
             }
             sql = null;
             current.read(line, lines.number(), false);
-        } else if (text.length() < LineReader.LONGEST) {
+        } else if (text.length() < Limit.TEXT.most) {
             text.append(raw.replace("\r", "")).append('\n');
             int opening = line.lastIndexOf("/*");
             int closing = line.lastIndexOf("*/");
@@ -197,7 +205,7 @@ public final class TraceReader {
                 interrupted.removeLast().finish();
             }
         }
-        current = new StatementReader(lines.number(), banner, listener);
+        current = new StatementReader(lines.number(), banner, listener, omissions);
     }
 
     private void retire(StatementReader statement) {
