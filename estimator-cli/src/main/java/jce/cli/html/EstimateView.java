@@ -71,8 +71,7 @@ public record EstimateView(
                 diagnosis == null
                         ? List.of()
                         : diagnosis.findings().stream()
-                                .map(found -> Words.sentence(
-                                                found.cause().label().replace('-', ' ')) + ". " + found.evidence())
+                                .map(found -> Words.sentence(found.cause().words()) + ". " + found.evidence())
                                 .toList(),
                 StepView.tree(estimate, outcome.actuals(), wrong == null ? -1 : wrong),
                 outcome.checks().stream()
