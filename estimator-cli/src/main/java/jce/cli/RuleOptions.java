@@ -1,5 +1,6 @@
 package jce.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -7,10 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import jce.core.RuleSet;
 import jce.rules.Rules;
-import jce.rules.internal.compile.DrlFile;
 import picocli.CommandLine.Option;
 
 /** The flags that change the rules. */
@@ -34,13 +35,19 @@ final class RuleOptions {
         List<Path> files = new ArrayList<>();
         for (Path given : added) {
             try (Stream<Path> paths = Files.walk(given, FileVisitOption.FOLLOW_LINKS)) {
-                paths.filter(path -> path.equals(given) || DrlFile.isDrl(given.relativize(path)))
+                paths.filter(path -> path.equals(given) || isRuleFile(given.relativize(path)))
                         .forEach(files::add);
             } catch (IOException | UncheckedIOException e) {
                 files.add(given);
             }
         }
         return files;
+    }
+
+    /** Loading passes over what is hidden, such as an editor's copies. */
+    private static boolean isRuleFile(Path relative) {
+        String name = "/" + relative.toString().replace(File.separatorChar, '/');
+        return !name.contains("/.") && name.toLowerCase(Locale.ROOT).endsWith(".drl");
     }
 
     /** The built-in rules as the flags change them. */

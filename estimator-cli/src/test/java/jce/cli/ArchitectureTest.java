@@ -61,7 +61,8 @@ class ArchitectureTest {
 
     @Test
     void theRulesNeedOnlyTheCoreAndDrools() {
-        mayUse("jce.rules..", "org.drools..", "org.kie..", "org.mvel2..");
+        // MVEL and ANTLR 3 come with Drools, whose parser has their types in its signatures.
+        mayUse("jce.rules..", "org.drools..", "org.kie..", "org.mvel2..", "org.antlr.runtime..");
     }
 
     @Test

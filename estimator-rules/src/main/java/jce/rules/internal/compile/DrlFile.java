@@ -65,8 +65,8 @@ public record DrlFile(String name, String text) {
         }
     }
 
-    /** Whether a path below a folder of rules is read. What is hidden is not: editors and Kubernetes keep copies there. */
-    public static boolean isDrl(Path relative) {
+    /** Hidden files and folders are left out: editors and Kubernetes keep copies in them. */
+    private static boolean isDrl(Path relative) {
         for (Path part : relative) {
             if (part.toString().startsWith(".")) {
                 return false;
