@@ -14,6 +14,11 @@ public record Position(String file, int line, int column, int length, String sou
         return new Position(file, 0, 0, 0, "");
     }
 
+    /** A line whose text is no longer at hand. */
+    public static Position of(String file, int line) {
+        return new Position(file, line, 1, 1, "");
+    }
+
     @Override
     public String toString() {
         return line == 0 ? file : file + ":" + line + ":" + column;

@@ -64,8 +64,8 @@ public final class Replay {
      */
     public Tally run(Input input, Consumer<ReplayedStep> steps, Runnable pulse) {
         Tally tally = new Tally();
-        ObjIntConsumer<String> warn = (message, line) ->
-                tally.warn(Diagnostic.warning(message, new Position(input.name(), line, 1, 1, ""), null));
+        ObjIntConsumer<String> warn =
+                (message, line) -> tally.warn(Diagnostic.warning(message, Position.of(input.name(), line), null));
         TraceReader.read(input, new Listener(steps.andThen(tally::add), pulse, warn))
                 .forEach(tally::warn);
         return tally;

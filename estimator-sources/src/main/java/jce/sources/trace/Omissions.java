@@ -60,7 +60,7 @@ final class Omissions {
                 unused -> Diagnostic.warning(
                         "there are more than the limit of " + Numbers.grouped(limit.most) + " " + limit.what + ", so "
                                 + limit.effect,
-                        new Position(file, line.getAsInt(), 1, 1, ""),
+                        Position.of(file, line.getAsInt()),
                         null));
     }
 

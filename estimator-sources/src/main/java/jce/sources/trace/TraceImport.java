@@ -170,7 +170,7 @@ public final class TraceImport implements TraceListener {
     }
 
     private Position position(int line) {
-        return new Position(file, line, 1, 1, "");
+        return Position.of(file, line);
     }
 
     private static List<ChosenPasses.Costed> costed(ChosenPasses all, Outcome outcome, List<String> notes) {

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What is left out of an outsized trace is named once, by import and by replay. */
 class OmissionsTest {
-    private static final RuleSet RULES = Rules.builder().build();
+    private static final RuleSet RULES = Rules.builtIn();
 
     /** Lines, in which % counts up and ~ ends a line, are put so many times before a line of the trace. */
     @ParameterizedTest
