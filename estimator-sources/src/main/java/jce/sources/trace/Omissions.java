@@ -15,8 +15,8 @@ final class Omissions {
     private final Map<Limit, Diagnostic> warnings = new EnumMap<>(Limit.class);
 
     enum Limit {
-        LINE(1_000_000, "characters in a line", "such a line is not read"),
-        TEXT(1_000_000, "characters in a statement's text", "the text is not read"),
+        LINE(1 << 20, "characters in a line", "such a line is not read"),
+        TEXT(1 << 20, "characters in a statement's text", "the text is not read"),
         SETTINGS(5_000, "changed parameters and fix controls for a statement"),
         COLUMNS(2_000, "columns of a table"),
         KEYS(2_000, "indexes or column groups of a table"),

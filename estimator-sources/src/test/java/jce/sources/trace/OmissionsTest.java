@@ -27,8 +27,8 @@ class OmissionsTest {
     /** Lines, in which % counts up and ~ ends a line, are put so many times before a line of the trace. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '^', textBlock = """
-            WAIT #77               | 1000001 | x                                               | 1,000,000 characters in a line
-            ----- a remark         | 100000  | -- padding %~                                   | 1,000,000 characters in a statement's text
+            WAIT #77               | 1048577 | x                                               | 1,048,576 characters in a line
+            ----- a remark         | 100000  | -- padding %~                                   | 1,048,576 characters in a statement's text
             _smm_min_size          | 5001    | _p% = 1~                                        | 5,000 changed parameters
             Index Stats::          | 2001    | Column (#1%): C%(NUMBER)~AvgLen: 4 NDV: 9 Nulls: 0~ | 2,000 columns of a table
             Index: MEMBERS_PK      | 2001    | Index: I%  Col#: 1~LVLS: 1  #DK: 4000~          | 2,000 indexes or column groups
