@@ -69,6 +69,30 @@ class AdviseTest {
     }
 
     @Test
+    void anExpressionGetsStatisticsAndAHistogramOnlyWhereItHelps() throws IOException {
+        String script = STATISTICS + "estimate select * from t x where x.a + twin = 6;"
+                + "estimate select * from t where skewed * 2 = 0;";
+
+        String applied = output(script, "advise", "-", data(), "--apply");
+
+        assertThat(applied)
+                .contains("expression on t (a + twin)", "expression on t (skewed * 2)")
+                .containsOnlyOnce("histogram frequency");
+        assertThat(JsonValue.parse(output(applied, "run", "-", "--format", "json"))
+                        .texts("estimates.*.rows"))
+                .containsExactly("100", "910");
+    }
+
+    @Test
+    void withoutDataAnExpressionIsProposedFromRelease11() {
+        String script = STATISTICS + "estimate select * from t where abs(skewed) = 0; actual 910;"
+                + "estimate select count(*) from t group by mod(a, 2); actual t 1000; actual 2;";
+
+        assertThat(output(script, "advise", "-")).contains("create_extended_stats", "(abs(skewed))", "(mod(a, 2))");
+        assertThat(output("use oracle 10.2.0.5;" + script, "advise", "-")).doesNotContain("create_extended_stats");
+    }
+
+    @Test
     void aStaleRowCountIsGatheredAgain() throws IOException {
         JsonValue advice =
                 adviseOnData(STATISTICS.replace("rows 1000", "rows 100") + "estimate select * from t where a = 3;");

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import jce.analysis.gather.Gatherer;
 import jce.core.internal.query.Expr.ColumnRef;
-import jce.core.internal.stats.Key;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.value.Name;
 
@@ -31,6 +30,7 @@ final class Candidates {
         Candidates candidates = new Candidates(usage, statistics);
         candidates.regathering();
         candidates.histograms();
+        candidates.expressions();
         candidates.groups();
         candidates.moves.remove(List.of());
         return candidates.moves;
@@ -83,6 +83,18 @@ final class Candidates {
                 .toList();
     }
 
+    /** Plain statistics come first, so that a histogram is proposed only where it does better. */
+    private void expressions() {
+        for (StoredExpression expression : usage.expressions()) {
+            if (statistics.has(expression)) {
+                moves.add(List.of(expression.sized(1)));
+                SIZES.stream()
+                        .filter(size -> size <= statistics.mostBuckets())
+                        .forEach(size -> moves.add(List.of(expression.sized(statistics.plainest(expression, size)))));
+            }
+        }
+    }
+
     private void groups() {
         for (List<ColumnRef> columns : usage.equalityFilters()) {
             filterGroup(columns);
@@ -98,7 +110,7 @@ final class Candidates {
             List<ColumnRef> right =
                     joins.stream().map(ColumnUsage.Join::right).distinct().toList();
             List<StatisticsChange> both = together(group(left), group(right));
-            moves.addAll(List.of(group(left), group(right), both));
+            moves.add(both);
             if (!both.isEmpty()) {
                 moves.add(together(both, together(sized(left, 1), sized(right, 1))));
             }
@@ -119,8 +131,7 @@ final class Candidates {
                 .map(column -> table.column(column.column()).name())
                 .sorted(Comparator.comparing(Name::key))
                 .toList();
-        boolean exists = table.keys().stream()
-                .anyMatch(key -> key.kind() == Key.Kind.COLUMN_GROUP && key.isOn(Set.copyOf(names)));
+        boolean exists = StatisticsChange.Group.exists(table, names);
         return names.size() < 2 || exists || !names.stream().allMatch(name -> statistics.has(table, name))
                 ? List.of()
                 : List.of(new StatisticsChange.Group(table.id(), names));

@@ -37,6 +37,7 @@ final class ColumnUsage {
     private final Set<ColumnRef> columns = new LinkedHashSet<>();
     private final Set<ColumnRef> pinned = new LinkedHashSet<>();
     private final Set<Join> joins = new LinkedHashSet<>();
+    private final Set<Expr> values = new LinkedHashSet<>();
 
     ColumnUsage(Outcome outcome) {
         outcome.estimate()
@@ -71,16 +72,21 @@ final class ColumnUsage {
         } else if (node instanceof PlanNode.SemiJoin join) {
             join.links().forEach(this::read);
         } else if (node instanceof PlanNode.Aggregate aggregate) {
-            aggregate.groupBy().keys().forEach(key -> columns.addAll(Trees.columns(key)));
+            aggregate.groupBy().keys().forEach(this::read);
         }
     }
 
     private void read(List<Query.Item> items) {
-        items.forEach(item -> columns.addAll(Trees.columns(item.value())));
+        items.forEach(item -> read(item.value()));
+    }
+
+    private void read(Expr value) {
+        columns.addAll(Trees.columns(value));
+        values.add(value);
     }
 
     private void read(Condition condition) {
-        columns.addAll(Trees.columns(condition));
+        Trees.operands(condition).forEach(this::read);
         Trees.parts(condition).forEach(this::read);
         if (condition instanceof Condition.Quantified test) {
             Trees.blocks(test.query()).forEach(block -> read(block.items()));
@@ -120,6 +126,13 @@ final class ColumnUsage {
     /** The columns of stored tables whose statistics can matter. */
     Set<ColumnRef> columns() {
         return columns;
+    }
+
+    /** The expressions whose statistics can matter, whether or not they have any yet. */
+    List<StoredExpression> expressions() {
+        return values.stream()
+                .flatMap(value -> StoredExpression.of(value, tables::get).stream())
+                .toList();
     }
 
     Set<Join> joins() {

@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jce.analysis.advice.Advice.Cause;
+import jce.analysis.gather.Gatherer;
+import jce.core.Release;
 import jce.core.Step;
 import jce.core.internal.explain.WorkedAdjustment;
 import jce.core.internal.explain.WorkedStep;
@@ -19,6 +22,8 @@ import jce.core.internal.plan.PlanNodes;
 import jce.core.internal.plan.Restriction;
 import jce.core.internal.query.ColumnEquality;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Expr;
+import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Sql;
 import jce.core.internal.query.Trees;
@@ -37,24 +42,27 @@ import jce.facts.SubqueryLink;
 import jce.facts.TablePair;
 import jce.facts.UnknownBound;
 import jce.facts.ValueList;
+import org.jspecify.annotations.Nullable;
 
 /** Guesses which {@link UntestedCause} may be behind a step's error, from the way that it was worked out. */
 final class LikelyCauses {
     private final WorkedStep step;
     private final SchemaStats statistics;
+    private final boolean extensions;
     private final List<PlanNode.Access> tables;
     private final List<Cause> causes = new ArrayList<>();
 
-    private LikelyCauses(WorkedStep step, SchemaStats statistics) {
+    private LikelyCauses(WorkedStep step, SchemaStats statistics, Release release) {
         this.step = step;
+        this.extensions = StatisticsChange.hasExtensions(release);
         this.statistics = statistics;
         PlanNode node = step.node() instanceof PlanNode.IndexScan index ? index.scan() : step.node();
         this.tables = (node instanceof PlanNode.SemiJoin ? node.inputs() : List.of(node))
                 .stream().flatMap(input -> PlanNodes.joined(input).stream()).toList();
     }
 
-    static List<Cause> about(WorkedStep step, SchemaStats statistics) {
-        LikelyCauses likely = new LikelyCauses(step, statistics);
+    static List<Cause> about(WorkedStep step, SchemaStats statistics, Release release) {
+        LikelyCauses likely = new LikelyCauses(step, statistics, release);
         step.missingStats()
                 .forEach(gap -> likely.stored(
                                 source -> source.id() == gap.source().id(), gap.column())
@@ -62,6 +70,9 @@ final class LikelyCauses {
                         .ifPresent(likely.causes::add));
         step.adjustments().forEach(likely::adjustment);
         likely.filters();
+        if (!likely.isTable()) {
+            likely.expressions().forEach(likely::expression);
+        }
         TableStats table = likely.isTable() ? statistics.tableOf(step.sources().get(0)) : null;
         if (table != null && step.node() instanceof PlanNode.Scan scan && scan.partition() == null) {
             likely.causes.add(UntestedCause.staleRows(table));
@@ -137,7 +148,12 @@ final class LikelyCauses {
 
     /** Two tables that are joined on all these columns. */
     private void pair(List<StoredColumn> columns) {
-        bySource(columns).forEach(side -> correlated(side, true));
+        List<List<StoredColumn>> sides =
+                bySource(columns).stream().filter(side -> side.size() > 1).toList();
+        if (!sides.isEmpty()) {
+            causes.add(UntestedCause.correlated(
+                    sides, sides.stream().flatMap(side -> group(side).stream()).toList()));
+        }
         List<Restriction> on = step.node() instanceof PlanNode.Join join ? join.on() : List.of();
         for (ColumnEquality join : Restriction.counted(on).stream()
                 .map(ColumnEquality::of)
@@ -158,9 +174,48 @@ final class LikelyCauses {
 
     private void guess(WorkedAdjustment adjustment, StoredColumn column) {
         if (isTable()) {
+            List<StatisticsChange> remedy = expressions().stream()
+                    .filter(expression -> expression.columns().stream().anyMatch(column::is))
+                    .map(expression -> expression.sized(Gatherer.DEFAULT_BUCKETS))
+                    .distinct()
+                    .toList();
             filter(column)
-                    .ifPresent(filter -> causes.add(UntestedCause.guess(adjustment, column, filter, step.rows())));
+                    .ifPresent(
+                            filter -> causes.add(UntestedCause.guess(adjustment, column, filter, step.rows(), remedy)));
         }
+    }
+
+    private void expression(StoredExpression expression) {
+        ColumnRef first = expression.columns().iterator().next();
+        stored(source -> source.id() == first.source(), first.column())
+                .ifPresent(column -> causes.add(UntestedCause.missing(expression, column.from())));
+    }
+
+    /** The expressions that the step compares or groups by, which have no statistics but could have. */
+    private List<StoredExpression> expressions() {
+        Stream<Expr> values = step.node() instanceof PlanNode.Aggregate aggregate
+                ? aggregate.groupBy().keys().stream()
+                : step.conditions().stream().flatMap(StoredExpression::operands);
+        return values.flatMap(value -> StoredExpression.of(value, this::table).stream())
+                .filter(expression -> !expression.hasStatistics() && (extensions || expression.exists()))
+                .toList();
+    }
+
+    private @Nullable TableStats table(int source) {
+        return tables.stream()
+                .filter(table -> table.source().id() == source)
+                .findFirst()
+                .map(table -> statistics.tableOf(table.source()))
+                .orElse(null);
+    }
+
+    /** The change that makes some columns of one table a group; none if they are one, or the release has no groups. */
+    private List<StatisticsChange> group(List<StoredColumn> columns) {
+        TableStats table = columns.get(0).table();
+        List<Name> names = columns.stream().map(StoredColumn::name).toList();
+        return extensions && !StatisticsChange.Group.exists(table, names)
+                ? List.of(new StatisticsChange.Group(table.id(), names))
+                : List.of();
     }
 
     /** A column group helps only equalities, and a table's filters only once its columns have no histogram. */
@@ -169,16 +224,14 @@ final class LikelyCauses {
             return;
         }
         List<StatisticsChange> remedy = new ArrayList<>();
-        if (equalities) {
-            remedy.add(new StatisticsChange.Group(
-                    columns.get(0).table().id(),
-                    columns.stream().map(StoredColumn::name).toList()));
+        if (equalities && extensions) {
+            remedy.addAll(group(columns));
             columns.stream()
                     .filter(column ->
                             step.kind() == Step.Kind.TABLE && column.stats().histogram() != null)
                     .forEach(column -> remedy.add(column.sized(1)));
         }
-        causes.add(UntestedCause.correlated(columns, remedy));
+        causes.add(UntestedCause.correlated(List.of(columns), remedy));
     }
 
     private boolean isTable() {

@@ -25,6 +25,11 @@ final class Statements {
         String table = (id.schema() == null ? "user" : literal(name(id.schema()))) + ", " + literal(name(id.name()));
         if (change instanceof StatisticsChange.Buckets column) {
             return List.of(gather(table, sized(column), ""));
+        } else if (change instanceof StatisticsChange.Expression expression) {
+            String extension = "(" + ScriptWriter.expression(expression.definition()) + ")";
+            return List.of(
+                    "select dbms_stats.create_extended_stats(" + table + ", " + literal(extension) + ") from dual;",
+                    gather(table, sized(expression.gathering()), ""));
         } else if (change instanceof StatisticsChange.Group) {
             String group = change.columns().stream().map(Statements::name).collect(Collectors.joining(", ", "(", ")"));
             return List.of(

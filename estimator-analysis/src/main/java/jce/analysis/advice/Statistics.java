@@ -86,6 +86,18 @@ final class Statistics {
                 .isPresent();
     }
 
+    /** Whether the release can have statistics on this expression, and the data has all that it needs. */
+    boolean has(StoredExpression expression) {
+        return (expression.exists() || hasExtensions())
+                && computable.computeIfAbsent(
+                        List.of(expression.table().id(), expression.name()),
+                        unused -> canCompute(expression.table(), expression.definition()));
+    }
+
+    boolean hasExtensions() {
+        return StatisticsChange.hasExtensions(optimizer.release());
+    }
+
     private boolean canCompute(TableStats table, Expr expr) {
         try {
             return gatherer.expression(table, null, expr, 1, optimizer).type() != ColumnType.UNKNOWN;
@@ -143,6 +155,14 @@ final class Statistics {
         return ndv <= Math.min(buckets, Gatherer.DEFAULT_BUCKETS) ? Gatherer.DEFAULT_BUCKETS : buckets;
     }
 
+    int plainest(StoredExpression expression, int buckets) {
+        return plainest(declaring(expression.table(), expression.definition()), expression.name(), buckets);
+    }
+
+    private static TableStats declaring(TableStats table, Expr expression) {
+        return table.toBuilder().virtualColumn(expression, null).build();
+    }
+
     /** A table after those of the changes that concern it. */
     TableStats changed(TableStats table, List<StatisticsChange> changes) {
         List<StatisticsChange> own = changes.stream()
@@ -157,6 +177,11 @@ final class Statistics {
         for (StatisticsChange change : own) {
             if (change instanceof StatisticsChange.Buckets column) {
                 result = withGathered(result, column.column(), column.buckets());
+            } else if (change instanceof StatisticsChange.Expression expression) {
+                result = withGathered(
+                        declaring(result, expression.definition()),
+                        expression.gathering().column(),
+                        expression.buckets());
             } else if (change instanceof StatisticsChange.Group) {
                 result = grouped(result, change.columns());
             }

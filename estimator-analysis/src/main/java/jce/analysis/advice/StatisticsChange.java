@@ -7,13 +7,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.analysis.gather.Gatherer;
+import jce.core.Release;
 import jce.core.internal.query.Expr;
 import jce.core.internal.stats.ColumnStats;
 import jce.core.internal.stats.Histogram;
+import jce.core.internal.stats.Key;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.stats.VirtualColumn;
 import jce.core.internal.value.Name;
 import jce.core.internal.value.TableId;
+import jce.dsl.internal.script.ScriptWriter;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that DBMS_STATS can do to a table's statistics. */
@@ -25,6 +28,11 @@ sealed interface StatisticsChange {
 
     /** What it does, in words. */
     String title();
+
+    /** Whether a release has column groups and statistics on expressions. */
+    static boolean hasExtensions(Release release) {
+        return !release.isBefore(Release.parse("11.1.0.6"));
+    }
 
     /** Whether the two replace the same statistic, so that only one of them can be in force. */
     default boolean rivals(StatisticsChange other) {
@@ -96,8 +104,32 @@ sealed interface StatisticsChange {
         }
     }
 
-    /** Creates a column group and gathers it. */
+    /** Creates statistics on an expression, such as {@code upper(city)}, and gathers them. One bucket means no histogram. */
+    record Expression(TableId table, Expr definition, int buckets) implements StatisticsChange {
+        /** The gathering of its hidden column, once that exists. */
+        Buckets gathering() {
+            return new Buckets(table, VirtualColumn.nameOf(definition), definition, buckets);
+        }
+
+        @Override
+        public List<Name> columns() {
+            return gathering().columns();
+        }
+
+        @Override
+        public String title() {
+            return "statistics on the expression " + table + " (" + ScriptWriter.expression(definition) + ")"
+                    + (buckets == 1 ? "" : ", with a histogram of up to " + buckets + " buckets");
+        }
+    }
+
+    /** Creates a column group and gathers it. For a join, each of the two tables gets one. */
     record Group(TableId table, List<Name> columns) implements StatisticsChange {
+        static boolean exists(TableStats table, List<Name> columns) {
+            return table.keys().stream()
+                    .anyMatch(key -> key.kind() == Key.Kind.COLUMN_GROUP && key.isOn(Set.copyOf(columns)));
+        }
+
         @Override
         public String title() {
             return "a column group on " + table

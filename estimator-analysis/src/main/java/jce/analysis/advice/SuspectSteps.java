@@ -39,13 +39,14 @@ final class SuspectSteps {
         Deque<Integer> pending = new ArrayDeque<>(List.of(index));
         while (!pending.isEmpty()) {
             WorkedStep step = errors.estimate().steps().get(pending.pop());
-            causes.addAll(LikelyCauses.about(step, statistics));
+            causes.addAll(LikelyCauses.about(step, statistics, errors.estimate().release()));
             if (step.operation() == WorkedStep.Operation.MERGED_VIEW) {
                 PlanNodes.visitBlock(
                         step.node().inputs().get(0),
                         node -> errors.estimate()
                                 .stepOf(node)
-                                .ifPresent(inner -> causes.addAll(LikelyCauses.about(inner, statistics))));
+                                .ifPresent(inner -> causes.addAll(LikelyCauses.about(
+                                        inner, statistics, errors.estimate().release()))));
             }
             for (int place = step.inputs().size() - 1; place >= 0; place--) {
                 int input = step.inputs().get(place);

@@ -25,6 +25,16 @@ final class UntestedCause {
                 histograms(List.of(column)));
     }
 
+    /** @param from its table, as an entry of a FROM clause */
+    static Cause missing(StoredExpression expression, String from) {
+        return new Cause(
+                expression + " has no statistics of its own",
+                "select count(distinct " + expression + ") from " + from,
+                "it is far from the NDV of the columns in the expression",
+                "statistics on the expression",
+                Statements.of(List.of(expression.sized(Gatherer.DEFAULT_BUCKETS))));
+    }
+
     static Cause staleRows(TableStats table) {
         return stale(
                 "stale statistics on " + table.id(),
@@ -78,17 +88,28 @@ final class UntestedCause {
     /**
      * Columns of one table that depend on each other.
      *
+     * @param sides the columns of one table, or those of each side of a join
      * @param remedy the changes that would describe that; none if no statistic does
      */
-    static Cause correlated(List<StoredColumn> columns, List<StatisticsChange> remedy) {
-        String names = columns.stream().map(StoredColumn::toString).collect(Collectors.joining(", "));
+    static Cause correlated(List<List<StoredColumn>> sides, List<StatisticsChange> remedy) {
+        boolean both =
+                remedy.stream().filter(StatisticsChange.Group.class::isInstance).count() > 1;
         return new Cause(
-                "correlated columns " + names,
-                "select count(*) from (select distinct " + names + " from "
-                        + columns.get(0).from() + ")",
-                "it is far below both the product of their NDVs and the table's rows",
-                remedy.isEmpty() ? NO_STATISTIC : "a column group",
+                sides.stream()
+                        .map(UntestedCause::names)
+                        .collect(Collectors.joining(" and ", "correlated columns ", "")),
+                sides.stream()
+                        .map(side -> "select count(*) from (select distinct " + names(side) + " from "
+                                + side.get(0).from() + ")")
+                        .collect(Collectors.joining(" union all ")),
+                (sides.size() > 1 ? "either count" : "it")
+                        + " is far below both the product of their NDVs and the table's rows",
+                remedy.isEmpty() ? NO_STATISTIC : both ? "a column group on both tables" : "a column group",
                 Statements.of(remedy));
+    }
+
+    private static String names(List<StoredColumn> columns) {
+        return columns.stream().map(StoredColumn::toString).collect(Collectors.joining(", "));
     }
 
     static Cause noOverlap(StoredColumn left, StoredColumn right) {
@@ -123,13 +144,15 @@ final class UntestedCause {
     }
 
     /** A guess among the filters of a column's table, which are given as SQL and are expected to keep so many rows. */
-    static Cause guess(WorkedAdjustment guess, StoredColumn column, String filter, double rows) {
+    static Cause guess(
+            WorkedAdjustment guess, StoredColumn column, String filter, double rows, List<StatisticsChange> remedy) {
         return new Cause(
                 guess.subject() + " gets a guessed selectivity (" + guess.rule() + ")",
                 "select count(*) from " + column.from() + " where " + filter,
                 farFrom(rows),
-                "a predicate that compares the bare column with a known value, or statistics on the expression",
-                List.of());
+                (remedy.isEmpty() ? "" : "statistics on the expression, or ")
+                        + "a predicate that compares the bare column with a known value",
+                Statements.of(remedy));
     }
 
     private static String farFrom(double expected) {

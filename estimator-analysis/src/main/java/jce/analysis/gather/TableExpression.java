@@ -57,10 +57,7 @@ public record TableExpression(TableName table, String sql) {
             throw refusal("it is a plain column, whose statistics are always gathered", null);
         } else if (expr instanceof Expr.Test) {
             throw refusal("it is a condition, which has no value", "write case when ... then 1 else 0 end");
-        } else if (Trees.aggregates(expr)
-                || Trees.holds(
-                        expr,
-                        part -> Trees.isRowNumber(part) || part instanceof Expr.Bind || part instanceof Expr.Sysdate)) {
+        } else if (readsMoreThanOneRow(expr)) {
             throw refusal(
                     "its value must depend on nothing but the columns of one row",
                     "leave out aggregates, analytic functions, ROWNUM, binds and SYSDATE");
@@ -68,6 +65,17 @@ public record TableExpression(TableName table, String sql) {
             throw refusal("it names no column of " + data.name(), null);
         }
         return expr;
+    }
+
+    /** Whether a value depends on more than the columns of one row, so that Oracle can keep no statistics on it. */
+    public static boolean readsMoreThanOneRow(Expr expr) {
+        return Trees.aggregates(expr)
+                || Trees.holds(
+                        expr,
+                        part -> Trees.isRowNumber(part)
+                                || part instanceof Expr.Bind
+                                || part instanceof Expr.Sysdate
+                                || part instanceof Expr.Scalar);
     }
 
     InputException refusal(String reason, @Nullable String help) {
