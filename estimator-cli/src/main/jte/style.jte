@@ -99,6 +99,21 @@ th, td { border-bottom: 1px solid var(--line); padding: .3rem .5rem; text-align:
 th { color: var(--soft); font-size: .8rem; font-weight: 400; }
 th:first-child, td:first-child { text-align: left; }
 tr.differs { background: var(--care-back); font-weight: 600; }
+.headline { font-size: 1.2rem; font-weight: 600; margin: 1rem 0 .4rem; }
+.ranked .words { text-align: left; }
+.ranked .numeric { text-align: right; white-space: nowrap; }
+.ranked > tbody > tr > td { vertical-align: top; }
+.ranked > tbody > :first-child summary { padding: 0; color: var(--link); font-weight: 600; }
+.ranked > tbody > :first-child:is(:hover, :has(details[open])) { background: var(--card); }
+.ranked .opened { display: none; }
+.ranked :has(> td > details[open]) + .opened { display: table-row; }
+.ranked .opened > td { max-width: 0; padding: 0 .5rem 1.2rem 1.7rem; overflow-wrap: anywhere; }
+.ranked .opened h2 { font-size: 1.1rem; margin-top: .8rem; }
+th button { border: 0; padding: 0; background: none; color: inherit; font: inherit; cursor: pointer; }
+th button::after { content: " ↕" / ""; }
+th[aria-sort] { color: var(--ink); font-weight: 600; }
+th[aria-sort="ascending"] button::after { content: " ↑" / ""; }
+th[aria-sort="descending"] button::after { content: " ↓" / ""; }
 .card { background: var(--card); border-radius: 6px; margin: .6rem 0; padding: .5rem .8rem; }
 .card pre { background: var(--page); }
 .card .calculation { padding: 0 0 .4rem; }

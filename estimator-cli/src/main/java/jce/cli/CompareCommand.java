@@ -2,16 +2,20 @@ package jce.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import jce.analysis.compare.Comparer;
 import jce.analysis.compare.Comparison;
 import jce.cli.html.ComparisonHtml;
+import jce.cli.html.SummaryHtml;
 import jce.cli.json.ComparisonJson;
 import jce.cli.terminal.Console;
 import jce.cli.terminal.Output;
+import jce.cli.terminal.Progress;
 import jce.cli.text.ComparisonText;
+import jce.cli.text.SummaryText;
+import jce.cli.view.CompareSummary;
+import jce.cli.view.ComparisonReport;
 import jce.cli.view.ComparisonView;
 import jce.cli.view.EstimateView;
 import jce.cli.view.Problems;
@@ -33,6 +37,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  jce compare query.jce",
             "  jce compare query.jce --oracle 10.2.0.4,11.2.0.4,19",
+            "  jce compare workload.jce --oracle 11.2,19 --summary",
             "  jce compare before.jce after.jce"
         })
 final class CompareCommand implements Subcommand {
@@ -55,46 +60,63 @@ final class CompareCommand implements Subcommand {
     @Mixin
     private PageOption format = new PageOption();
 
+    @Mixin
+    private SummaryOption summary = new SummaryOption();
+
     @Override
     public ExitStatus run(Console console) {
         checkArguments();
         RuleSet ruleSet = rules.load();
         Scripts scripts = new Scripts(console, ruleSet, releases.isEmpty() ? null : releases.get(0), joinOrder.order());
         Comparer comparer = new Comparer(ruleSet);
-        try (Report.WithSummary<ComparisonView, List<ComparisonView.Unpaired>> report = open(console.out())) {
+        try (Report<ComparisonView> report = open(console.out())) {
             ProblemLog log = new ProblemLog(console, report);
             List<ScriptResult> results = scripts.runAll(files, log);
             results.forEach(script -> log.warnIfEmpty(script, "compare"));
-            Collection<List<Outcome>> groups;
-            List<Outcome> unpaired = List.of();
-            if (results.size() == 1) {
-                groups = Pairing.repeats(results.get(0).outcomes());
-            } else {
-                Pairing pairing = Pairing.of(results.get(0), results.get(1));
-                log.add(new Problems(List.of(), pairing.leftOut()));
-                groups = pairing.pairs();
-                unpaired = pairing.unpaired();
+            Pairing pairing = results.size() == 1
+                    ? Pairing.ofRepeats(results.get(0))
+                    : Pairing.of(results.get(0), results.get(1));
+            log.add(new Problems(List.of(), pairing.leftOut()));
+
+            CompareSummary ranking = new CompareSummary(files.size() == 1 && releases.isEmpty());
+            // A summary prints nothing until the end. Other results on a terminal show the progress themselves.
+            boolean quiet =
+                    !console.out().isTerminal() || (summary.isGiven() && format.format() == PageOption.Format.TEXT);
+            try (Progress progress = new Progress(console)) {
+                Runnable step = progress.counter("comparing", pairing.groups().size());
+                log.attemptAll(
+                        pairing.groups(), group -> group.get(0).task(), group -> compare(comparer, group), view -> {
+                            view.releaseWarnings()
+                                    .forEach(warning -> console.report(
+                                            "warning: " + view.first().position() + " " + warning));
+                            report.add(view);
+                            if (summary.isGiven()) {
+                                ranking.add(view);
+                            }
+                            if (quiet) {
+                                step.run();
+                            }
+                        });
             }
-            for (List<Outcome> group : groups) {
-                log.attempt(group.get(0).task(), () -> compare(comparer, group)).ifPresent(view -> {
-                    view.releaseWarnings()
-                            .forEach(warning ->
-                                    console.report("warning: " + view.first().position() + " " + warning));
-                    report.add(view);
-                });
-            }
-            report.summarize(unpaired.stream()
+            List<ComparisonView.Unpaired> unpaired = pairing.unpaired().stream()
                     .map(outcome -> new ComparisonView.Unpaired(EstimateView.of(outcome)))
-                    .toList());
+                    .toList();
+            if (report instanceof ComparisonReport full) {
+                full.addUnpaired(unpaired);
+            }
+            if (summary.isGiven()) {
+                report.rank(ranking.view(unpaired, log.notEstimated()));
+            }
             return log.status();
         }
     }
 
-    private Report.WithSummary<ComparisonView, List<ComparisonView.Unpaired>> open(Output out) {
+    private Report<ComparisonView> open(Output out) {
+        String title = PageOption.title("compare", files);
         return switch (format.format()) {
-            case TEXT -> new ComparisonText(out);
+            case TEXT -> summary.isGiven() ? new SummaryText<>(out) : new ComparisonText(out);
             case JSON -> new ComparisonJson(out);
-            case HTML -> new ComparisonHtml(out, PageOption.title("compare", files));
+            case HTML -> summary.isGiven() ? SummaryHtml.ofComparisons(out, title) : new ComparisonHtml(out, title);
         };
     }
 

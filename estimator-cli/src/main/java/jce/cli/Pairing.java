@@ -1,7 +1,6 @@
 package jce.cli;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * Which estimates of two scripts are compared with each other. An estimate with an error keeps its place, so that
  * those after it still find their partners.
  *
- * @param pairs each the first script's estimate and then the second's
+ * @param groups each the first script's estimate and then the second's; of one script, the repeats of one query
  * @param unpaired those that the other script lacks
  * @param leftOut those without error whose partner has one, or may be hidden by one
  */
-record Pairing(List<List<Outcome>> pairs, List<Outcome> unpaired, List<LeftOut> leftOut) {
+record Pairing(List<List<Outcome>> groups, List<Outcome> unpaired, List<LeftOut> leftOut) {
 
     /** Pairs estimates of the same name, and then the rest in order. Two different names never pair. */
     static Pairing of(ScriptResult first, ScriptResult second) {
@@ -51,7 +50,7 @@ record Pairing(List<List<Outcome>> pairs, List<Outcome> unpaired, List<LeftOut> 
 
     private void add(EstimateResult one, @Nullable EstimateResult partner, boolean inOrder) {
         if (one instanceof Outcome before && partner instanceof Outcome after) {
-            pairs.add(List.of(before, after));
+            groups.add(List.of(before, after));
         } else if ((one instanceof Outcome ? one : partner) instanceof Outcome alone) {
             if (partner != null) {
                 leftOut.add(LeftOut.of(alone.task(), "its partner in the other script is left out"));
@@ -80,14 +79,14 @@ record Pairing(List<List<Outcome>> pairs, List<Outcome> unpaired, List<LeftOut> 
     }
 
     /** Groups the estimates of one script that differ in nothing but their release. */
-    static Collection<List<Outcome>> repeats(List<Outcome> outcomes) {
+    static Pairing ofRepeats(ScriptResult script) {
         Map<List<Object>, List<Outcome>> groups = new LinkedHashMap<>();
-        for (Outcome outcome : outcomes) {
+        for (Outcome outcome : script.outcomes()) {
             Task task = outcome.task();
             List<Object> key = List.of(
                     task.query(), task.statistics().tables(), Comparer.onRelease(task.environment(), Release.DEFAULT));
             groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(outcome);
         }
-        return groups.values();
+        return new Pairing(List.copyOf(groups.values()), List.of(), List.of());
     }
 }

@@ -1,16 +1,20 @@
 package jce.cli;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import jce.cli.terminal.Console;
+import jce.cli.view.NotEstimated;
 import jce.cli.view.Problems;
 import jce.cli.view.Report;
 import jce.core.RuleException;
 import jce.core.internal.consult.TooLargeException;
+import jce.core.internal.parallel.InOrder;
 import jce.dsl.internal.script.LeftOut;
 import jce.dsl.internal.script.ScriptResult;
 import jce.dsl.internal.script.Task;
@@ -23,6 +27,7 @@ final class ProblemLog {
     private final Console console;
     private final Consumer<Problems> report;
     private final Set<Diagnostic> reported = new HashSet<>();
+    private final List<LeftOut> leftOut = new ArrayList<>();
     private boolean errors;
     private boolean ruleFailed;
 
@@ -39,6 +44,7 @@ final class ProblemLog {
 
     void add(Problems problems) {
         errors |= problems.hasErrors();
+        leftOut.addAll(problems.leftOut());
         problems.messages().forEach(message -> console.report(message + "\n\n"));
         report.accept(problems);
     }
@@ -86,10 +92,31 @@ final class ProblemLog {
         return Optional.empty();
     }
 
+    /**
+     * Does what {@link #attempt} does for each item, on every core. The results reach {@code show}, and the errors this
+     * log, on this thread and in the order of the items.
+     *
+     * @param task gives the estimate that an item stands for
+     */
+    <T, R> void attemptAll(List<T> items, Function<T, Task> task, Function<T, R> work, Consumer<R> show) {
+        try (InOrder<T, R> results = new InOrder<>(items, work)) {
+            // Once an attempt is not made, no later one is, so the results stay in step with the items.
+            items.forEach(item -> attempt(task.apply(item), results::next).ifPresent(show));
+        }
+    }
+
     /** Several estimates may meet one error, such as that of a damaged data file. */
     private void leaveOut(Task task, Problems.Problem cause) {
         add(new Problems(
-                reported.add(cause.diagnostic()) ? List.of(cause) : List.of(), List.of(LeftOut.withOwnError(task))));
+                reported.add(cause.diagnostic()) ? List.of(cause) : List.of(),
+                List.of(LeftOut.withOwnError(
+                        task,
+                        ruleFailed ? LeftOut.RULE_FAILED : cause.diagnostic().message()))));
+    }
+
+    /** The estimates that have been left out so far. */
+    NotEstimated notEstimated() {
+        return new NotEstimated(List.copyOf(leftOut), errors);
     }
 
     ExitStatus status() {

@@ -9,13 +9,16 @@ import java.util.function.Function;
 import jce.analysis.data.Database;
 import jce.analysis.truth.TrueCounts;
 import jce.cli.html.HtmlReport;
+import jce.cli.html.SummaryHtml;
 import jce.cli.json.EstimateJson;
 import jce.cli.terminal.Console;
 import jce.cli.terminal.Output;
 import jce.cli.terminal.Progress;
 import jce.cli.text.EstimateText;
+import jce.cli.text.SummaryText;
 import jce.cli.view.EstimateView;
 import jce.cli.view.Report;
+import jce.cli.view.RunSummary;
 import jce.core.RuleSet;
 import jce.dsl.internal.script.Outcome;
 import picocli.CommandLine.Command;
@@ -43,6 +46,9 @@ final class RunCommand implements Subcommand {
 
     @Mixin
     private PageOption format = new PageOption();
+
+    @Mixin
+    private SummaryOption summary = new SummaryOption();
 
     @Mixin
     private DataOptions data = new DataOptions();
@@ -89,21 +95,31 @@ final class RunCommand implements Subcommand {
     private ExitStatus show(Console console, Scripts scripts, Function<Outcome, EstimateView> view) {
         try (Report<EstimateView> report = open(console.out())) {
             ProblemLog log = new ProblemLog(console, report);
+            RunSummary ranking = new RunSummary();
             boolean holds = scripts.runAll(files, log, script -> {
                 log.warnIfEmpty(script, "show");
                 for (Outcome outcome : script.outcomes()) {
-                    log.attempt(outcome.task(), () -> view.apply(outcome)).ifPresent(report::add);
+                    log.attempt(outcome.task(), () -> view.apply(outcome)).ifPresent(estimate -> {
+                        report.add(estimate);
+                        if (summary.isGiven()) {
+                            ranking.add(estimate);
+                        }
+                    });
                 }
             });
+            if (summary.isGiven()) {
+                report.rank(ranking.view(log.notEstimated()));
+            }
             return log.status().orExpects(holds);
         }
     }
 
     private Report<EstimateView> open(Output out) {
+        String title = PageOption.title("run", files);
         return switch (format.format()) {
-            case TEXT -> new EstimateText(out);
+            case TEXT -> summary.isGiven() ? new SummaryText<>(out) : new EstimateText(out);
             case JSON -> new EstimateJson(out);
-            case HTML -> HtmlReport.ofEstimates(out, PageOption.title("run", files));
+            case HTML -> summary.isGiven() ? SummaryHtml.ofEstimates(out, title) : HtmlReport.ofEstimates(out, title);
         };
     }
 }

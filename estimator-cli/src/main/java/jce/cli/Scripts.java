@@ -1,20 +1,14 @@
 package jce.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import jce.cli.terminal.Console;
 import jce.cli.view.Problems;
 import jce.core.Release;
 import jce.core.RuleSet;
+import jce.core.internal.parallel.InOrder;
 import jce.core.internal.query.Environment.TableOrder;
 import jce.dsl.internal.script.Outcome;
 import jce.dsl.internal.script.ScriptResult;
@@ -29,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads and runs script files, each on its own. */
 final class Scripts {
     static final String STANDARD_INPUT = "-";
-
-    /** How far each core may work ahead of the output. This bounds the results that are held in memory. */
-    private static final int AHEAD = 4;
 
     private final Console console;
     private final ScriptRunner runner;
@@ -66,29 +57,13 @@ final class Scripts {
         if (files.size() == 1) {
             return deliver(run(files.get(0)), log, show);
         }
-        int cores = Runtime.getRuntime().availableProcessors();
-        ExecutorService pool = Executors.newFixedThreadPool(cores);
-        try {
-            boolean holds = true;
-            Deque<CompletableFuture<ScriptResult>> started = new ArrayDeque<>();
-            Iterator<Path> waiting = files.iterator();
-            while ((waiting.hasNext() || !started.isEmpty())
-                    && console.out().failure().isEmpty()) {
-                while (waiting.hasNext() && started.size() < cores * AHEAD) {
-                    Path file = waiting.next();
-                    started.add(CompletableFuture.supplyAsync(() -> run(file), pool));
-                }
-                holds &= deliver(started.remove().join(), log, show);
+        boolean holds = true;
+        try (InOrder<Path, ScriptResult> results = new InOrder<>(files, this::run)) {
+            for (int done = 0; done < files.size() && console.out().failure().isEmpty(); done++) {
+                holds &= deliver(results.next(), log, show);
             }
-            return holds;
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException fault ? fault : e;
-        } finally {
-            pool.shutdownNow();
         }
+        return holds;
     }
 
     /** Runs the files, logs their errors and warnings, and returns the results together. */

@@ -61,8 +61,8 @@ public record InputChange(
         return kind == Kind.RELEASE || kind == Kind.PARAMETER;
     }
 
-    @Override
-    public String toString() {
+    /** The input without its values, such as {@code ndv of t.c}. */
+    public String what() {
         String link =
                 switch (kind) {
                     case PARAMETER, BIND, TABLE, VIEW -> " ";
@@ -70,7 +70,12 @@ public record InputChange(
                         " on ";
                     default -> " of ";
                 };
-        String what = kind.label() + (subject.isEmpty() ? "" : link + subject);
+        return kind.label() + (subject.isEmpty() ? "" : link + subject);
+    }
+
+    @Override
+    public String toString() {
+        String what = what();
         if (before == null || after == null) {
             return what + (before == null ? ": added " + after : ": removed " + before);
         }

@@ -3,13 +3,12 @@ package jce.cli.html;
 import java.util.List;
 import jce.cli.terminal.Output;
 import jce.cli.terminal.Words;
+import jce.cli.view.ComparisonReport;
 import jce.cli.view.ComparisonView;
-import jce.cli.view.Report;
 import jce.core.internal.text.Numbers;
 
 /** The page of {@code compare}. */
-public final class ComparisonHtml extends HtmlReport<ComparisonView>
-        implements Report.WithSummary<ComparisonView, List<ComparisonView.Unpaired>> {
+public final class ComparisonHtml extends HtmlReport<ComparisonView> implements ComparisonReport {
     public ComparisonHtml(Output out, String title) {
         super(out, title, "comparison");
     }
@@ -24,7 +23,7 @@ public final class ComparisonHtml extends HtmlReport<ComparisonView>
     }
 
     @Override
-    public void summarize(List<ComparisonView.Unpaired> unpaired) {
+    public void addUnpaired(List<ComparisonView.Unpaired> unpaired) {
         write("unpaired", unpaired);
     }
 }

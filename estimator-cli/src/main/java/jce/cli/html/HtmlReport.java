@@ -19,7 +19,7 @@ public class HtmlReport<V> implements Report<V> {
             null, ContentType.Html, HtmlReport.class.getClassLoader(), "jce.cli.html.generated");
     private static final Pattern UNSHOWN = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}&&[^\\n\\t]]");
 
-    /** A template must close what it opens, so the frame is cut in two where this stands. */
+    /** A template must close what it opens, so one that surrounds others is cut in two where this stands. */
     private static final String BODY = "<hr id=\"body\">";
 
     private final Output out;
@@ -27,12 +27,13 @@ public class HtmlReport<V> implements Report<V> {
     private final String end;
 
     HtmlReport(Output out, String title, String template) {
+        this(out, new Frame(title, false), template);
+    }
+
+    HtmlReport(Output out, Frame frame, String template) {
         this.out = out;
         this.template = template;
-        String frame = text("page", title);
-        int body = frame.indexOf(BODY);
-        this.end = frame.substring(body + BODY.length());
-        out.document(frame.substring(0, body));
+        this.end = start(out, "page", frame);
     }
 
     public static Report<EstimateView> ofEstimates(Output out, String title) {
@@ -62,6 +63,21 @@ public class HtmlReport<V> implements Report<V> {
 
     final void write(String name, Object model) {
         out.document(text(name, model));
+    }
+
+    /** Writes a template, and inside it whatever {@code content} writes. */
+    final void around(String name, Object model, Runnable content) {
+        String rest = start(out, name, model);
+        content.run();
+        out.document(rest);
+    }
+
+    /** Writes a template up to the place of its content, and returns the rest. */
+    private static String start(Output out, String name, Object model) {
+        String text = text(name, model);
+        int body = text.indexOf(BODY);
+        out.document(text.substring(0, body));
+        return text.substring(body + BODY.length());
     }
 
     private static String text(String name, Object model) {

@@ -9,14 +9,13 @@ import jce.analysis.compare.Difference;
 import jce.analysis.compare.InputChange;
 import jce.cli.terminal.Output;
 import jce.cli.view.ChangeView;
+import jce.cli.view.ComparisonReport;
 import jce.cli.view.ComparisonView;
 import jce.cli.view.DifferenceView;
 import jce.cli.view.EstimateView;
-import jce.cli.view.Report;
 
 /** The JSON of {@code compare}. */
-public final class ComparisonJson extends JsonReport<ComparisonView>
-        implements Report.WithSummary<ComparisonView, List<ComparisonView.Unpaired>> {
+public final class ComparisonJson extends JsonReport<ComparisonView> implements ComparisonReport {
     public ComparisonJson(Output out) {
         super(out, "comparisons");
     }
@@ -52,7 +51,7 @@ public final class ComparisonJson extends JsonReport<ComparisonView>
     }
 
     @Override
-    public void summarize(List<ComparisonView.Unpaired> unpaired) {
+    public void addUnpaired(List<ComparisonView.Unpaired> unpaired) {
         endParts();
         json.objects("unpaired", unpaired, each -> statement(each.estimate()));
     }

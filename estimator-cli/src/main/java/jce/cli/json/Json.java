@@ -56,6 +56,17 @@ final class Json implements AutoCloseable {
         write(() -> generator.writeNumberField(name, BigDecimal.valueOf(value).toBigInteger()));
     }
 
+    /** Writes null, a string, a number, a boolean, or a list of those. */
+    void value(String name, @Nullable Object value) {
+        if (value instanceof List<?> items) {
+            startArray(name);
+            items.forEach(item -> write(() -> generator.writeObject(item)));
+            endArray();
+        } else {
+            write(() -> generator.writeObjectField(name, value));
+        }
+    }
+
     void integers(String name, List<Integer> values) {
         startArray(name);
         values.forEach(value -> write(() -> generator.writeNumber(value)));

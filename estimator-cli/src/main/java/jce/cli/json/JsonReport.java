@@ -5,6 +5,7 @@ import java.util.List;
 import jce.cli.terminal.Output;
 import jce.cli.view.Problems;
 import jce.cli.view.Report;
+import jce.cli.view.SummaryView;
 import jce.dsl.internal.script.LeftOut;
 import jce.dsl.internal.source.Diagnostic;
 
@@ -33,6 +34,14 @@ abstract class JsonReport<V> implements Report<V> {
     public final void addProblems(Problems problems) {
         problems.all().forEach(problem -> diagnostics.add(problem.diagnostic()));
         leftOut.addAll(problems.leftOut());
+    }
+
+    @Override
+    public final void rank(SummaryView summary) {
+        endParts();
+        for (SummaryView.Table table : summary.tables()) {
+            json.objects(table.key(), table.rows(), row -> row.fields().values().forEach(json::value));
+        }
     }
 
     /** Ends the array of parts, so that a summary can follow. */

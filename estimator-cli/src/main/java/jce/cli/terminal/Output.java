@@ -18,6 +18,7 @@ public final class Output {
     private final boolean unicode;
     private final int width;
     private @Nullable IOException failure;
+    private boolean hasStatus;
 
     /**
      * Wraps a stream that is not a terminal, unless it is to have colour.
@@ -59,6 +60,9 @@ public final class Output {
 
     /** Prints one line. */
     public void print(Line line) {
+        if (hasStatus) {
+            status("");
+        }
         StringBuilder text = new StringBuilder();
         for (Line.Span span : line.spans()) {
             String safe = harmless(span.text());
@@ -94,11 +98,12 @@ public final class Output {
         }
     }
 
-    /** On a terminal, shows a line that the next one replaces. An empty one clears it. */
+    /** On a terminal, shows a line that the next one replaces, as does a printed line. An empty one clears it. */
     void status(String text) {
         if (terminal) {
             String line = harmless(text).substring(0, Math.min(harmless(text).length(), width - 1));
             write("\r" + " ".repeat(width - 1) + "\r" + line);
+            hasStatus = !line.isEmpty();
             flush();
         }
     }

@@ -1,5 +1,7 @@
 package jce.cli.terminal;
 
+import java.util.concurrent.atomic.AtomicInteger;
+
 /** A progress bar on standard error. It shows only on a terminal, and only once the work has taken a moment. */
 public final class Progress implements AutoCloseable {
     private static final long QUIET_NANOS = 300_000_000;
@@ -25,6 +27,15 @@ public final class Progress implements AutoCloseable {
             due = now + REDRAW_NANOS;
             shown = true;
         }
+    }
+
+    /** Something to run each time that one of so many items is done. */
+    public Runnable counter(String activity, int items) {
+        AtomicInteger done = new AtomicInteger();
+        return () -> {
+            int count = done.incrementAndGet();
+            show(activity + ": " + count + " of " + items, (double) count / items);
+        };
     }
 
     /** Takes the bar away, as is needed before anything else is printed. */

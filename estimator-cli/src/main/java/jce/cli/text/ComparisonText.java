@@ -12,14 +12,14 @@ import jce.cli.terminal.Style;
 import jce.cli.terminal.Words;
 import jce.cli.view.CalculationView;
 import jce.cli.view.ChangeView;
+import jce.cli.view.ComparisonReport;
 import jce.cli.view.ComparisonView;
 import jce.cli.view.DifferenceView;
-import jce.cli.view.Report;
 import jce.core.Adjustment;
 import jce.core.Evidence;
 
 /** Prints comparisons: the steps side by side, and then why each differs. */
-public final class ComparisonText implements Report.WithSummary<ComparisonView, List<ComparisonView.Unpaired>> {
+public final class ComparisonText implements ComparisonReport {
     private static final int GAP = 2;
     private static final int TEXT_COLUMN = 14;
     private static final int MOST_LINES = 8;
@@ -49,7 +49,7 @@ public final class ComparisonText implements Report.WithSummary<ComparisonView, 
     }
 
     @Override
-    public void summarize(List<ComparisonView.Unpaired> unpaired) {
+    public void addUnpaired(List<ComparisonView.Unpaired> unpaired) {
         if (!first && !unpaired.isEmpty()) {
             out.blank();
         }

@@ -2,7 +2,9 @@ package jce.cli.view;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -13,6 +15,7 @@ import jce.analysis.compare.Side;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.text.Numbers;
+import jce.dsl.internal.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +61,18 @@ public record ComparisonView(List<EstimateView> statements, boolean twoScripts, 
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** Each name that the statements go by, with its first place. If none has a name, the first goes by its place. */
+    public Map<String, Position> namedPlaces() {
+        Map<String, Position> places = new LinkedHashMap<>();
+        for (EstimateView statement : statements) {
+            String name = statement.heading().name();
+            if (name != null && (places.isEmpty() || !twoScripts)) {
+                places.putIfAbsent(name, statement.heading().position());
+            }
+        }
+        return places.isEmpty() ? Map.of(first().place(), first().position()) : places;
     }
 
     public Heading first() {

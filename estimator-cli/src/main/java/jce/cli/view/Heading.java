@@ -20,6 +20,12 @@ public record Heading(Task task) {
         return statement.name() == null ? "the estimate at " + place : statement.name() + " (" + place + ")";
     }
 
+    /** The statement's name, or else its place. */
+    public static String label(EstimateStatement statement) {
+        String name = statement.name();
+        return name == null ? place(statement.position()) : name;
+    }
+
     public @Nullable String name() {
         return task.name();
     }

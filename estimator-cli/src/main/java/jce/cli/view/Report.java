@@ -11,6 +11,9 @@ public interface Report<V> extends AutoCloseable {
     /** Adds errors and warnings. Text leaves them to standard error, which the reader of a file does not see. */
     default void addProblems(Problems problems) {}
 
+    /** Adds what {@code --summary} asks for, after the last part. A report that has no form for it leaves it out. */
+    default void rank(SummaryView summary) {}
+
     @Override
     default void close() {}
 

@@ -71,7 +71,8 @@ final class EstimateList {
             closed.add(task.checkedBy(expectations, actuals));
         } else if (open != null) {
             String reason = open instanceof LeftOut leftOut ? leftOut.reason() : LeftOut.CHECK_ERROR;
-            closed.add(new LeftOut(open.name(), open.position(), reason, expectations.size() + brokenExpects));
+            String cause = open instanceof LeftOut leftOut ? leftOut.cause() : reason;
+            closed.add(new LeftOut(open.name(), open.position(), reason, cause, expectations.size() + brokenExpects));
         }
         open = null;
         expectations.clear();

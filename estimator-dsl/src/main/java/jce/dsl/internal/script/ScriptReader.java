@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import jce.core.Release;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Query;
@@ -103,25 +104,25 @@ public final class ScriptReader {
                 break;
             }
             log.startStatement();
-            read(context, next, syntaxErrors.isEmpty());
+            read(context, next, syntaxErrors);
             options.cancellation().check();
         }
         includes.leave();
     }
 
-    /** @param wellFormed false after a syntax error, even one that leaves a tree to check, such as a missing semicolon */
-    private void read(Context context, Statement statement, boolean wellFormed) {
+    /** @param syntaxErrors those of this statement. One may leave a tree to check, as a missing semicolon does */
+    private void read(Context context, Statement statement, List<Diagnostic> syntaxErrors) {
         StatementContext tree = statement.tree();
         if (tree == null) {
-            StatementHead.allIn(statement).forEach(head -> skip(context, statement, head));
+            StatementHead.allIn(statement).forEach(head -> skip(context, statement, head, syntaxErrors));
         } else if (tree instanceof IncludeContext include) {
             include(context, include);
         } else if (tree instanceof EstimateContext estimate) {
-            estimate(context, estimate, statement.hints(), wellFormed);
+            estimate(context, estimate, statement.hints(), syntaxErrors);
         } else {
             log.attempt(() -> statement(context, tree, statement.hints()));
             StatementHead head = StatementHead.of(statement);
-            if (wellFormed && log.isSound()) {
+            if (syntaxErrors.isEmpty() && log.isSound()) {
                 broken.replace(head);
             } else {
                 fail(context, head, !log.isSound());
@@ -150,7 +151,7 @@ public final class ScriptReader {
     }
 
     /** Keeps a statement with a syntax error from causing errors in those that depend on it. */
-    private void skip(Context context, Statement statement, StatementHead head) {
+    private void skip(Context context, Statement statement, StatementHead head, List<Diagnostic> syntaxErrors) {
         Name subject = head.subject();
         if (head.kind() == StatementHead.Kind.TABLE && subject != null) {
             catalog.markBroken(subject);
@@ -167,6 +168,7 @@ public final class ScriptReader {
                     subject == null ? null : subject.text(),
                     context.excerpts().at(head.start()),
                     LeftOut.OWN_ERROR,
+                    firstError(syntaxErrors, LeftOut.OWN_ERROR),
                     0));
         }
         fail(context, head, true);
@@ -255,7 +257,8 @@ public final class ScriptReader {
         }
     }
 
-    private void estimate(Context context, EstimateContext estimate, Map<Token, Token> hints, boolean wellFormed) {
+    private void estimate(
+            Context context, EstimateContext estimate, Map<Token, Token> hints, List<Diagnostic> syntaxErrors) {
         Position position = context.excerpts().at(estimate.getStart());
         if (estimates.size() >= Limits.ESTIMATES) {
             tooManyEstimates = true;
@@ -278,7 +281,7 @@ public final class ScriptReader {
             if (cause != null) {
                 reason = "it depends on the statement at " + cause.file() + ":" + cause.line()
                         + ", which cannot be used";
-            } else if (wellFormed && log.isSound()) {
+            } else if (syntaxErrors.isEmpty() && log.isSound()) {
                 estimates.add(new Task(
                         name,
                         position,
@@ -295,7 +298,16 @@ public final class ScriptReader {
         } catch (InputException e) {
             log.add(e.diagnostic());
         }
-        estimates.add(new LeftOut(name, position, reason, 0));
+        estimates.add(new LeftOut(name, position, reason, firstError(syntaxErrors, reason), 0));
+    }
+
+    /** The message of the first error in the statement that is being read. */
+    private String firstError(List<Diagnostic> syntaxErrors, String otherwise) {
+        return Stream.concat(syntaxErrors.stream(), log.ofStatement().stream())
+                .filter(Diagnostic::isError)
+                .map(Diagnostic::message)
+                .findFirst()
+                .orElse(otherwise);
     }
 
     /** The values of those binds that have one. A task keeps only its own, as a script may have thousands of both. */

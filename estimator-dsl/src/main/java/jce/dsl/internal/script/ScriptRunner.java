@@ -38,7 +38,7 @@ public record ScriptRunner(RuleSet rules, Options options) {
                     results.add(estimate(task, diagnostics));
                 } catch (RuleException e) {
                     failure = new ScriptResult.RuleFailure(e, task.position());
-                    results.add(LeftOut.withOwnError(task));
+                    results.add(LeftOut.withOwnError(task, LeftOut.RULE_FAILED));
                 }
             }
         }
@@ -61,7 +61,7 @@ public record ScriptRunner(RuleSet rules, Options options) {
             return outcome.hasErrors() ? LeftOut.of(task, LeftOut.CHECK_ERROR) : outcome;
         } catch (InputException e) {
             diagnostics.add(e.diagnostic());
-            return LeftOut.withOwnError(task);
+            return LeftOut.withOwnError(task, e.diagnostic().message());
         }
     }
 }

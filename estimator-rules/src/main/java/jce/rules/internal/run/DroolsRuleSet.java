@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import jce.core.Rule;
 import jce.core.RuleSet;
+import jce.core.internal.parallel.Starting;
 import jce.facts.Optimizer;
 import jce.rules.internal.compile.Bundle;
 import jce.rules.internal.compile.DrlFile;
@@ -15,7 +16,7 @@ import jce.rules.internal.compile.RuleText;
 import org.jspecify.annotations.Nullable;
 
 /** A rule set that Drools runs. The engine starts in the background, and only an estimate waits for it. */
-public final class DroolsRuleSet implements RuleSet {
+public final class DroolsRuleSet implements RuleSet, Starting {
     private static final Duration TIME_LIMIT = Duration.ofSeconds(5);
 
     private final ActiveRules active;
@@ -57,6 +58,11 @@ public final class DroolsRuleSet implements RuleSet {
             }
         }
         return new DroolsRuleSet(active, Engines.extended(added, off), new Watchdog(timeLimit));
+    }
+
+    @Override
+    public boolean isReady() {
+        return engine.isDone();
     }
 
     @Override

@@ -1,0 +1,2 @@
+@param String headline
+<p class="headline">${headline}</p>
