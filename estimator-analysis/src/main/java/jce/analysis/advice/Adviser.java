@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jce.analysis.advice.Advice.Basis;
 import jce.analysis.advice.Advice.Fix;
@@ -28,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Advises on the estimates of one script. A table has one set of statistics, so they are chosen for all at once. */
 public final class Adviser {
+    /** How many times further from the truth a total must move for a note to say why. */
+    private static final double NOTICEABLE = 1.1;
+
     private final RuleSet rules;
     private final List<Advice> advice = new ArrayList<>();
     private List<StatisticsChange> chosen = List.of();
@@ -54,7 +59,7 @@ public final class Adviser {
                 .min(Comparator.naturalOrder())
                 .orElse(Release.DEFAULT);
         List<ColumnUsage> usages = counted.stream().map(ColumnUsage::new).toList();
-        adviser.search(counted, new Statistics(database, gatherer, oldest, usages));
+        adviser.search(counted, usages, new Statistics(database, gatherer, oldest, usages));
         return adviser;
     }
 
@@ -84,25 +89,17 @@ public final class Adviser {
         return AppliedScript.of(advice, chosen, tables);
     }
 
-    private void search(List<Outcome> counted, Statistics statistics) {
-        List<Trial> trials = counted.stream()
-                .map(outcome -> new Trial(outcome, statistics, rules))
+    private void search(List<Outcome> counted, List<ColumnUsage> usages, Statistics statistics) {
+        List<Trial> trials = IntStream.range(0, counted.size())
+                .mapToObj(index -> new Trial(counted.get(index), usages.get(index), statistics, rules))
                 .toList();
-        Search search = new Search(trials, statistics);
-        chosen = search.best();
-
-        for (int i = 0; i < trials.size(); i++) {
-            Trial trial = trials.get(i);
-
-            advice.add(
-                    isCounted(counted.get(i))
-                            ? tested(counted.get(i), trial, search, trials.size() > 1 ? statistics : null)
-                            : uncounted(counted.get(i), trial));
-        }
-    }
-
-    private static boolean isCounted(Outcome outcome) {
-        return outcome.actual(outcome.estimate().top()) != null;
+        chosen = new Search(trials, statistics).best();
+        advice.addAll(IntStream.range(0, trials.size())
+                .parallel()
+                .mapToObj(index -> counted.get(index).actuals().isEmpty()
+                        ? uncounted(counted.get(index), trials.get(index))
+                        : tested(counted.get(index), trials.get(index), trials.size() > 1 ? statistics : null))
+                .toList());
     }
 
     private Advice uncounted(Outcome outcome, Trial trial) {
@@ -119,21 +116,27 @@ public final class Adviser {
     }
 
     /** @param shared the statistics, if other estimates had a say in the choice */
-    private Advice tested(Outcome outcome, Trial trial, Search search, @Nullable Statistics shared) {
+    private Advice tested(Outcome outcome, Trial trial, @Nullable Statistics shared) {
+        Errors before = new Errors(outcome.estimate(), outcome.actuals());
         Errors after = trial.errors(chosen);
-        List<Fix> fixes = new ArrayList<>(new Ranking(trial, search).fixes(chosen));
+        List<Fix> fixes = new ArrayList<>(Ranking.fixes(trial, chosen));
         List<String> notes = new ArrayList<>();
-        if (after.top() >= Errors.THRESHOLD) {
-            Trial.Score alone = trial.score(shared == null ? chosen : new Search(List.of(trial), shared).best());
-            notes.add(
-                    alone.error() * Errors.THRESHOLD <= after.top()
-                            ? "Other statistics would give " + Numbers.grouped(alone.rows())
-                                    + ", but at the cost of another estimate in this script."
-                            : "No statistics that were tried bring it within a factor of 2. 'jce run --data' names the assumption that broke.");
-        } else if (after.worst() >= Errors.THRESHOLD) {
-            notes.add("The total is near, but an earlier step is still off by a factor of 2 or more: errors cancel.");
+        if (!fixes.isEmpty() && (before.worst() > before.top() || after.worst() > after.top())) {
+            notes.add("These statistics take the worst step from a q-error of " + factor(before.worst()) + " to "
+                    + factor(after.worst()) + ".");
+        }
+        if (after.top() > before.top() * NOTICEABLE) {
+            notes.add("The total was nearer before only because the errors of its steps cancelled.");
+        }
+        if (after.worst() >= Errors.THRESHOLD) {
+            notes.add(remainder(
+                    after, trial.score(shared == null ? chosen : new Search(List.of(trial), shared).best())));
         } else if (fixes.isEmpty()) {
             notes.add("The estimate is near the truth, and no statistics that were tried do clearly better.");
+        }
+        if (outcome.actual(outcome.estimate().top()) == null) {
+            notes.add(
+                    "The query's rows could not be counted, so fixes were scored on the steps that could. 'jce run --data' says why.");
         }
         WorkedStep top = outcome.estimate().top();
         Double written = Outcome.of(outcome.task(), outcome.estimate()).actual(top);
@@ -151,6 +154,20 @@ public final class Adviser {
                 List.of(),
                 UniqueKeyDependence.of(outcome, rules),
                 notes);
+    }
+
+    /** @param alone the score with the statistics that would be chosen for this estimate alone */
+    private static String remainder(Errors after, Score alone) {
+        if (alone.worst() * Errors.THRESHOLD <= after.worst()) {
+            return "Other statistics would give " + Numbers.grouped(alone.rows()) + ", with no step's q-error above "
+                    + factor(alone.worst()) + ", but at the cost of another estimate in this script.";
+        }
+        return "No statistics that were tried bring " + (after.top() >= Errors.THRESHOLD ? "it" : "every step")
+                + " within a factor of 2. 'jce run --data' names the assumption that broke.";
+    }
+
+    private static String factor(double qError) {
+        return qError < 10 ? String.format(Locale.ROOT, "%.1f", qError) : Numbers.grouped(Math.rint(qError));
     }
 
     private Advice untested(Outcome outcome) {
@@ -176,7 +193,7 @@ public final class Adviser {
     }
 
     private List<Fix> queryFixes(Task task, SchemaStats statistics, Errors errors) {
-        if (Trees.blocks(task.query()).size() > 1 || errors.top() == 1) {
+        if (Trees.blocks(task.query()).size() > 1 || errors.worst() == 1) {
             return List.of();
         }
         QueryFixes fixes = new QueryFixes(task.query(), statistics, task.environment(), errors, rules);

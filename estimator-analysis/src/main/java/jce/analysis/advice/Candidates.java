@@ -14,9 +14,6 @@ import jce.core.internal.value.Name;
 
 /** The moves worth trying on a query. A move is one change, or several that work only together. */
 final class Candidates {
-    /** The usual size comes first, so that it wins a tie. */
-    private static final List<Integer> SIZES = List.of(Gatherer.DEFAULT_BUCKETS, 2048, 1024, 64, 16);
-
     private final ColumnUsage usage;
     private final Statistics statistics;
     private final Set<List<StatisticsChange>> moves = new LinkedHashSet<>();
@@ -31,12 +28,14 @@ final class Candidates {
         candidates.regathering();
         candidates.histograms();
         candidates.expressions();
-        candidates.groups();
+        if (statistics.hasExtensions()) {
+            candidates.groups();
+        }
         candidates.moves.remove(List.of());
         return candidates.moves;
     }
 
-    /** All that is stale regathered, and a histogram wherever one can be: a second place to search from. */
+    /** All that is stale regathered, and a histogram wherever one can be. */
     static List<StatisticsChange> everything(ColumnUsage usage, Statistics statistics) {
         Candidates candidates = new Candidates(usage, statistics);
         return Stream.concat(
@@ -63,11 +62,14 @@ final class Candidates {
         usage.joins().forEach(join -> sets.add(List.of(join.left(), join.right())));
         sets.addAll(usage.equalColumns());
         for (Collection<ColumnRef> columns : sets) {
-            SIZES.stream()
-                    .filter(size -> size <= statistics.mostBuckets())
-                    .forEach(size -> moves.add(sized(columns, size)));
+            sizes().forEach(size -> moves.add(sized(columns, size)));
             moves.add(sized(columns, 1));
         }
+    }
+
+    /** The usual size and the largest. One in between can do better only by where its endpoints happen to fall. */
+    private List<Integer> sizes() {
+        return List.of(Gatherer.DEFAULT_BUCKETS, statistics.mostBuckets());
     }
 
     private List<StatisticsChange> sized(Collection<ColumnRef> columns, int size) {
@@ -88,9 +90,7 @@ final class Candidates {
         for (StoredExpression expression : usage.expressions()) {
             if (statistics.has(expression)) {
                 moves.add(List.of(expression.sized(1)));
-                SIZES.stream()
-                        .filter(size -> size <= statistics.mostBuckets())
-                        .forEach(size -> moves.add(List.of(expression.sized(statistics.plainest(expression, size)))));
+                sizes().forEach(size -> moves.add(List.of(expression.sized(statistics.plainest(expression, size)))));
             }
         }
     }

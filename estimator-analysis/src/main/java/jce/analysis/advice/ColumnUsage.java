@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,6 +40,9 @@ final class ColumnUsage {
     private final Set<Join> joins = new LinkedHashSet<>();
     private final Set<Expr> values = new LinkedHashSet<>();
 
+    /** For each table, the columns and hidden columns whose statistics the estimate can read. */
+    private final Map<TableId, Set<Name>> read = new HashMap<>();
+
     ColumnUsage(Outcome outcome) {
         outcome.estimate()
                 .steps()
@@ -50,12 +54,33 @@ final class ColumnUsage {
                 PlanNodes.blocks(view.input()).forEach(block -> read(block.items()));
             }
         }
+        noteRead();
         columns.removeIf(column -> !tables.containsKey(column.source()) || column.definition() != null);
         joins.removeIf(join -> !columns.contains(join.left()) || !columns.contains(join.right()));
         equalColumns().stream()
                 .filter(equal -> !Collections.disjoint(equal, pinned))
                 .forEach(pinned::addAll);
         pinned.retainAll(columns);
+    }
+
+    /** Whether a key counts can depend on the statistics of any of its columns. */
+    private void noteRead() {
+        tables.forEach((source, table) -> {
+            Set<Name> names = read.computeIfAbsent(table.id(), unused -> new HashSet<>());
+            columns.stream().filter(column -> column.source() == source).forEach(column -> names.add(column.column()));
+            table.keys().forEach(key -> names.addAll(key.columns()));
+            names.addAll(table.virtualColumns().keySet());
+        });
+        for (Expr value : values) {
+            Trees.visit(
+                    value,
+                    part -> StoredExpression.of(part, tables::get).ifPresent(expression -> {
+                        Set<Name> names = Objects.requireNonNull(
+                                read.get(expression.table().id()));
+                        names.add(expression.name());
+                        expression.columns().forEach(column -> names.add(column.column()));
+                    }));
+        }
     }
 
     private void read(PlanNode node, SchemaStats statistics) {
@@ -73,6 +98,7 @@ final class ColumnUsage {
             join.links().forEach(this::read);
         } else if (node instanceof PlanNode.Aggregate aggregate) {
             aggregate.groupBy().keys().forEach(this::read);
+            Stream.ofNullable(aggregate.having()).forEach(this::read);
         }
     }
 
@@ -104,6 +130,13 @@ final class ColumnUsage {
                 pinned.add(column.unmarked());
             }
         }
+    }
+
+    /** Whether a change can make a difference to the estimate. */
+    boolean dependsOn(StatisticsChange change) {
+        Set<Name> names = read.get(change.table());
+        return names != null
+                && (change instanceof StatisticsChange.Regather || !Collections.disjoint(names, change.columns()));
     }
 
     /** The different tables that it reads. */

@@ -154,8 +154,7 @@ final class LikelyCauses {
             causes.add(UntestedCause.correlated(
                     sides, sides.stream().flatMap(side -> group(side).stream()).toList()));
         }
-        List<Restriction> on = step.node() instanceof PlanNode.Join join ? join.on() : List.of();
-        for (ColumnEquality join : Restriction.counted(on).stream()
+        for (ColumnEquality join : joinConditions().stream()
                 .map(ColumnEquality::of)
                 .filter(Objects::nonNull)
                 .toList()) {
@@ -164,6 +163,10 @@ final class LikelyCauses {
                     .distinct()
                     .toList());
         }
+    }
+
+    private List<Condition> joinConditions() {
+        return step.node() instanceof PlanNode.Join join ? Restriction.counted(join.on()) : List.of();
     }
 
     private void overlap(List<StoredColumn> sides) {
@@ -195,7 +198,8 @@ final class LikelyCauses {
     private List<StoredExpression> expressions() {
         Stream<Expr> values = step.node() instanceof PlanNode.Aggregate aggregate
                 ? aggregate.groupBy().keys().stream()
-                : step.conditions().stream().flatMap(StoredExpression::operands);
+                : Stream.concat(step.conditions().stream(), joinConditions().stream())
+                        .flatMap(StoredExpression::operands);
         return values.flatMap(value -> StoredExpression.of(value, this::table).stream())
                 .filter(expression -> !expression.hasStatistics() && (extensions || expression.exists()))
                 .toList();

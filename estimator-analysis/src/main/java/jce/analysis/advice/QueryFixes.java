@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.analysis.advice.Advice.Fix;
@@ -15,6 +17,7 @@ import jce.analysis.orders.Variant;
 import jce.analysis.truth.Errors;
 import jce.core.RuleSet;
 import jce.core.internal.estimate.Estimator;
+import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Hint;
@@ -39,8 +42,11 @@ record QueryFixes(Query query, SchemaStats statistics, Environment environment, 
     /** How many times smaller a rewording must make the error to be worth an edit. */
     private static final double WORTHWHILE = 1.2;
 
-    /** The equivalent predicates that give the best estimate, if that is clearly better. */
+    /** The equivalent predicates that bring the steps nearest the truth, if that is clearly better. */
     Optional<Fix> rewording() {
+        if (errors.worst() < WORTHWHILE) {
+            return Optional.empty();
+        }
         Rewordings rewordings =
                 Objects.requireNonNull(Rewordings.of(query, errors.estimate().plan(), statistics));
         List<Variant> variants = Stream.of(
@@ -50,11 +56,17 @@ record QueryFixes(Query query, SchemaStats statistics, Environment environment, 
                 .sorted(Comparator.comparingInt(Variant::edits))
                 .toList();
         Fix best = null;
-        double least = errors.top();
+        Score before = Score.of(errors);
+        double least = 0;
         for (Variant variant : variants) {
-            Errors tried = estimate(variant.query());
-            if (tried.top() * WORTHWHILE <= least) {
-                least = tried.top();
+            WorkedEstimate reworded = Estimator.estimate(variant.query(), statistics, environment, rules);
+            Map<Integer, Double> actuals = actualsOf(reworded);
+            Errors tried = new Errors(reworded, actuals);
+            Score after = Score.of(tried);
+            if (actuals.size() == errors.actuals().size()
+                    && after.mends(before)
+                    && after.gainOver(before) >= least + Math.log(WORTHWHILE)) {
+                least = after.gainOver(before);
                 best = fix(
                         Advice.Kind.REWORDING,
                         "an equivalent wording in place of " + String.join(" and ", variant.removed()),
@@ -65,7 +77,18 @@ record QueryFixes(Query query, SchemaStats statistics, Environment environment, 
         return Optional.ofNullable(best);
     }
 
-    /** Hints for the steps that stay wrong, from the first on, until the total is near. */
+    /** The true rows of those steps of another wording that are over the same tables as before. */
+    private Map<Integer, Double> actualsOf(WorkedEstimate reworded) {
+        Map<Integer, Double> actuals = new TreeMap<>(errors.actuals());
+        actuals.keySet()
+                .removeIf(step -> step >= reworded.steps().size()
+                        || !Set.copyOf(reworded.steps().get(step).tables())
+                                .equals(Set.copyOf(
+                                        errors.estimate().steps().get(step).tables())));
+        return actuals;
+    }
+
+    /** Hints for the steps that stay wrong, from the first on, until every step is near. */
     Optional<Fix> hint() {
         List<Hint> hints = new ArrayList<>();
         List<String> texts = new ArrayList<>();
@@ -74,7 +97,7 @@ record QueryFixes(Query query, SchemaStats statistics, Environment environment, 
         Set<Integer> own = block.from().sources().stream().map(Source::id).collect(Collectors.toSet());
         Errors now = errors;
         int top = errors.estimate().steps().size() - 1;
-        for (int index = 0; index <= top && now.top() >= Errors.THRESHOLD; index++) {
+        for (int index = 0; index <= top && now.worst() >= Errors.THRESHOLD; index++) {
             WorkedStep step = errors.estimate().steps().get(index);
             Double actual = errors.actuals().get(index);
             boolean named = NAMED_BY_HINTS.contains(step.operation())
@@ -97,7 +120,7 @@ record QueryFixes(Query query, SchemaStats statistics, Environment environment, 
                                 block.having())));
             }
         }
-        return now.top() < errors.top()
+        return Score.of(now).mends(Score.of(errors))
                 ? Optional.of(fix(
                         Advice.Kind.HINT,
                         "a hint, as the last resort: it holds only for this query, these values and today's data",

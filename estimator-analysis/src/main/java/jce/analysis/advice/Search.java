@@ -1,141 +1,178 @@
 package jce.analysis.advice;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import jce.analysis.gather.Gatherer;
 
 /**
- * Chooses one set of changes for some estimates, under which none of them is worse. It descends greedily, and drops
- * what no longer pays, both from the statistics as they are and from a histogram on everything.
+ * Chooses one set of changes for some estimates, under which no estimate's worst step is worse. A pass makes each move
+ * that pays, and then takes back each change that no longer does. The passes are few, and a move is tried only on the
+ * estimates that depend on it, so the trials grow in proportion to the columns in use.
  */
 final class Search {
-    /** What each change must earn, in the logarithm of the q-error: about 2%. */
-    private static final double LEAST_GAIN = 0.02;
+    /** A weight of harm that no gain makes up for. */
+    private static final double FORBIDDEN = 1e12;
 
-    /** The q-error below which getting nearer earns nothing. */
-    private static final double NEAR = 1.05;
+    /**
+     * The weight of making an estimate's worst step worse, for each pass. It starts low, since a change that mends many
+     * estimates often harms one until a later change mends that too.
+     */
+    private static final List<Double> HARM_WEIGHTS = List.of(1.0, 10.0, 100.0, 1e4, FORBIDDEN, FORBIDDEN);
 
-    /** The weight of the steps' own errors beside the query's. */
-    private static final double STEPS = 0.1;
-
-    /** The penalty for making an estimate worse: more than any gain, but finite so that a descent can leave it. */
-    private static final double HARM = 1e6;
-
-    private static final int MOST_PASSES = 5;
-
-    /** Finding the change that is missed least tries them all, so more than this are first thinned in one sweep. */
-    private static final int MOST_TO_WEIGH = 40;
+    private static final List<Double> NO_HARM = List.of(FORBIDDEN, FORBIDDEN, FORBIDDEN);
 
     private final List<Trial> trials;
     private final Statistics statistics;
     private final Set<List<StatisticsChange>> moves = new LinkedHashSet<>();
+    private final Set<List<StatisticsChange>> groups = new LinkedHashSet<>();
+    private final Map<StatisticsChange, List<Trial>> dependents = new HashMap<>();
+    private final Map<StatisticsChange, Boolean> idle = new HashMap<>();
 
     Search(List<Trial> trials, Statistics statistics) {
         this.trials = trials;
         this.statistics = statistics;
-        trials.forEach(trial -> moves.addAll(Candidates.of(trial.usage(), statistics)));
-    }
-
-    Set<List<StatisticsChange>> moves() {
-        return moves;
+        // Errors within one step can hide each other, so that no single move gains. All at once gets past that.
+        moves.add(trials.stream()
+                .filter(trial -> !trial.moves().isEmpty())
+                .flatMap(trial -> Candidates.everything(trial.usage(), statistics).stream())
+                .distinct()
+                .toList());
+        trials.forEach(trial -> moves.addAll(trial.moves()));
+        moves.stream()
+                .filter(move -> move.stream().allMatch(StatisticsChange.Group.class::isInstance))
+                .forEach(groups::add);
     }
 
     List<StatisticsChange> best() {
-        List<StatisticsChange> everything = List.of();
-        for (Trial trial : trials) {
-            everything = with(everything, Candidates.everything(trial.usage(), statistics));
-        }
-        List<StatisticsChange> built = descend(List.of());
-        List<StatisticsChange> trimmed = descend(prune(everything));
-        return penalty(trimmed) < penalty(built) ? trimmed : built;
+        List<StatisticsChange> chosen = descend(HARM_WEIGHTS);
+        return harm(trials, chosen) == 0 ? chosen : descend(NO_HARM);
     }
 
-    private List<StatisticsChange> descend(List<StatisticsChange> start) {
-        List<StatisticsChange> chosen = start;
-        for (int pass = 0; pass < MOST_PASSES; pass++) {
+    private List<StatisticsChange> descend(List<Double> harmWeights) {
+        List<StatisticsChange> chosen = List.of();
+        for (double harmWeight : harmWeights) {
             List<StatisticsChange> from = chosen;
-            double before = penalty(from);
-            Map<List<StatisticsChange>, Double> penalties = new LinkedHashMap<>();
-            moves.forEach(move -> penalties.put(move, penalty(with(from, move))));
-            List<List<StatisticsChange>> helpful = penalties.entrySet().stream()
-                    .filter(move -> move.getValue() < before)
-                    .sorted(Map.Entry.comparingByValue())
-                    .map(Map.Entry::getKey)
-                    .toList();
-            if (helpful.isEmpty()) {
+            for (List<StatisticsChange> move : moves) {
+                chosen = better(chosen, with(chosen, move), harmWeight);
+            }
+            chosen = prune(chosen, harmWeight);
+            if (Set.copyOf(chosen).equals(Set.copyOf(from)) && harm(trials, chosen) == 0) {
                 break;
             }
-            for (List<StatisticsChange> move : helpful) {
-                List<StatisticsChange> next = with(chosen, move);
-                chosen = penalty(next) < penalty(chosen) ? next : chosen;
-            }
-            chosen = prune(chosen);
         }
-        return chosen;
+        return prune(chosen, FORBIDDEN);
     }
 
-    /** Takes out whichever change, or whole move, is missed least, for as long as that pays. */
-    private List<StatisticsChange> prune(List<StatisticsChange> changes) {
-        List<StatisticsChange> kept = changes.size() > MOST_TO_WEIGH ? thin(changes) : changes;
-        while (true) {
-            List<StatisticsChange> from = kept;
-            Optional<List<StatisticsChange>> fewer = Stream.concat(
-                            from.stream().map(List::of), moves.stream().filter(from::containsAll))
-                    .map(out -> without(from, out))
-                    .filter(rest -> rest.size() < from.size())
-                    .min(Comparator.comparingDouble(this::penalty));
-            if (fewer.isEmpty() || penalty(fewer.get()) > penalty(kept)) {
-                return kept;
-            }
-            kept = fewer.get();
-        }
-    }
-
-    /** Takes out each change in turn, if that pays. */
-    private List<StatisticsChange> thin(List<StatisticsChange> changes) {
+    /** Takes out each change, and each pair such as the two sides of a join, that does not pay. */
+    private List<StatisticsChange> prune(List<StatisticsChange> changes, double harmWeight) {
         List<StatisticsChange> kept = changes;
-        for (StatisticsChange change : changes) {
-            List<StatisticsChange> fewer = without(kept, List.of(change));
-            kept = penalty(fewer) <= penalty(kept) ? fewer : kept;
+        for (List<StatisticsChange> out : Stream.concat(
+                        changes.stream().map(List::of),
+                        moves.stream().filter(move -> move.size() == 2 && changes.containsAll(move)))
+                .toList()) {
+            kept = better(kept, without(kept, out), harmWeight);
         }
         return kept;
     }
 
-    private List<StatisticsChange> without(List<StatisticsChange> changes, List<StatisticsChange> out) {
-        return with(
-                List.of(),
-                changes.stream().filter(change -> !out.contains(change)).toList());
+    /** Of two sets of changes, the one with more to gather must gain enough to pay for that. */
+    private List<StatisticsChange> better(List<StatisticsChange> now, List<StatisticsChange> next, double harmWeight) {
+        List<Trial> affected = affected(now, next);
+        double extra = Score.LEAST_GAIN * (effort(next) - effort(now));
+        double harm = harm(affected, now);
+        double mostGain = affected.stream()
+                .mapToDouble(trial -> trial.score(now).mostGain())
+                .sum();
+        if (harm == 0 && extra >= 0 && mostGain <= extra) {
+            return now;
+        }
+        double gain = extra < 0 ? -gain(affected, next, now) : gain(affected, now, next);
+        double needed = extra == 0 ? Score.LEAST_GAIN : extra;
+        return gain + harmWeight * (harm - harm(affected, next)) > needed ? next : now;
     }
 
-    /** Some changes after a move. Any gathering counts a table's rows, so where those are stale all is regathered. */
-    List<StatisticsChange> with(List<StatisticsChange> changes, List<StatisticsChange> move) {
-        List<StatisticsChange> result = new ArrayList<>(changes);
-        for (StatisticsChange change : move) {
-            statistics
-                    .prerequisite(change.table())
-                    .filter(regather -> result.stream().noneMatch(regather::rivals))
-                    .ifPresent(result::add);
-            if (!result.contains(change)) {
-                result.removeIf(change::rivals);
-                result.add(change);
+    /** A histogram counts for more where plain statistics, or the usual size, would be the simpler choice. */
+    private static int effort(List<StatisticsChange> changes) {
+        int effort = changes.size();
+        for (StatisticsChange change : changes) {
+            if (change instanceof StatisticsChange.Expression expression && expression.buckets() > 1) {
+                effort += expression.buckets() > Gatherer.DEFAULT_BUCKETS ? 2 : 1;
+            } else if (change instanceof StatisticsChange.Buckets column
+                    && column.buckets() > Gatherer.DEFAULT_BUCKETS) {
+                effort++;
             }
         }
-        return result;
+        return effort;
     }
 
-    private double penalty(List<StatisticsChange> changes) {
-        double penalty = LEAST_GAIN * changes.size();
-        for (Trial trial : trials) {
-            Trial.Score score = trial.score(changes);
-            penalty += Math.log(Math.max(score.error(), NEAR)) + STEPS * score.uncancelled();
-            penalty += score.error() > trial.score(List.of()).error() ? HARM : 0;
+    private static double gain(List<Trial> affected, List<StatisticsChange> from, List<StatisticsChange> to) {
+        List<Double> gains = affected.parallelStream()
+                .map(trial -> trial.score(to).gainOver(trial.score(from)))
+                .toList();
+        // Added up in order, so that the choice does not depend on the number of cores.
+        return gains.stream().mapToDouble(Double::doubleValue).sum();
+    }
+
+    private static double harm(List<Trial> affected, List<StatisticsChange> changes) {
+        return affected.stream()
+                .mapToDouble(trial -> trial.score(changes).harmTo(trial.original()))
+                .sum();
+    }
+
+    private List<Trial> affected(List<StatisticsChange> some, List<StatisticsChange> others) {
+        Set<StatisticsChange> common = new HashSet<>(some);
+        common.retainAll(Set.copyOf(others));
+        return Stream.concat(some.stream(), others.stream())
+                .filter(change -> !common.contains(change))
+                .flatMap(change -> dependents(change).stream())
+                .distinct()
+                .toList();
+    }
+
+    private List<Trial> dependents(StatisticsChange change) {
+        return dependents.computeIfAbsent(
+                change,
+                unused -> trials.stream()
+                        .filter(trial -> trial.usage().dependsOn(change))
+                        .toList());
+    }
+
+    /** Some changes without others. The column groups on the two sides of a join go together. */
+    private List<StatisticsChange> without(List<StatisticsChange> changes, List<StatisticsChange> out) {
+        List<StatisticsChange> rest = new ArrayList<>(changes);
+        rest.removeAll(out);
+        List<StatisticsChange> whole =
+                groups.stream().filter(rest::containsAll).flatMap(List::stream).toList();
+        rest.removeIf(change -> change instanceof StatisticsChange.Group && !whole.contains(change));
+        return statistics.withPrerequisites(rest);
+    }
+
+    /** Some changes after a move. One that leaves a column as it is declared only takes back an earlier change. */
+    private List<StatisticsChange> with(List<StatisticsChange> changes, List<StatisticsChange> move) {
+        List<StatisticsChange> result = new ArrayList<>(changes);
+        for (StatisticsChange change : move) {
+            if (!result.contains(change)) {
+                result.removeIf(change::rivals);
+                if (!idle.computeIfAbsent(change, this::isIdle)) {
+                    result.add(change);
+                }
+            }
         }
-        return penalty;
+        return statistics.withPrerequisites(result);
+    }
+
+    private boolean isIdle(StatisticsChange change) {
+        return change instanceof StatisticsChange.Buckets column
+                && column.buckets() == 1
+                && dependents(change).stream()
+                        .flatMap(trial -> trial.usage().tables().stream())
+                        .filter(table -> table.id().equals(change.table()))
+                        .allMatch(table -> statistics.isPlainAndFresh(table, column.column()));
     }
 }

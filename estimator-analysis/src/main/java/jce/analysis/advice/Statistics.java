@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import jce.analysis.data.DataTable;
 import jce.analysis.data.Database;
@@ -30,32 +32,40 @@ import jce.dsl.internal.source.InputException;
 import jce.facts.Optimizer;
 import org.jspecify.annotations.Nullable;
 
-/** What the statistics of some queries' tables would be after changes, going by the data. */
+/**
+ * What the statistics of some queries' tables would be after changes, going by the data. Each is gathered once, for all
+ * the queries. Safe for many threads, which take turns at the gatherer.
+ */
 final class Statistics {
     private final Database database;
     private final Gatherer gatherer;
     private final Optimizer optimizer;
     private final Map<TableId, Set<Name>> used = new HashMap<>();
     private final Map<TableId, Set<Name>> readPartitions = new HashMap<>();
-    private final Map<TableId, Optional<DataTable>> found = new HashMap<>();
-    private final Map<List<Object>, Boolean> computable = new HashMap<>();
+    private final Map<TableId, Optional<DataTable>> found = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Boolean> computable = new ConcurrentHashMap<>();
     private final Map<TableId, StatisticsChange> prerequisites = new HashMap<>();
+    private final Map<Request, ColumnStats> wholeTables = new ConcurrentHashMap<>();
+
+    private record Request(TableId table, Name column, int buckets) {}
 
     Statistics(Database database, Gatherer gatherer, Release release, List<ColumnUsage> usages) {
         this.database = database;
         this.gatherer = gatherer;
         this.optimizer = Optimizer.of(release);
         for (ColumnUsage usage : usages) {
-            usage.columns().forEach(column -> used(usage.table(column)).add(column.column()));
+            usage.columns()
+                    .forEach(column -> used.computeIfAbsent(usage.table(column).id(), unused -> new LinkedHashSet<>())
+                            .add(column.column()));
             for (TableStats table : usage.tables()) {
                 readPartitions
                         .computeIfAbsent(table.id(), unused -> new HashSet<>())
                         .addAll(usage.partitions(table.id()));
                 if (data(table)
-                                .filter(data -> gatherer.rows(data) != table.rows())
+                                .filter(data -> inTurn(() -> gatherer.rows(data)) != table.rows())
                                 .isPresent()
                         || partitions(table).stream()
-                                .anyMatch(partition -> gatherer.rows(table, partition.name())
+                                .anyMatch(partition -> inTurn(() -> gatherer.rows(table, partition.name()))
                                         != table.of(partition).rows())) {
                     prerequisites.putIfAbsent(table.id(), StatisticsChange.Regather.of(table));
                 }
@@ -67,9 +77,17 @@ final class Statistics {
         return Gatherer.mostBuckets(optimizer);
     }
 
-    /** The regathering that any other change to a table needs, because its row count is stale. */
-    Optional<StatisticsChange> prerequisite(TableId table) {
-        return Optional.ofNullable(prerequisites.get(table));
+    /** Any gathering counts a table's rows, so where those are stale, a change comes with regathering the table. */
+    List<StatisticsChange> withPrerequisites(List<StatisticsChange> changes) {
+        Set<StatisticsChange> all = new LinkedHashSet<>();
+        for (StatisticsChange change : changes) {
+            StatisticsChange regather = prerequisites.get(change.table());
+            if (regather != null && changes.stream().noneMatch(regather::rivals)) {
+                all.add(regather);
+            }
+            all.add(change);
+        }
+        return List.copyOf(all);
     }
 
     /** Whether the data has this column, or all that this expression needs, and it can have statistics. */
@@ -100,7 +118,9 @@ final class Statistics {
 
     private boolean canCompute(TableStats table, Expr expr) {
         try {
-            return gatherer.expression(table, null, expr, 1, optimizer).type() != ColumnType.UNKNOWN;
+            return inTurn(() -> gatherer.expression(table, null, expr, 1, optimizer))
+                            .type()
+                    != ColumnType.UNKNOWN;
         } catch (Uncountable | InputException e) {
             return false;
         }
@@ -122,6 +142,15 @@ final class Statistics {
                         .anyMatch(partition -> !table.virtualColumns().containsKey(column)
                                 && !plain(table.of(partition).column(column))
                                         .equals(plain(gathered(table, partition.name(), column, 1))));
+    }
+
+    /** Whether gathering a column without a histogram would leave it as it is. */
+    boolean isPlainAndFresh(TableStats table, Name column) {
+        return !prerequisites.containsKey(table.id())
+                && has(table, column)
+                && partitions(table).isEmpty()
+                && table.column(column).histogram() == null
+                && !isStale(table, column);
     }
 
     /** The partitions whose statistics an estimate uses. Only these are gathered, and only if bounds tell their rows. */
@@ -146,8 +175,7 @@ final class Statistics {
 
     /** The usual size in place of any other that gives the same frequency histogram, and 1 if none is built. */
     int plainest(TableStats table, Name column, int buckets) {
-        database.progress("gathering " + table.name() + "." + column, 0);
-        ColumnStats stats = gathered(table, null, column, buckets);
+        ColumnStats stats = gathered(table, null, column, Math.min(buckets, Gatherer.DEFAULT_BUCKETS));
         if (stats.histogram() == null) {
             return 1;
         }
@@ -163,11 +191,8 @@ final class Statistics {
         return table.toBuilder().virtualColumn(expression, null).build();
     }
 
-    /** A table after those of the changes that concern it. */
-    TableStats changed(TableStats table, List<StatisticsChange> changes) {
-        List<StatisticsChange> own = changes.stream()
-                .filter(change -> change.table().equals(table.id()))
-                .toList();
+    /** A table after some changes to it. */
+    TableStats changed(TableStats table, List<StatisticsChange> own) {
         TableStats result = table;
         for (StatisticsChange change : own) {
             if (change instanceof StatisticsChange.Regather regather) {
@@ -190,7 +215,8 @@ final class Statistics {
     }
 
     private TableStats regathered(TableStats table, StatisticsChange.Regather regather) {
-        double rows = gatherer.rows(data(table).orElseThrow());
+        DataTable data = data(table).orElseThrow();
+        double rows = inTurn(() -> gatherer.rows(data));
         TableStats result = table.toBuilder()
                 .keys(table.keys().stream().map(key -> recounted(table, key)).toList())
                 .build()
@@ -198,7 +224,8 @@ final class Statistics {
         for (Partitioning.Partition old : partitions(table)) {
             result = with(
                     result,
-                    new Partitioning.Partition(old.name(), old.values(), gatherer.rows(table, old.name()), Map.of()));
+                    new Partitioning.Partition(
+                            old.name(), old.values(), inTurn(() -> gatherer.rows(table, old.name())), Map.of()));
         }
         Set<Name> names = new LinkedHashSet<>(table.columns().keySet());
         names.addAll(used(table));
@@ -221,9 +248,9 @@ final class Statistics {
         TableStats result = table.with(gathered(table, null, column, buckets));
         for (Partitioning.Partition old :
                 table.virtualColumns().containsKey(column) ? List.<Partitioning.Partition>of() : partitions(table)) {
-            Map<Name, ColumnStats> columns = new LinkedHashMap<>(old.columns());
-            columns.put(column, gathered(table, old.name(), column, buckets));
-            result = with(result, new Partitioning.Partition(old.name(), old.values(), old.rows(), columns));
+            Map<Name, ColumnStats> own = new LinkedHashMap<>(old.columns());
+            own.put(column, gathered(table, old.name(), column, buckets));
+            result = with(result, new Partitioning.Partition(old.name(), old.values(), old.rows(), own));
         }
         return result;
     }
@@ -258,28 +285,23 @@ final class Statistics {
         double distinct = key.columns().size() == 1
                 ? Objects.requireNonNullElse(
                         gathered(table, null, key.columns().get(0), 1).ndv(), 0.0)
-                : gatherer.group(
+                : inTurn(() -> gatherer.group(
                                 data,
                                 key.columns().stream()
                                         .map(column -> data.column(column).orElseThrow())
-                                        .toList())
+                                        .toList()))
                         .distinct();
         return new Key(key.kind(), key.name(), key.columns(), distinct);
     }
 
     /** Gathering leaves a column's name, padding and constraint as they were declared. */
     private ColumnStats gathered(TableStats table, @Nullable Name partition, Name name, int buckets) {
-        DataTable data = data(table).orElseThrow();
         ColumnStats declared = table.column(name);
-        VirtualColumn virtual = table.virtualColumns().get(name);
-        ColumnStats fresh = virtual == null && partition == null
-                ? gatherer.column(data, data.column(name).orElseThrow(), buckets, optimizer)
-                : gatherer.expression(
-                        table,
-                        partition,
-                        virtual == null ? new ColumnRef(0, table.name(), name, false) : virtual.definition(),
-                        buckets,
-                        optimizer);
+        // A partition's bounds can differ between two declarations of a table, so only the gatherer remembers those.
+        ColumnStats fresh = partition == null
+                ? wholeTables.computeIfAbsent(
+                        new Request(table.id(), name, buckets), unused -> gather(table, null, name, buckets))
+                : gather(table, partition, name, buckets);
         return fresh.toBuilder()
                 .name(declared.name())
                 .type(declared.type().isText() && fresh.type().isText() ? declared.type() : fresh.type())
@@ -287,11 +309,33 @@ final class Statistics {
                 .build();
     }
 
+    private ColumnStats gather(TableStats table, @Nullable Name partition, Name name, int buckets) {
+        DataTable data = data(table).orElseThrow();
+        VirtualColumn virtual = table.virtualColumns().get(name);
+        return inTurn(() -> {
+            database.progress("gathering " + table.name() + "." + name, 0);
+            return virtual == null && partition == null
+                    ? gatherer.column(data, data.column(name).orElseThrow(), buckets, optimizer)
+                    : gatherer.expression(
+                            table,
+                            partition,
+                            virtual == null ? new ColumnRef(0, table.name(), name, false) : virtual.definition(),
+                            buckets,
+                            optimizer);
+        });
+    }
+
     private Set<Name> used(TableStats table) {
-        return used.computeIfAbsent(table.id(), unused -> new LinkedHashSet<>());
+        return used.getOrDefault(table.id(), Set.of());
     }
 
     private Optional<DataTable> data(TableStats table) {
-        return found.computeIfAbsent(table.id(), unused -> database.table(table.id()));
+        return found.computeIfAbsent(table.id(), unused -> inTurn(() -> database.table(table.id())));
+    }
+
+    private <T> T inTurn(Supplier<T> work) {
+        synchronized (gatherer) {
+            return work.get();
+        }
     }
 }

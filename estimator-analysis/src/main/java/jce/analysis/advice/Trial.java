@@ -1,10 +1,9 @@
 package jce.analysis.advice;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
 import jce.analysis.truth.Errors;
 import jce.core.RuleSet;
 import jce.core.internal.estimate.Estimator;
@@ -13,42 +12,63 @@ import jce.core.internal.stats.TableStats;
 import jce.core.internal.value.TableId;
 import jce.dsl.internal.script.Outcome;
 
-/** One estimate, worked out again under any changes. It remembers how each set of them did. */
+/** One estimate, worked out again under any changes. It remembers how each set of them did. Safe for many threads. */
 final class Trial {
-    /** How a set of changes did: the query's rows and q-error, and {@link Errors#uncancelled}. */
-    record Score(double rows, double error, double uncancelled) {}
-
     private final Outcome outcome;
+    private final ColumnUsage usage;
     private final Statistics statistics;
     private final RuleSet rules;
-    private final ColumnUsage usage;
-    private final Set<TableId> tables;
-    private final Map<Set<StatisticsChange>, Score> scores = new HashMap<>();
+    private final Score original;
+    private final Set<List<StatisticsChange>> moves;
+    private final Map<Set<StatisticsChange>, Score> scores = new ConcurrentHashMap<>();
+    private final Map<TableChanges, TableStats> tables = new ConcurrentHashMap<>();
 
-    Trial(Outcome outcome, Statistics statistics, RuleSet rules) {
+    private record TableChanges(TableId table, Set<StatisticsChange> changes) {}
+
+    Trial(Outcome outcome, ColumnUsage usage, Statistics statistics, RuleSet rules) {
         this.outcome = outcome;
+        this.usage = usage;
         this.statistics = statistics;
         this.rules = rules;
-        this.usage = new ColumnUsage(outcome);
-        this.tables = usage.tables().stream().map(TableStats::id).collect(Collectors.toSet());
+        this.original = Score.of(new Errors(outcome.estimate(), outcome.actuals()));
+        this.moves = outcome.actuals().isEmpty() ? Set.of() : Candidates.of(usage, statistics);
+        scores.put(Set.of(), original);
     }
 
     ColumnUsage usage() {
         return usage;
     }
 
-    /** The changes to the tables that it reads. */
+    /** The moves that are worth trying for this estimate's sake. */
+    Set<List<StatisticsChange>> moves() {
+        return moves;
+    }
+
+    /** The score with the statistics as they are. */
+    Score original() {
+        return original;
+    }
+
+    /** The changes that can make a difference to it. */
     List<StatisticsChange> relevant(List<StatisticsChange> changes) {
-        return changes.stream()
-                .filter(change -> tables.contains(change.table()))
-                .toList();
+        return changes.stream().filter(usage::dependsOn).toList();
     }
 
     /** The statistics of the query's tables after some changes. */
     SchemaStats statistics(List<StatisticsChange> changes) {
         return SchemaStats.of(outcome.task().statistics().tables().stream()
-                .map(table -> statistics.changed(table, changes))
+                .map(table -> changed(table, changes))
                 .toList());
+    }
+
+    private TableStats changed(TableStats table, List<StatisticsChange> changes) {
+        TableId id = table.id();
+        List<StatisticsChange> own =
+                changes.stream().filter(change -> change.table().equals(id)).toList();
+        return own.isEmpty()
+                ? table
+                : tables.computeIfAbsent(
+                        new TableChanges(id, Set.copyOf(own)), unused -> statistics.changed(table, own));
     }
 
     Errors errors(List<StatisticsChange> changes) {
@@ -62,9 +82,7 @@ final class Trial {
     }
 
     Score score(List<StatisticsChange> changes) {
-        return scores.computeIfAbsent(Set.copyOf(relevant(changes)), unused -> {
-            Errors errors = errors(changes);
-            return new Score(errors.estimate().rows(), errors.top(), errors.uncancelled());
-        });
+        List<StatisticsChange> relevant = relevant(changes);
+        return scores.computeIfAbsent(Set.copyOf(relevant), unused -> Score.of(errors(relevant)));
     }
 }
