@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import jce.cli.terminal.Console;
+import jce.cli.terminal.Progress;
 import jce.importer.Importer;
 import jce.importer.collect.CollectRequest;
 import jce.importer.collect.LiveDictionary;
@@ -26,7 +27,7 @@ final class ImportSources {
             names = "--tables",
             arity = "1..*",
             paramLabel = "TABLE",
-            description = "The tables or views to read over JDBC.")
+            description = "The tables or views to read over JDBC, or to take from an export of a whole schema.")
     private List<String> tables = new ArrayList<>();
 
     @Option(
@@ -58,7 +59,7 @@ final class ImportSources {
             throw new BadInput(
                     "--sql-id and --child need a JDBC URL",
                     "without one, 'jce import --collect --sql-id ID' prints a script for SQL*Plus");
-        } else if (sqlId == null && live == tables.isEmpty()) {
+        } else if (sqlId == null && live && tables.isEmpty()) {
             throw new BadInput(
                     "a JDBC URL goes together with --tables or --sql-id",
                     "as in: jce " + command + " jdbc:oracle:thin:@//db:1521/shop --tables orders,customers");
@@ -69,6 +70,17 @@ final class ImportSources {
     Importer read(Console console) {
         Importer importer = new Importer();
         importer.encoding(encoding.charset());
+        Progress progress = new Progress(console);
+        importer.reportTo((activity, done) -> {
+            if (done < 1) {
+                progress.show(activity, done);
+            } else {
+                progress.clear();
+            }
+        });
+        if (inputs.stream().noneMatch(Login::isUrl)) {
+            importer.only(names(tables.stream()));
+        }
         for (String input : inputs) {
             if (Login.isUrl(input)) {
                 CollectRequest request = request(tables.stream());

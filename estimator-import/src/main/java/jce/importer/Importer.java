@@ -8,16 +8,23 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.ObjDoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jce.core.Release;
 import jce.core.RuleSet;
 import jce.core.internal.value.Name;
+import jce.core.internal.value.TableId;
+import jce.dsl.internal.script.ScriptWriter;
 import jce.dsl.internal.source.Diagnostic;
 import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
+import jce.importer.collect.TableName;
 import jce.importer.dictionary.Dictionary;
+import jce.importer.dictionary.WantedTables;
 import jce.importer.input.Folders;
 import jce.importer.input.FoundScript;
 import jce.importer.input.FoundStatement;
@@ -25,6 +32,7 @@ import jce.importer.input.FoundTable;
 import jce.importer.input.ImportedInput;
 import jce.importer.input.Input;
 import jce.importer.input.Page;
+import jce.importer.plan.ExecutionPlan;
 import jce.importer.plan.query.PlanStatements;
 import jce.importer.plan.text.PlanReader;
 import jce.importer.trace.SqlTrace;
@@ -39,6 +47,9 @@ public final class Importer {
     private static final Pattern PASTED_PLAN = Pattern.compile("(?m)^-{20,}+\\s++\\|\\s*+Id\\s*+\\|");
 
     private final ImportedInput imported;
+    private final LargeExports exports;
+    private final List<TableName> named = new ArrayList<>();
+    private List<String> readInPart = List.of();
     private @Nullable Charset encoding;
 
     /** An importer that has read nothing. */
@@ -48,6 +59,7 @@ public final class Importer {
 
     Importer(ImportedInput imported) {
         this.imported = imported;
+        this.exports = new LargeExports(imported);
     }
 
     /**
@@ -70,6 +82,16 @@ public final class Importer {
     /** Names the code page of the files that follow. With null, they are UTF-8, UTF-16 or Windows-1252. */
     public void encoding(@Nullable Charset charset) {
         encoding = charset;
+    }
+
+    /** Names tables or views to take from dictionary exports. All others are left out, unless a statement uses them. */
+    public void only(List<TableName> tables) {
+        named.addAll(tables);
+    }
+
+    /** Names who is told how far the reading of a large export has come, from 0 to 1. */
+    public void reportTo(ObjDoubleConsumer<String> progress) {
+        exports.reportTo(progress);
     }
 
     /** Reads a file, or all files of a folder. What is wrong with it is reported by {@link #finish}. */
@@ -120,15 +142,64 @@ public final class Importer {
             }
         } else if (!input.isShort() && SqlTrace.recognises(head)) {
             SqlTrace.read(input, imported);
+        } else if (LargeExports.recognises(input.name(), head)) {
+            exports.add(input, path, encoding);
         } else {
-            SourceText source = input.whole();
-            source.warnings().forEach(imported::add);
-            TextReaders.read(source, imported);
+            readWhole(input);
         }
         if (kept() == before && imported.leftOut() == 0 && imported.queriesSeen() + imported.errors() == others) {
             throw unrecognised(input.name());
         }
         return kept() > before;
+    }
+
+    private void readWhole(Input input) {
+        SourceText source = input.whole();
+        source.warnings().forEach(imported::add);
+        TextReaders.read(source, imported);
+    }
+
+    /** The statistics of all files, now that it is known which tables are wanted. */
+    private List<FoundTable> tables() {
+        WantedTables wanted = named.isEmpty() && exports.count() == 0 ? null : wanted();
+        if (wanted != null) {
+            readInPart = exports.read(wanted, !named.isEmpty(), this::readWhole);
+            imported.reportLeftOut(true);
+        }
+        List<FoundTable> tables = AllTables.of(
+                imported, Dictionary.tables(imported, named.isEmpty() && readInPart.isEmpty() ? null : wanted));
+        named.stream()
+                .filter(table -> imported.errors() == 0 && !has(tables, table))
+                .toList()
+                .forEach(table -> imported.add(Diagnostic.error(
+                        "--tables names " + table + ", but the files have no such table or view",
+                        Position.of("the input"),
+                        null)));
+        return tables;
+    }
+
+    private boolean has(List<FoundTable> tables, TableName table) {
+        return imported.views().find(new TableId(table.schema(), table.name())) != null
+                || tables.stream().anyMatch(found -> found.stats().name().equals(table.name()));
+    }
+
+    private WantedTables wanted() {
+        WantedTables wanted = new WantedTables();
+        named.forEach(table -> wanted.add(table.schema(), table.name()));
+        imported.grids().forEach(wanted::learn);
+        Stream.concat(imported.queries().stream(), imported.statements().stream())
+                .map(FoundStatement::sql)
+                .filter(Objects::nonNull)
+                .forEach(wanted::addNamesOf);
+        imported.views().all().forEach(view -> wanted.addNamesOf(view.stored().sql()));
+        for (ExecutionPlan plan : imported.plans()) {
+            wanted.addNamesOf(String.join("\n", plan.sqlLines()));
+            wanted.addNamesOf(String.join("", plan.sqlLines()));
+            plan.lines().stream()
+                    .filter(line -> !line.objectName().isEmpty())
+                    .forEach(line -> wanted.add(null, Name.quoted(line.objectName())));
+        }
+        return wanted;
     }
 
     private static InputException unrecognised(String name) {
@@ -143,7 +214,8 @@ public final class Importer {
                 + imported.statements().size()
                 + imported.plans().size()
                 + imported.tables().size()
-                + imported.scriptsSeen();
+                + imported.scriptsSeen()
+                + exports.count();
     }
 
     /**
@@ -153,7 +225,7 @@ public final class Importer {
      * @param rules used to find out which statistics the queries need
      */
     public Imported finish(@Nullable Release release, RuleSet rules) {
-        List<FoundTable> tables = AllTables.of(imported, Dictionary.tables(imported));
+        List<FoundTable> tables = tables();
         if (imported.errors() == 0) {
             check(tables);
         }
@@ -175,6 +247,12 @@ public final class Importer {
         }
         String script =
                 imported.errors() > 0 ? "" : new ScriptAssembler(imported, release, rules).script(tables, statements);
+        if (!script.isEmpty() && named.isEmpty() && !readInPart.isEmpty()) {
+            script = new ScriptWriter()
+                            .comment("Only the tables that the statements name were taken from "
+                                    + String.join(", ", readInPart) + ".")
+                    + script;
+        }
         return new Imported(script, imported.diagnostics());
     }
 
@@ -185,8 +263,8 @@ public final class Importer {
      * @param release the release to use in place of any that the files name
      */
     public List<ImportedPlan> plans(@Nullable Release release, RuleSet rules) {
-        List<ImportedPlan> plans =
-                new PlanAssembler(imported, release, rules).plans(AllTables.of(imported, Dictionary.tables(imported)));
+        List<FoundTable> tables = tables();
+        List<ImportedPlan> plans = new PlanAssembler(imported, release, rules).plans(tables);
         if (plans.isEmpty() && imported.errors() == 0) {
             imported.add(Diagnostic.error(
                     "there is no execution plan in the input",

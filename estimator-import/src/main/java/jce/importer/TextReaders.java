@@ -39,7 +39,7 @@ final class TextReaders {
         }
     }
 
-    private static void read(Page page, ImportedInput imported) {
+    static void read(Page page, ImportedInput imported) {
         QuoteMarks.remove(page);
         CollectedSpool.read(page, imported);
         Boxes.remove(page);

@@ -127,7 +127,7 @@ class OutsizedInputTest {
     @Test
     void whatCannotFitTheHeapIsRefusedBeforeItIsRead() {
         assertThat(inSmallHeap(CSV + "T,1\n".repeat(900_000)))
-                .contains("f has 900,001 lines, which need more memory than Java was given", "JCE_JAVA_OPTS=-Xmx2g");
+                .contains("f is too large to import whole", "JCE_JAVA_OPTS=-Xmx2g");
         assertThat(inSmallHeap("<html>" + "<td>1</td>".repeat(300_000)))
                 .contains("f has 300,001 HTML elements, which need more memory");
     }

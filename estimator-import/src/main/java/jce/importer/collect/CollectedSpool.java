@@ -40,6 +40,11 @@ public final class CollectedSpool {
         this.at = start + 1;
     }
 
+    /** Whether a text holds the start of such a spool. */
+    public static boolean recognises(String text) {
+        return text.contains(START);
+    }
+
     /** Adds each such spool on a page, and takes its lines. */
     public static void read(Page page, ImportedInput imported) {
         for (int start = 0; start < page.size() && imported.errors() < ImportedInput.MOST_ERRORS; start++) {

@@ -39,9 +39,15 @@ public final class Dictionary {
         this.charset = charset;
     }
 
-    /** The tables that the result sets describe. The release, parameters and views among them are recorded in the imported input. */
-    public static List<FoundTable> tables(ImportedInput imported) {
-        List<DictionaryRow> rows = RepeatedPrintings.keepLast(DictionaryRows.of(imported), imported);
+    /**
+     * The tables that the result sets describe. The release, parameters and views among them are recorded in the imported
+     * input.
+     *
+     * @param wanted null for all
+     */
+    public static List<FoundTable> tables(ImportedInput imported, @Nullable WantedTables wanted) {
+        List<DictionaryRow> all = DictionaryRows.of(imported);
+        List<DictionaryRow> rows = RepeatedPrintings.keepLast(wanted == null ? all : wanted.among(all), imported);
         List<DictionaryRow> settings =
                 rows.stream().filter(row -> SETTINGS.contains(row.view())).toList();
         SettingRows.read(settings, imported);

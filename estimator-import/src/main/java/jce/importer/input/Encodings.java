@@ -74,9 +74,10 @@ public final class Encodings {
     /**
      * Decodes a file in a code page that the user named.
      *
+     * @param linesBefore how many lines of the file come before these bytes
      * @throws InputException if the file is not in that code page
      */
-    static SourceText decode(String file, byte[] bytes, Charset charset) {
+    static SourceText decode(String file, byte[] bytes, Charset charset, int linesBefore) {
         CharsetDecoder decoder = charset.newDecoder();
         CharBuffer text = CharBuffer.allocate((int) (bytes.length * (double) decoder.maxCharsPerByte()) + 1);
         boolean failed = decoder.decode(ByteBuffer.wrap(bytes), text, true).isError()
@@ -87,7 +88,7 @@ public final class Encodings {
         if (failed && !unicode) {
             throw new InputException(
                     "this line is not in the code page " + charset.name(),
-                    Position.of(file, (int) read.chars().filter(c -> c == '\n').count() + 1),
+                    Position.of(file, (int) read.chars().filter(c -> c == '\n').count() + linesBefore + 1),
                     "name another with --encoding");
         }
         SourceText source = SourceText.decode(file, failed ? bytes : read.getBytes(StandardCharsets.UTF_8));

@@ -5,13 +5,18 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
+import jce.dsl.internal.source.Diagnostic;
+import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Limits;
+import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
 import org.jspecify.annotations.Nullable;
 
@@ -69,11 +74,16 @@ public final class Input implements AutoCloseable {
      * @throws InputException if it cannot be read
      */
     public static Input open(Path file) {
+        return open(file.toString(), file);
+    }
+
+    /** The same for a copy of what the user named. */
+    public static Input open(String name, Path file) {
         InputStream source = SourceText.open(file);
         try {
-            return new Input(file.toString(), Files.size(file), source);
+            return new Input(name, Files.size(file), source);
         } catch (IOException e) {
-            throw SourceText.unreadable(file.toString(), e);
+            throw SourceText.unreadable(name, e);
         }
     }
 
@@ -122,13 +132,44 @@ public final class Input implements AutoCloseable {
         return new InputStreamReader(in, charset());
     }
 
+    /** The text as a stream that is decoded and checked as {@link #whole} is. */
+    public Reader checkedReader(Consumer<Diagnostic> warnings) {
+        return charset().name().startsWith("UTF-16") ? reader() : new DecodingReader(name, in, encoding, warnings);
+    }
+
+    /** Saves a stream that has to be read twice. The caller {@link #delete deletes} the file. */
+    public Path temporaryCopy() {
+        try {
+            Path copy = Files.createTempFile("jce-", ".txt");
+            copy.toFile().deleteOnExit();
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return copy;
+        } catch (IOException e) {
+            throw new InputException(
+                    "cannot make a temporary copy of " + name + ": " + SourceText.reason(e),
+                    Position.of(name),
+                    "save it as a file, and name that");
+        }
+    }
+
+    /** Deletes a temporary copy. */
+    public static void delete(Path copy) {
+        try {
+            Files.deleteIfExists(copy);
+        } catch (IOException e) {
+            throw SourceText.unreadable(copy.toString(), e);
+        }
+    }
+
     /** The whole text, within the limit on a file's size. */
     public SourceText whole() {
         try {
             byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
             return encoding == null || bytes.length > Limits.FILE_BYTES
                     ? SourceText.decode(name, bytes)
-                    : Encodings.decode(name, bytes, encoding);
+                    : Encodings.decode(name, bytes, encoding, 0);
         } catch (IOException e) {
             throw SourceText.unreadable(name, e);
         }

@@ -28,7 +28,7 @@ public final class MemoryBudget {
      * @throws InputException if there is none
      */
     public void require(long bytes, String file, String amount) {
-        if (taken + bytes > heap) {
+        if (!allows(bytes)) {
             long gigabytes = (taken + bytes) * 5 / 4 / (MEGABYTE << 10) + 1;
             throw new InputException(
                     file + " has " + amount + ", which need more memory than Java was given",
@@ -37,7 +37,12 @@ public final class MemoryBudget {
         }
     }
 
-    /** The same, for what is held until the script is written. */
+    /** Whether so many more bytes would fit. */
+    public boolean allows(long bytes) {
+        return taken + bytes <= heap;
+    }
+
+    /** Like {@link #require}, for what is held until the script is written. */
     public void take(long bytes, String file, String amount) {
         require(bytes, file, amount);
         taken += bytes;

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a result set whose cells are set apart by commas, semicolons, tabs or bars. */
 final class DelimitedReader {
-    private static final String DELIMITERS = ",;\t|";
-    private static final int MOST_LINES_IN_A_CELL = 200;
+    static final String DELIMITERS = ",;\t|";
+    static final int MOST_LINES_IN_A_CELL = 200;
     private static final Map<Character, CSVFormat> FORMATS = DELIMITERS
             .chars()
             .mapToObj(delimiter -> (char) delimiter)
@@ -178,6 +178,16 @@ final class DelimitedReader {
             }
         }
         return new ResultSetLines(heading, to, headings, records.rows());
+    }
+
+    List<String> headings() {
+        return headings;
+    }
+
+    /** One cell for each heading; null if the text has too many or too few. */
+    @Nullable
+    List<String> row(String text) {
+        return fitted(cells(text, delimiter));
     }
 
     /** A row goes on while a quote is open. */

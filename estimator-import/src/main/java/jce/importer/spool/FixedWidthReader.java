@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the rows under the headings of a SQL*Plus or SQLcl result set. */
 final class FixedWidthReader {
     /** More than the longest text of a dictionary view takes in a narrow column. */
-    private static final int MOST_LINES_IN_A_ROW = 1_000;
+    static final int MOST_LINES_IN_A_ROW = 1_000;
 
     private final SpoolLayout layout;
     private final SpoolLines lines;
@@ -89,7 +89,7 @@ final class FixedWidthReader {
         return used;
     }
 
-    private static boolean isLoneName(List<String> tokens) {
+    static boolean isLoneName(List<String> tokens) {
         return tokens.size() == 1 && tokens.get(0).matches("[A-Z][A-Z0-9_$#]*");
     }
 
@@ -139,16 +139,8 @@ final class FixedWidthReader {
         }
         List<String> above = columns.cut(rowLines.line(at));
         List<String> cells = columns.cut(next);
-        for (int i = 0; i < cells.size(); i++) {
-            Field field = own.get(i);
-            boolean full = above.get(i).length() >= columns.width(i) - (field.form() == Field.Form.NAME ? 0 : 1);
-            boolean flows = field == Field.SEARCH_CONDITION || field == Field.DATA_DEFAULT || field == Field.BANNER;
-            boolean fresh = field == Field.EXTENSION
-                    && cells.get(i).startsWith("(\"")
-                    && above.get(i).endsWith(")");
-            if (!cells.get(i).isEmpty() && (field.isNumeric() || fresh || !(full || flows))) {
-                return false;
-            }
+        if (!areWrapped(columns, own, above, cells)) {
+            return false;
         }
         // A line with a value in every column that has one above is a row, unless it ends a wrapped record.
         boolean sparser = IntStream.range(0, cells.size())
@@ -160,6 +152,22 @@ final class FixedWidthReader {
                 || (cells.contains("")
                         && above.get(0).isEmpty()
                         && rowLines.line(at + 2).isEmpty());
+    }
+
+    /** Whether each cell that is filled could be the rest of the one above it. */
+    static boolean areWrapped(FixedColumns columns, List<Field> own, List<String> above, List<String> cells) {
+        for (int i = 0; i < cells.size(); i++) {
+            Field field = own.get(i);
+            boolean full = above.get(i).length() >= columns.width(i) - (field.form() == Field.Form.NAME ? 0 : 1);
+            boolean flows = field == Field.SEARCH_CONDITION || field == Field.DATA_DEFAULT || field == Field.BANNER;
+            boolean fresh = field == Field.EXTENSION
+                    && cells.get(i).startsWith("(\"")
+                    && above.get(i).endsWith(")");
+            if (!cells.get(i).isEmpty() && (field.isNumeric() || fresh || !(full || flows))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Adds to a line's cells at most so many lines that continue them, and returns the last line taken. */

@@ -40,7 +40,11 @@ final class SpoolLines {
 
     /** A page's line without form feeds or a web page's fixed spaces. */
     static String plain(Page page, int index) {
-        return quotedOnce(page.line(index).replace("\f", "").replace('\u00a0', ' '));
+        return plain(page.line(index));
+    }
+
+    static String plain(String line) {
+        return quotedOnce(line.replace("\f", "").replace('\u00a0', ' '));
     }
 
     /** Under {@code set markup csv on}, a line that a query built as CSV is printed as a single quoted cell. */

@@ -17,7 +17,7 @@ public final class SpoolReader {
     private static final Pattern BANNER =
             Pattern.compile("\\bOracle ?(?:AI )?(?:Database|9i)\\b.{0,200} Release \\d+\\.\\d");
 
-    private static final Pattern FEEDBACK = Pattern.compile("\\s*(\\d{1,9}) rows? selected.*");
+    static final Pattern FEEDBACK = Pattern.compile("\\s*(\\d{1,9}) rows? selected.*");
 
     private SpoolReader() {}
 

@@ -18,6 +18,7 @@ import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
 import jce.importer.input.ImportedInput;
 import jce.importer.input.Input;
+import jce.importer.input.LineReader;
 import jce.importer.input.Page;
 import jce.importer.plan.ExecutionPlan;
 import jce.importer.plan.PlanDraft;
@@ -75,7 +76,7 @@ public final class SqlTrace {
      */
     public static void read(Input input, ImportedInput imported) {
         SqlTrace trace = new SqlTrace(input.name(), imported);
-        LineReader lines = new LineReader(input.reader());
+        LineReader lines = new LineReader(input.reader(), TraceLimits.Limit.LINE.most);
         try {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 trace.read(line.replace("\r", ""), lines.number());

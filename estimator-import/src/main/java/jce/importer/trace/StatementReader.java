@@ -163,7 +163,7 @@ final class StatementReader {
         predicates.remove(rewritten);
         if ((pass == null || !pass.predicates(rewritten, text)) && text != null && !text.isEmpty()) {
             predicates.put(rewritten, text);
-            BoundedMaps.trim(predicates, text.length() > LineReader.LONGEST / 16 ? 8 : 256);
+            BoundedMaps.trim(predicates, text.length() > TraceLimits.Limit.LINE.most / 16 ? 8 : 256);
         }
     }
 

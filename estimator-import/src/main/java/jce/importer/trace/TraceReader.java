@@ -15,6 +15,7 @@ import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
 import jce.dsl.internal.sqltext.SqlLines;
 import jce.importer.input.Input;
+import jce.importer.input.LineReader;
 import jce.importer.trace.TraceLimits.Limit;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,7 @@ public final class TraceReader {
     private TraceReader(Input input, TraceListener listener) {
         this.input = input;
         this.listener = listener;
-        this.lines = new LineReader(input.reader());
+        this.lines = new LineReader(input.reader(), TraceLimits.Limit.LINE.most);
         this.limits = new TraceLimits(input.name(), lines::number);
         this.statLines = new StatLineReader(this::latestFirst, limits);
         this.current = new StatementReader(1, header, listener, limits);

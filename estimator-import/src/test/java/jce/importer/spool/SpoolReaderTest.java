@@ -55,7 +55,7 @@ class SpoolReaderTest {
         CollectedSpool.read(page, imported);
         SpoolReader.read(page, imported);
         PastedSql.read(page, imported);
-        List<FoundTable> tables = Dictionary.tables(imported);
+        List<FoundTable> tables = Dictionary.tables(imported, null);
         ScriptWriter script = new ScriptWriter();
         Optional.ofNullable(imported.release()).ifPresent(script::use);
         imported.settings().forEach(script::set);

@@ -146,7 +146,9 @@ class TraceImportTest {
 
     @Test
     void passesOverALineTooLongToHold() throws IOException {
-        assertEquals(script(loans()), script(loans().replace("nam='", "nam='" + "x".repeat(3 * LineReader.LONGEST))));
+        assertEquals(
+                script(loans()),
+                script(loans().replace("nam='", "nam='" + "x".repeat(3 * TraceLimits.Limit.LINE.most))));
     }
 
     @Test

@@ -1,13 +1,12 @@
-package jce.importer.trace;
+package jce.importer.input;
 
 import java.io.IOException;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text of any size. Of a line that is too long to hold, only the start is kept. */
-final class LineReader {
-    static final int LONGEST = TraceLimits.Limit.LINE.most;
-
+public final class LineReader {
+    private final int longest;
     private final Reader in;
     private final char[] buffer = new char[1 << 16];
     private final StringBuilder line = new StringBuilder();
@@ -18,13 +17,14 @@ final class LineReader {
     private boolean tooLong;
     private boolean unended;
 
-    LineReader(Reader in) {
+    /** Reads lines of at most so many characters. */
+    public LineReader(Reader in, int longest) {
+        this.longest = longest;
         this.in = in;
     }
 
     /** The next line, with any carriage returns, or null at the end. */
-    @Nullable
-    String next() throws IOException {
+    public @Nullable String next() throws IOException {
         line.setLength(0);
         tooLong = false;
         while (at < end || fill()) {
@@ -33,7 +33,7 @@ final class LineReader {
             while (to < end && buffer[to] != lineEnd) {
                 to++;
             }
-            int room = LONGEST - line.length();
+            int room = longest - line.length();
             tooLong |= to - from > room;
             at = to;
             if (to < end && line.isEmpty()) {
@@ -67,16 +67,17 @@ final class LineReader {
     }
 
     /** The number of the last line, counted from 1. */
-    int number() {
+    public int number() {
         return number;
     }
 
     /** Whether the last line was too long, or has no line end and so may have been cut off. */
-    boolean isPartial() {
+    public boolean isPartial() {
         return tooLong || unended;
     }
 
-    boolean isTooLong() {
+    /** Whether only the start of the last line was kept. */
+    public boolean isTooLong() {
         return tooLong;
     }
 }
