@@ -2,6 +2,8 @@ package jce.analysis.data;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -14,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import jce.core.internal.value.ColumnType;
 import jce.core.internal.value.Name;
@@ -24,8 +27,11 @@ import jce.dsl.internal.source.Position;
 import jce.importer.jdbc.Login;
 import org.jspecify.annotations.Nullable;
 
-/** The engine that holds some data. It is only read, by one thread. Failures are {@link InputException}s. */
+/** The engine that holds some data. It is only read, one query at a time. Failures are {@link InputException}s. */
 public final class Database implements AutoCloseable {
+    /** Numbers the databases in memory, since only one with a name can be connected to again. */
+    private static final AtomicInteger IN_MEMORY = new AtomicInteger();
+
     private final Login login;
     private final Dialect dialect;
     private final TimedConnection session;
@@ -64,22 +70,32 @@ public final class Database implements AutoCloseable {
         this.listener = listener;
         Map<String, String> settings = new HashMap<>(dialect.settings());
         settings.putAll(extra);
-        this.session =
-                new TimedConnection(login.connect(settings), dialect, () -> listener.show(activity, done), () -> {
-                    listener.finished();
-                    if (scratch != null) {
-                        scratch.delete();
-                    }
-                });
+        this.session = new TimedConnection(() -> open(settings), dialect, () -> listener.show(activity, done), () -> {
+            listener.finished();
+            if (scratch != null) {
+                scratch.delete();
+            }
+        });
+    }
+
+    private Connection open(Map<String, String> settings) {
+        Connection connection = login.connect(settings);
         try {
-            for (String statement : dialect.setUp()) {
-                session.execute(Fragment.sql(statement));
+            for (String sql : dialect.setUp()) {
+                try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                    statement.execute();
+                }
             }
             if (dialect != Dialect.DUCKDB) {
-                session.connection().setReadOnly(true);
+                connection.setReadOnly(true);
             }
+            return connection;
         } catch (SQLException e) {
-            session.close();
+            try {
+                connection.close();
+            } catch (SQLException closing) {
+                e.addSuppressed(closing);
+            }
             throw login.failure("cannot set up the session", e);
         }
     }
@@ -91,7 +107,7 @@ public final class Database implements AutoCloseable {
         Database database;
         try {
             database = new Database(
-                    new Login("jdbc:duckdb:", null, null, List.of()),
+                    new Login("jdbc:duckdb::memory:files" + IN_MEMORY.incrementAndGet(), null, null, List.of()),
                     Map.of("temp_directory", scratch.file(".spill").toString()),
                     scratch,
                     listener);
@@ -123,7 +139,7 @@ public final class Database implements AutoCloseable {
     }
 
     /** The names of the files' tables, or of the tables and views in the current schema. */
-    public List<Name> tables() {
+    public synchronized List<Name> tables() {
         return catalog().names();
     }
 
@@ -133,7 +149,7 @@ public final class Database implements AutoCloseable {
     }
 
     /** The table that a script means by a name, with or without a schema. */
-    public Optional<DataTable> table(@Nullable Name schema, Name name) {
+    public synchronized Optional<DataTable> table(@Nullable Name schema, Name name) {
         List<DataTables.Match> found = catalog().find(schema, name);
         if (found.size() > 1) {
             throw new InputException(

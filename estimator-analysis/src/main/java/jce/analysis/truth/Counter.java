@@ -65,7 +65,12 @@ final class Counter {
     }
 
     QueryWriter writer() {
-        return new QueryWriter(this, data, folding);
+        return writer(Map.of());
+    }
+
+    /** A writer that knows the types of these sources' columns, by source id. */
+    QueryWriter writer(Map<Integer, Source> declared) {
+        return new QueryWriter(this, data, folding, declared);
     }
 
     /** The rows of a node. Those within a subquery lack its correlated predicates, as their estimates do. */
@@ -90,8 +95,9 @@ final class Counter {
 
     double rows(Selection selection) {
         // All are written before any runs, so that one that cannot be counted costs no time.
-        List<Fragment> parts =
-                selection.parts().stream().map(part -> writer().count(part)).toList();
+        List<Fragment> parts = selection.parts().stream()
+                .map(part -> writer().count(CanonicalOrder.of(part, this)))
+                .toList();
         return parts.stream()
                 .mapToDouble(data::count)
                 .reduce(1, (product, rows) -> Math.min(product * rows, Rounding.MOST_ROWS));

@@ -1,11 +1,6 @@
 package jce.analysis.truth;
 
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import jce.analysis.data.DataColumn;
@@ -13,18 +8,15 @@ import jce.analysis.data.DataTable;
 import jce.analysis.data.Database;
 import jce.analysis.data.Dialect;
 import jce.analysis.data.Fragment;
-import jce.analysis.data.QueryTimeout;
 import jce.core.internal.query.Source;
-import jce.core.internal.text.Numbers;
 import jce.core.internal.value.ColumnType;
 import jce.core.internal.value.Name;
 import jce.core.internal.value.TableId;
 import jce.core.internal.value.Value;
 import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Position;
-import org.jspecify.annotations.Nullable;
 
-/** A database as the counting sees it: a script's tables and columns, and answers that are asked for only once. */
+/** A database as the counting of one estimate sees it. Its answers are shared with other estimates and threads. */
 final class Data {
     private static final DataTable DUAL = new DataTable(
             null,
@@ -33,24 +25,19 @@ final class Data {
             List.of(new DataColumn(Name.of("dummy"), "dummy", "dummy", "varchar", DataColumn.Form.TEXT)));
 
     private final Database database;
-    private final @Nullable Duration timeout;
-    private final Map<Fragment, List<Optional<Value>>> answers = new HashMap<>();
-    private final Map<Fragment, String> failures = new HashMap<>();
-    private Position position = Position.of("");
+    private final Answers answers;
+    private final Position position;
 
-    Data(Database database, @Nullable Duration timeout) {
-        this.database = database;
-        this.timeout = timeout;
-    }
-
-    /** Names the estimate that any missing table or column is reported at. */
-    void workOn(Position estimate) {
-        position = estimate;
+    /** @param position the estimate that any missing table or column is reported at */
+    Data(Answers answers, Position position) {
+        this.database = answers.database();
+        this.answers = answers;
+        this.position = position;
     }
 
     DataTable table(Source source) {
         TableId table = ((Source.Stored) source.relation()).table();
-        return database.table(table)
+        return answers.table(table)
                 .or(() -> Optional.of(DUAL).filter(dual -> dual.name().equals(table.name())))
                 .orElseThrow(() -> new InputException(
                         "the data has no table " + table.name(), position, help("its tables", database.tables())));
@@ -61,12 +48,14 @@ final class Data {
             throw new Uncountable("a ROWID means nothing outside the database that gave it");
         }
         DataTable table = table(source);
-        List<Name> names = table.columns().stream().map(DataColumn::name).toList();
+
         return table.column(column)
                 .orElseThrow(() -> new InputException(
                         "table " + table.name() + " has no column " + column + " in the data",
                         position,
-                        help("its columns", names)));
+                        help(
+                                "its columns",
+                                table.columns().stream().map(DataColumn::name).toList())));
     }
 
     private static String help(String what, List<Name> names) {
@@ -98,30 +87,6 @@ final class Data {
 
     /** The only row of a query: some numbers, then any values of a type. */
     List<Optional<Value>> row(Fragment sql, int numbers, ColumnType type) {
-        if (!failures.containsKey(sql)) {
-            try {
-                return answers.computeIfAbsent(sql, unused -> ask(sql, numbers, type));
-            } catch (QueryTimeout e) {
-                double seconds = Objects.requireNonNull(timeout).toMillis() / 1000.0;
-                failures.put(sql, "counting took longer than the timeout of " + Numbers.plain(seconds) + " s");
-            } catch (InputException e) {
-                failures.put(sql, e.getMessage());
-            } catch (NumberFormatException e) {
-                failures.put(sql, "the data holds a number that is not finite");
-            }
-        }
-        throw new Uncountable(String.valueOf(failures.get(sql)));
-    }
-
-    private List<Optional<Value>> ask(Fragment sql, int numbers, ColumnType type) {
-        return database.query(sql, timeout, row -> {
-                    List<Optional<Value>> fields = new ArrayList<>();
-                    for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
-                        fields.add(
-                                Optional.ofNullable(Database.value(row, i, i <= numbers ? ColumnType.NUMBER : type)));
-                    }
-                    return fields;
-                })
-                .get(0);
+        return answers.row(sql, numbers, type);
     }
 }

@@ -6,10 +6,8 @@ import static jce.analysis.data.Fragment.sql;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -35,6 +33,13 @@ final class FromWriter {
      */
     record Item(Columns columns, Supplier<Fragment> text) {}
 
+    /**
+     * The clauses of a partial count.
+     *
+     * @param rows the aggregate that gives the number of joined rows
+     */
+    private record Weighted(Item clauses, Set<Integer> sources, String rows) {}
+
     FromWriter(QueryWriter queries, Counter counter, Data data) {
         this.queries = queries;
         this.counter = counter;
@@ -49,23 +54,35 @@ final class FromWriter {
         return filtered(from, selection.where(), outer);
     }
 
-    /** Counts a join by grouping each member by its join columns first, so that the work follows the values and not the joined rows. */
+    /** Counts a join from its {@link PartialCounts}, so that the work follows the values and not the joined rows. */
     Fragment weightedCount(Selection selection) {
-        Map<Set<Integer>, List<Condition>> byMembers = selection.where().stream()
-                .collect(Collectors.groupingBy(selection::placesNamedBy, LinkedHashMap::new, Collectors.toList()));
-        List<Item> tables = new ArrayList<>();
-        List<Fragment> weights = new ArrayList<>();
-        for (Selection.Member member : selection.members()) {
-            List<Condition> filters = Objects.requireNonNullElse(byMembers.remove(Set.of(tables.size())), List.of());
-            Derived table = new Derived(new Selection(List.of(member), filters), Columns.NONE);
-            tables.add(new Item(table.columns(), table::weighted));
-            weights.add(sql(table.alias + "." + WEIGHT));
+        Weighted whole = weighted(PartialCounts.of(selection));
+        return sql("select coalesce(" + whole.rows + ", 0)", whole.clauses.text.get());
+    }
+
+    private Weighted weighted(PartialCounts.Part part) {
+        if (part instanceof PartialCounts.Single single) {
+            return new Weighted(clauses(single.selection(), Columns.NONE), sources(single.selection()), "count(*)");
         }
-        Item clauses = filtered(
-                product(tables),
-                byMembers.values().stream().flatMap(List::stream).toList(),
-                Columns.NONE);
-        return sql("select coalesce(sum(", joined(" * ", weights), "), 0)", clauses.text.get());
+        PartialCounts.Joined join = (PartialCounts.Joined) part;
+        List<Item> tables = new ArrayList<>();
+        List<String> weights = new ArrayList<>();
+        Set<Integer> sources = new HashSet<>();
+        for (PartialCounts.Part each : join.inputs()) {
+            Weighted input = weighted(each);
+            Derived table = new Derived(input.clauses, input.sources, Columns.NONE);
+            tables.add(new Item(table.columns(), () -> table.grouped(input.rows)));
+            weights.add(table.alias + "." + WEIGHT);
+            sources.addAll(input.sources);
+        }
+        return new Weighted(
+                filtered(product(tables), join.on(), Columns.NONE),
+                sources,
+                "sum(" + String.join(" * ", weights) + ")");
+    }
+
+    private static Set<Integer> sources(Selection selection) {
+        return selection.tables().stream().map(table -> table.source().id()).collect(Collectors.toSet());
     }
 
     /**
@@ -183,10 +200,12 @@ final class FromWriter {
         private final List<Fragment> values = new ArrayList<>();
 
         Derived(Selection selection, Columns outer) {
-            this.sources = selection.tables().stream()
-                    .map(table -> table.source().id())
-                    .collect(Collectors.toSet());
-            this.clauses = clauses(selection, outer);
+            this(clauses(selection, outer), sources(selection), outer);
+        }
+
+        Derived(Item clauses, Set<Integer> sources, Columns outer) {
+            this.sources = sources;
+            this.clauses = clauses;
             this.exprs = queries.exprs(clauses.columns.or(outer));
         }
 
@@ -211,11 +230,11 @@ final class FromWriter {
         }
 
         /** One row for each combination of its columns, with the number of rows that have it. */
-        Fragment weighted() {
+        Fragment grouped(String rows) {
             return sql(
                     "(select ",
                     QueryWriter.selectList(values),
-                    ", count(*) as " + WEIGHT,
+                    ", " + rows + " as " + WEIGHT,
                     clauses.text.get(),
                     values.isEmpty() ? "" : " group by ",
                     joined(", ", values),

@@ -33,10 +33,11 @@ final class QueryWriter {
     private final Data data;
     private final Folding folding;
     private final FromWriter from;
-    private final Map<Integer, Source> sources = new HashMap<>();
+    private final Map<Integer, Source> sources;
     private int aliases;
 
-    QueryWriter(Counter counter, Data data, Folding folding) {
+    QueryWriter(Counter counter, Data data, Folding folding, Map<Integer, Source> declared) {
+        this.sources = new HashMap<>(declared);
         this.counter = counter;
         this.data = data;
         this.folding = folding;

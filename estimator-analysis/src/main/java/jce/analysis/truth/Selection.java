@@ -3,8 +3,11 @@ package jce.analysis.truth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -135,19 +138,32 @@ record Selection(List<Member> members, List<Condition> where) {
         return new Selection(members, concat(where, more));
     }
 
+    /** By source id, the place of the member that holds it. */
+    Map<Integer, Integer> placeOfSource() {
+        Map<Integer, Integer> places = new HashMap<>();
+        for (int place = 0; place < members.size(); place++) {
+            for (PlanNode.Access table : members.get(place).tables()) {
+                places.put(table.source().id(), place);
+            }
+        }
+        return places;
+    }
+
     /** The members that a condition names, inside its subqueries too, by their places. */
-    Set<Integer> placesNamedBy(Condition condition) {
-        Set<Integer> sources = Trees.sourcesReferredTo(condition);
-        return IntStream.range(0, members.size())
-                .filter(place -> !Collections.disjoint(ids(members.get(place)), sources))
-                .boxed()
+    static Set<Integer> placesNamedBy(Condition condition, Map<Integer, Integer> placeOfSource) {
+        return Trees.sourcesReferredTo(condition).stream()
+                .map(placeOfSource::get)
+                .filter(Objects::nonNull)
                 .collect(Collectors.toSet());
     }
 
     /** The parts that no condition ties together. The rows of the whole are the product of theirs. */
     List<Selection> parts() {
         int[] partOf = IntStream.range(0, members.size()).toArray();
-        List<Set<Integer>> named = where.stream().map(this::placesNamedBy).toList();
+        Map<Integer, Integer> placeOfSource = placeOfSource();
+        List<Set<Integer>> named = where.stream()
+                .map(condition -> placesNamedBy(condition, placeOfSource))
+                .toList();
         for (Set<Integer> places : named) {
             NavigableSet<Integer> tied =
                     places.stream().map(place -> partOf[place]).collect(Collectors.toCollection(TreeSet::new));

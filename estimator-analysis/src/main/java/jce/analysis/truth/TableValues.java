@@ -15,6 +15,7 @@ import jce.core.internal.stats.SchemaStats;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.value.ColumnType;
 import jce.core.internal.value.Name;
+import jce.dsl.internal.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ public record TableValues(Fragment query, ColumnType type) {
         Source source = new Source(0, table.name(), new Source.Stored(table.id()));
         Expr value = Substitution.onto(source).in(expr);
         Counter counter = new Counter(
-                new Data(database, null),
+                new Data(new Answers(database, null), Position.of("")),
                 new Folding(Map.of(), Environment::clock),
                 SchemaStats.of(List.of(table)),
                 access -> List.of());
