@@ -232,6 +232,23 @@ public final class Database implements AutoCloseable {
         }
     }
 
+    /** Reads the rows of a query without keeping them, for as long as the reader says true. */
+    public void scan(Fragment sql, RowReader<Boolean> reader) {
+        try {
+            session.run(sql, null, statement -> {
+                try (ResultSet row = statement.executeQuery()) {
+                    boolean more = true;
+                    while (more && row.next()) {
+                        more = reader.read(row);
+                    }
+                    return more;
+                }
+            });
+        } catch (SQLException e) {
+            throw login.failure("the query failed while " + activity, e);
+        }
+    }
+
     /**
      * The number that a query of one row and one column gives. Null counts as 0.
      *

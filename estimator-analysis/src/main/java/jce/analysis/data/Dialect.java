@@ -9,10 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import jce.analysis.data.DataColumn.Form;
+import jce.core.internal.value.ColumnType;
 import jce.core.internal.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** All that differs between the engines. */
+/** What differs between the engines, apart from their {@link EngineFunctions}. */
 public enum Dialect {
     DUCKDB,
     POSTGRESQL,
@@ -21,6 +22,9 @@ public enum Dialect {
     STANDARD;
 
     private static final int DECIMAL_DIGITS = 38;
+
+    /** {@code OracleTypes.FIXED_CHAR}: text that is compared as a literal is, so with padding against a CHAR column. */
+    private static final int ORACLE_FIXED_CHAR = 999;
 
     /** The dialect for the word after {@code jdbc:}. */
     static Dialect of(String scheme) {
@@ -49,9 +53,13 @@ public enum Dialect {
         };
     }
 
-    /** What follows a query to keep only its first rows. */
-    public String limit(long rows) {
-        return this == ORACLE || this == STANDARD ? " FETCH FIRST " + rows + " ROWS ONLY" : " LIMIT " + rows;
+    /** The first rows of a query. Oracle has FETCH FIRST only from 12.1. */
+    public Fragment limit(Fragment query, long rows) {
+        return switch (this) {
+            case ORACLE -> Fragment.sql("SELECT * FROM (", query, ") WHERE ROWNUM <= " + rows);
+            case STANDARD -> Fragment.sql(query, " FETCH FIRST " + rows + " ROWS ONLY");
+            default -> Fragment.sql(query, " LIMIT " + rows);
+        };
     }
 
     /** The set operator that keeps the rows of its first branch that the others lack. */
@@ -59,16 +67,16 @@ public enum Dialect {
         return this == ORACLE ? "minus" : "except";
     }
 
-    /** Midnight at the start of a date's or timestamp's day. */
-    public Fragment startOfDay(Fragment time) {
-        return this == ORACLE ? Fragment.sql("trunc(", time, ")") : Fragment.sql("cast(", time, " as date)");
-    }
-
-    /** A timestamp without its fraction of a second, which is what Oracle's DATE holds. */
-    public Fragment wholeSeconds(Fragment time) {
-        return this == ORACLE
-                ? Fragment.sql("cast(", time, " as date)")
-                : Fragment.sql("date_trunc('second', ", time, ")");
+    /**
+     * A constant. Times are literals on Oracle, where a bound TIMESTAMP would keep a DATE column from its indexes and
+     * partitions, and on Trino, whose older drivers cannot bind them.
+     */
+    public Fragment constant(Value value) {
+        if (!(value instanceof Value.Moment) || (this != ORACLE && this != TRINO)) {
+            return Fragment.bound(value);
+        }
+        return Fragment.sql(
+                this == ORACLE && value.type() == ColumnType.DATE ? "cast(" + value + " as date)" : value.toString());
     }
 
     /** Text that compares and sorts by its bytes. Oracle's session is set up so, and Trino knows no other order. */
@@ -146,10 +154,21 @@ public enum Dialect {
         };
     }
 
+    /** Whether a number is best bound as a double. The 38 digits of 10 / 3 are more than an engine's own quotient has. */
+    private boolean isTooLong(BigDecimal number) {
+        return this != ORACLE
+                && ((number.precision() >= DECIMAL_DIGITS && number.scale() > 0)
+                        || (this != POSTGRESQL && Math.max(number.precision(), number.scale()) > DECIMAL_DIGITS));
+    }
+
     /** Binds a value with its own type, and without the JVM's time zone. */
     void bind(PreparedStatement statement, int index, Value value) throws SQLException {
         if (value instanceof Value.Text text) {
-            statement.setString(index, text.text());
+            if (this == ORACLE) {
+                statement.setObject(index, text.text(), ORACLE_FIXED_CHAR);
+            } else {
+                statement.setString(index, text.text());
+            }
         } else if (value instanceof Value.Moment moment) {
             statement.setObject(index, moment.time());
         } else {
@@ -157,8 +176,7 @@ public enum Dialect {
                     value.position().setScale(Math.max(0, value.position().scale()));
             if (number.scale() == 0 && number.toBigInteger().bitLength() < Long.SIZE) {
                 statement.setLong(index, number.longValueExact());
-            } else if ((this == DUCKDB || this == TRINO)
-                    && Math.max(number.precision(), number.scale()) > DECIMAL_DIGITS) {
+            } else if (isTooLong(number)) {
                 statement.setDouble(index, number.doubleValue());
             } else {
                 statement.setBigDecimal(index, number);

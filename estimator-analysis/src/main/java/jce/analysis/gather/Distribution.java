@@ -7,16 +7,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import jce.analysis.data.Database;
+import jce.analysis.data.Dialect;
 import jce.analysis.data.Fragment;
 import jce.core.internal.value.ColumnType;
 import jce.core.internal.value.Value;
 
 /**
- * Queries on a column's distinct values and their counts. None returns more rows than the histogram has buckets. The
+ * Queries on a column's distinct values and their counts. A histogram takes a fixed number of them, whatever its buckets. The
  * only numbers written into the SQL are counts of rows and buckets.
  */
 final class Distribution {
+    /** The most values for which one array of the engine's holds a number each: 16 MB. */
+    private static final long LONGEST_ARRAY = 2_000_000;
+
     private final Database database;
     private final ColumnType type;
     private final String counts;
@@ -40,8 +45,8 @@ final class Distribution {
 
     /** The commonest values, commonest first. Of two that are as common, the lower comes first. */
     List<Frequency> commonest(int most) {
-        return fetch("SELECT v, c, 0 FROM " + counts + " ORDER BY c DESC, v"
-                + database.dialect().limit(most));
+        Fragment sorted = new Fragment("SELECT v, c, 0 cum FROM " + counts + " ORDER BY c DESC, v", bound);
+        return database.query(database.dialect().limit(sorted, most), null, this::read);
     }
 
     /** The sum of the squares of the counts. */
@@ -85,7 +90,11 @@ final class Distribution {
                 + " ELSE LEAST(nxt, " + (ndv - buckets) + " + " + bucket + ") END";
         String with = database.dialect().recursiveWith();
         if (with == null) {
-            return oneByOne(steps, buckets, endAfter);
+            List<Long> ends = database.dialect() == Dialect.TRINO && ndv <= LONGEST_ARRAY
+                    ? walkInArray(steps, buckets, endAfter)
+                    : walkHere(steps, ndv, buckets);
+            return fetch("SELECT v, c, cum FROM " + ranked() + " WHERE idx IN ("
+                    + ends.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ") ORDER BY cum");
         }
         return fetch(
                 with + " jce_steps AS (" + steps + "), jce_walk (k, pos) AS (SELECT 1, idx FROM jce_steps WHERE idx = 1"
@@ -94,19 +103,26 @@ final class Distribution {
                         + ") SELECT v, c, cum FROM jce_walk JOIN jce_steps ON idx = pos ORDER BY cum");
     }
 
-    /** Follows the chain with a query for each bucket, for an engine that cannot recurse. */
-    private List<Frequency> oneByOne(String steps, int buckets, UnaryOperator<String> endAfter) {
-        List<Frequency> endpoints = new ArrayList<>();
-        List<Long> next = List.of(1L);
-        for (int bucket = 1; bucket <= buckets && !next.isEmpty(); bucket++) {
-            String sql = "SELECT v, c, cum, " + endAfter.apply(String.valueOf(bucket)) + " FROM (" + steps
-                    + ") s WHERE idx = " + next.get(0);
-            next = database.query(new Fragment(sql, bound), null, row -> {
-                endpoints.add(read(row));
-                return row.getLong(4);
-            });
-        }
-        return endpoints;
+    /** Trino cannot recurse deeply, but can follow the chain through an array. It gives the endpoints' places. */
+    private List<Long> walkInArray(String steps, int buckets, UnaryOperator<String> endAfter) {
+        String sql = "SELECT pos FROM (SELECT reduce(sequence(1, " + (buckets - 1) + "), ARRAY[BIGINT '1'],"
+                + " (ends, k) -> ends || transform(ARRAY[chain[ends[k]]], nxt -> CAST(" + endAfter.apply("k")
+                + " AS BIGINT)), ends -> ends) ends FROM (SELECT array_agg(nxt ORDER BY idx) chain FROM (" + steps
+                + ") s) a) w CROSS JOIN UNNEST(ends) u (pos)";
+        return database.query(new Fragment(sql, bound), null, row -> row.getLong(1));
+    }
+
+    /** Reads the whole chain, a number for each distinct value, and keeps only the endpoints' places. */
+    private List<Long> walkHere(String steps, long ndv, int buckets) {
+        List<Long> ends = new ArrayList<>(List.of(1L));
+        database.scan(new Fragment("SELECT idx, nxt FROM (" + steps + ") s ORDER BY idx", bound), row -> {
+            int bucket = ends.size();
+            if (bucket < buckets && row.getLong(1) == ends.get(bucket - 1)) {
+                ends.add(bucket == buckets - 1 ? ndv : Math.min(row.getLong(2), ndv - buckets + bucket));
+            }
+            return ends.size() < buckets;
+        });
+        return ends;
     }
 
     private String ranked() {

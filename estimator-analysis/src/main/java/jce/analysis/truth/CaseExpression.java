@@ -12,25 +12,19 @@ import jce.core.internal.query.Expr;
 import jce.core.internal.query.NormalForm;
 import jce.core.internal.query.Operator;
 import jce.core.internal.value.ColumnType;
+import jce.core.internal.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A CASE of either form, or a DECODE, as a searched CASE.
+ * A CASE of either form, or a DECODE, NVL2 or NULLIF, as a searched CASE.
  *
  * @param results one for each test, and one more if there is an ELSE
  */
 record CaseExpression(List<Condition> tests, List<Expr> results) {
     /** The expression as a CASE, or null if it is something else. */
     static @Nullable CaseExpression of(Expr expr) {
-        if (expr instanceof Expr.Call call
-                && call.function().key().equals("DECODE")
-                && call.arguments().size() > 2) {
-            Expr subject = call.arguments().get(0);
-            return pairs(
-                    call.arguments().subList(1, call.arguments().size()),
-                    value -> new Condition.Or(List.of(
-                            equal(subject, value),
-                            new Condition.And(List.of(new Condition.IsNull(subject), new Condition.IsNull(value))))));
+        if (expr instanceof Expr.Call call) {
+            return of(call.function().key(), call.arguments());
         }
         if (!(expr instanceof Expr.Opaque opaque)
                 || !opaque.words().get(opaque.parts().size()).strip().equals("end")) {
@@ -45,6 +39,27 @@ record CaseExpression(List<Condition> tests, List<Expr> results) {
                         test -> test instanceof Expr.Test written ? written.condition() : new Condition.Other(test));
             default -> null;
         };
+    }
+
+    private static @Nullable CaseExpression of(String function, List<Expr> arguments) {
+        if (arguments.size() < 2) {
+            return null;
+        }
+        Expr subject = arguments.get(0);
+        List<Expr> rest = arguments.subList(1, arguments.size());
+        if (function.equals("DECODE") && rest.size() > 1) {
+            return pairs(
+                    rest,
+                    value -> new Condition.Or(List.of(
+                            equal(subject, value),
+                            new Condition.And(List.of(new Condition.IsNull(subject), new Condition.IsNull(value))))));
+        } else if (function.equals("NVL2") && rest.size() == 2) {
+            return new CaseExpression(List.of(new Condition.Not(new Condition.IsNull(subject))), rest);
+        }
+        return function.equals("NULLIF") && rest.size() == 1
+                ? new CaseExpression(
+                        List.of(equal(subject, rest.get(0))), List.of(new Expr.Literal(new Value.Null()), subject))
+                : null;
     }
 
     private static Condition equal(Expr subject, Expr value) {

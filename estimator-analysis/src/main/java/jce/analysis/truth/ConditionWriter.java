@@ -65,13 +65,10 @@ record ConditionWriter(ExprWriter exprs) {
 
     /** An escape is always named, as some engines take a backslash for one and Oracle does not. */
     private Fragment like(Condition.Like like) {
-        if (!exprs.type(like.value()).isText()) {
-            throw ExprWriter.foreign(Sql.of(like));
-        }
         Fragment pattern = exprs.write(like.pattern(), ColumnType.VARCHAR2);
         String escape = like.escape();
         return sql(
-                exprs.write(like.value()),
+                new TextFunctions(exprs).text(like.value()),
                 " like ",
                 escape == null
                         ? sql("replace(", pattern, ", '!', '!!') escape '!'")

@@ -2,11 +2,10 @@ package jce.analysis.truth;
 
 import static jce.analysis.data.Fragment.sql;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
 import jce.analysis.data.Dialect;
+import jce.analysis.data.EngineFunctions;
 import jce.analysis.data.Fragment;
 import jce.core.internal.constants.Folding;
 import jce.core.internal.query.Expr;
@@ -16,7 +15,7 @@ import jce.core.internal.value.ColumnType;
 import jce.core.internal.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Writes expressions with the meaning that Oracle gives them. Constants are worked out here and bound. */
+/** Writes expressions with the meaning that Oracle gives them. Constants are worked out here. */
 record ExprWriter(QueryWriter queries, Folding folding, Dialect dialect, Columns inSight) {
     static Uncountable foreign(String sql) {
         return new Uncountable("jce cannot write " + sql + " for the data's engine with the same meaning");
@@ -31,6 +30,10 @@ record ExprWriter(QueryWriter queries, Folding folding, Dialect dialect, Columns
         return new ConditionWriter(this);
     }
 
+    EngineFunctions engine() {
+        return new EngineFunctions(dialect);
+    }
+
     /** A subquery, which sees all that this place does. */
     Fragment subquery(Query query, boolean valuesWanted) {
         return queries.query(WrittenSubquery.plan(query), place -> valuesWanted, inSight);
@@ -41,6 +44,16 @@ record ExprWriter(QueryWriter queries, Folding folding, Dialect dialect, Columns
     Value value(Expr expr) {
         Value value = folding.fold(expr);
         return value instanceof Value.Text text && text.text().isEmpty() ? new Value.Null() : value;
+    }
+
+    /** The value of a constant that is a small whole number; null for anything else. */
+    @Nullable
+    Integer whole(Expr expr) {
+        return value(expr) instanceof Value.Numeric whole
+                        && whole.number().scale() <= 0
+                        && Math.abs(whole.number().doubleValue()) < 1e9
+                ? Integer.valueOf(whole.number().intValue())
+                : null;
     }
 
     /** The type in which some values are compared. As in Oracle, text gives way to numbers and dates. */
@@ -65,10 +78,14 @@ record ExprWriter(QueryWriter queries, Folding folding, Dialect dialect, Columns
         } else if (expr instanceof Expr.Scalar scalar) {
             return queries.type(scalar.query(), 0);
         } else if (expr instanceof Expr.Arithmetic sum) {
-            ColumnType left = type(sum.left());
-            return sum.operator().equals("||") ? ColumnType.VARCHAR2 : left.isTime() ? left : ColumnType.NUMBER;
+            return sum.operator().equals("||") ? ColumnType.VARCHAR2 : typeOfSum(type(sum.left()), type(sum.right()));
         }
         return new FunctionWriter(this).type(expr);
+    }
+
+    /** Between two times lies a number of days. */
+    private static ColumnType typeOfSum(ColumnType left, ColumnType right) {
+        return left.isTime() == right.isTime() ? ColumnType.NUMBER : left.isTime() ? left : right;
     }
 
     /** A grouping key, which even as a constant is a column of the rows that are grouped. */
@@ -82,23 +99,24 @@ record ExprWriter(QueryWriter queries, Folding folding, Dialect dialect, Columns
         Value value = value(expr);
         if (value == null || value instanceof Value.Null) {
             Fragment written = write(expr);
-            return type == ColumnType.NUMBER && type(expr).isText()
-                    ? sql("cast(", written, " as decimal(38, 10))")
-                    : written;
+            if (type == ColumnType.NUMBER && type(expr).isText()) {
+                return engine().number(written);
+            }
+            return type.isText() && type(expr) == ColumnType.NUMBER ? engine().text(written) : written;
         }
         Value converted = Folding.convert(value, type);
         if (converted == null) {
             throw new Uncountable(
                     value + " does not read as a " + type.label() + ", which it is compared with in the data");
         }
-        return Fragment.bound(converted);
+        return dialect.constant(converted);
     }
 
     Fragment write(Expr written) {
         Expr expr = defined(written);
         Value value = value(expr);
         if (value != null) {
-            return value instanceof Value.Null ? sql("null") : Fragment.bound(value);
+            return value instanceof Value.Null ? sql("null") : dialect.constant(value);
         }
         Fragment column = inSight.find(expr);
         CaseExpression choice = CaseExpression.of(expr);
@@ -122,36 +140,19 @@ record ExprWriter(QueryWriter queries, Folding folding, Dialect dialect, Columns
 
     private Fragment arithmetic(Expr.Arithmetic sum) {
         String operator = sum.operator();
-        ColumnType left = type(sum.left());
-        ColumnType right = type(sum.right());
-        if (operator.equals("||") && left.isText() && right.isText()) {
-            // Oracle takes a null for an empty string, and an empty string for a null.
-            return sql("nullif(coalesce(", write(sum.left()), ", '') || coalesce(", write(sum.right()), ", ''), '')");
-        }
-        BigDecimal seconds = left.isTime() && "+-".contains(operator) ? seconds(sum.right()) : null;
-        if (seconds != null) {
-            return sql(
-                    sql("(cast(", write(sum.left()), " as timestamp) " + operator),
-                    sql(" cast(", Fragment.bound(new Value.Numeric(seconds)), " as integer) * interval '1' second)"));
+        if (operator.equals("||")) {
+            return new TextFunctions(this).concatenated(sum.left(), sum.right());
+        } else if (type(sum.left()).isTime() || type(sum.right()).isTime()) {
+            Fragment written = new DateFunctions(this).arithmetic(sum.left(), operator, sum.right());
+            if (written == null) {
+                throw foreign(Sql.of(sum));
+            }
+            return written;
         }
         Fragment first = write(sum.left(), ColumnType.NUMBER);
         Fragment second = write(sum.right(), ColumnType.NUMBER);
-        if (operator.equals("||") || left.isTime() || right.isTime()) {
-            throw foreign(Sql.of(sum));
-        }
-        return sql("(", first, operator.equals("/") ? " * 1.0 / " : " " + operator + " ", second, ")");
-    }
-
-    /** The whole seconds that a number of days or an interval adds to a date; null if it is neither. */
-    private @Nullable BigDecimal seconds(Expr span) {
-        if (span instanceof Expr.Interval interval) {
-            return interval.months() == 0
-                            && interval.seconds().stripTrailingZeros().scale() <= 0
-                    ? interval.seconds()
-                    : null;
-        }
-        return value(span) instanceof Value.Numeric days
-                ? days.number().multiply(Value.DAY).setScale(0, RoundingMode.HALF_UP)
-                : null;
+        return operator.equals("/")
+                ? engine().quotient(first, second)
+                : sql("(", first, " " + operator + " ", second, ")");
     }
 }

@@ -187,7 +187,7 @@ final class FromWriter {
         Columns unknown = Columns.of(table.sources, column -> {
             throw QueryWriter.dependsOnOrder(limited.limit());
         });
-        return new Item(unknown, () -> sql("(", table.query(), data.dialect().limit(kept) + ") " + table.alias));
+        return new Item(unknown, () -> sql("(", data.dialect().limit(table.query(), kept), ") " + table.alias));
     }
 
     /** A selection as a derived table, with the columns that are asked of it before its text is. */

@@ -6,35 +6,28 @@ import static jce.analysis.data.Fragment.sql;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import jce.analysis.data.Dialect;
 import jce.analysis.data.Fragment;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Sql;
 import jce.core.internal.value.ColumnType;
-import jce.core.internal.value.Value;
 import jce.dsl.internal.sqltext.SqlText;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the functions and casts to which every engine can give Oracle's meaning, and refuses the others. */
 record FunctionWriter(ExprWriter exprs) {
-    private static final Set<String> ON_ANYTHING = Set.of("COUNT", "MIN", "MAX", "GROUPING");
-    private static final Set<String> ON_TEXT = Set.of("UPPER", "LOWER", "LENGTH", "TRIM", "LTRIM", "RTRIM");
-    private static final Set<String> ON_NUMBERS = Set.of("ABS", "SIGN", "FLOOR", "CEIL", "SUM", "AVG");
-    private static final Set<String> KEEP_TYPE =
-            Set.of("UPPER", "LOWER", "SUBSTR", "TRIM", "LTRIM", "RTRIM", "MIN", "MAX", "NVL", "COALESCE", "TRUNC");
+    private static final Set<String> AGGREGATES = Set.of("COUNT", "MIN", "MAX", "SUM", "AVG", "GROUPING");
+    private static final Set<String> CHOICES = Set.of("NVL", "COALESCE", "GREATEST", "LEAST");
     private static final Set<String> NUMBER_TYPES =
             Set.of("number", "integer", "int", "smallint", "decimal", "numeric");
-    private static final Set<String> DATE_FIELDS = Set.of("year", "month", "day");
+    private static final Set<String> DATE_FIELDS = Set.of("year", "month", "day", "hour", "minute");
 
-    /** The type of a call, a cast or an EXTRACT. A cast that rounds a number declares no type. */
+    /** The type of a call, a cast, a TRIM or an EXTRACT. A cast that rounds a number declares no type. */
     ColumnType type(Expr expr) {
         if (expr instanceof Expr.Call call) {
-            return KEEP_TYPE.contains(call.function().key())
-                    ? call.arguments().stream()
-                            .map(argument -> exprs.type(withoutDistinct(argument)))
-                            .filter(type -> type != ColumnType.UNKNOWN)
-                            .findFirst()
-                            .orElse(ColumnType.UNKNOWN)
-                    : ColumnType.NUMBER;
+            return type(call.function().key(), call.arguments());
+        } else if (trimmedSide(expr) != null) {
+            return ColumnType.VARCHAR2;
         }
         return expr instanceof Expr.Cast cast
                 ? cast.type() == ColumnType.UNKNOWN && NUMBER_TYPES.contains(typeName(cast))
@@ -43,61 +36,88 @@ record FunctionWriter(ExprWriter exprs) {
                 : extractedField(expr) == null ? ColumnType.UNKNOWN : ColumnType.NUMBER;
     }
 
+    private ColumnType type(String name, List<Expr> arguments) {
+        if (CHOICES.contains(name) || name.equals("MIN") || name.equals("MAX")) {
+            return arguments.stream()
+                    .map(argument -> exprs.type(withoutDistinct(argument)))
+                    .filter(type -> type != ColumnType.UNKNOWN)
+                    .findFirst()
+                    .orElse(ColumnType.UNKNOWN);
+        } else if (TextFunctions.NAMES.contains(name)) {
+            return name.equals("LENGTH") || name.equals("INSTR") ? ColumnType.NUMBER : ColumnType.VARCHAR2;
+        }
+        return isOfDates(name, arguments) ? ColumnType.DATE : ColumnType.NUMBER;
+    }
+
+    /** TRUNC also takes numbers, and TO_CHAR numbers and text. */
+    private boolean isOfDates(String name, List<Expr> arguments) {
+        boolean shared = NumberFunctions.NAMES.contains(name) || TextFunctions.NAMES.contains(name);
+        return DateFunctions.NAMES.contains(name)
+                && !arguments.isEmpty()
+                && (!shared || exprs.type(arguments.get(0)).isTime());
+    }
+
     Fragment write(Expr expr) {
         Fragment written = expr instanceof Expr.Call call
-                ? call(call)
-                : expr instanceof Expr.Cast cast ? cast(cast) : extract(expr);
+                ? call(call.function().key(), call.arguments())
+                : expr instanceof Expr.Cast cast ? cast(cast) : withKeywords(expr);
         if (written == null) {
             throw ExprWriter.foreign(Sql.of(expr));
         }
         return written;
     }
 
-    private @Nullable Fragment call(Expr.Call call) {
-        String name = call.function().key();
-        List<Expr> arguments = call.arguments();
-        if (arguments.size() <= 1) {
-            return !arguments.isEmpty() ? unary(name, arguments.get(0)) : name.equals("COUNT") ? sql("count(*)") : null;
+    private @Nullable Fragment call(String name, List<Expr> arguments) {
+        if (arguments.isEmpty()) {
+            return name.equals("COUNT") ? sql("count(*)") : null;
+        } else if (AGGREGATES.contains(name)) {
+            return arguments.size() == 1 ? aggregate(name, arguments.get(0)) : null;
+        } else if (CHOICES.contains(name)) {
+            return choice(name, arguments);
         }
-        Expr first = arguments.get(0);
-        List<Expr> rest = arguments.subList(1, arguments.size());
-        if (name.equals("NVL") || name.equals("COALESCE")) {
-            ColumnType type = type(call);
+        boolean ofText = TextFunctions.NAMES.contains(name);
+        if (!ofText && !NumberFunctions.NAMES.contains(name) && !DateFunctions.NAMES.contains(name)) {
+            return null;
+        } else if (exprs.dialect() == Dialect.ORACLE) {
             return sql(
-                    "coalesce(",
-                    joined(
-                            ", ",
-                            arguments.stream()
-                                    .map(value -> exprs.write(value, type))
-                                    .toList()),
+                    name + "(",
+                    joined(", ", arguments.stream().map(exprs::write).toList()),
                     ")");
-        } else if (name.equals("MOD") && rest.size() == 1 && arePositive(rest)) {
-            return sql("mod(", exprs.write(first, ColumnType.NUMBER), ", ", wholes(rest), ")");
-        } else if (name.equals("SUBSTR") && exprs.type(first).isText() && arePositive(rest)) {
-            return sql("nullif(substr(", exprs.write(first), ", ", wholes(rest), "), '')");
+        } else if (isOfDates(name, arguments)) {
+            return new DateFunctions(exprs).write(name, arguments);
         }
-        return null;
+        return ofText
+                ? new TextFunctions(exprs).write(name, arguments)
+                : new NumberFunctions(exprs).write(name, arguments);
     }
 
-    private @Nullable Fragment unary(String name, Expr argument) {
+    /** Oracle's GREATEST and LEAST are null if any argument is, where some engines skip the nulls. */
+    private Fragment choice(String name, List<Expr> arguments) {
+        ColumnType type = type(name, arguments);
+        List<Fragment> values =
+                arguments.stream().map(value -> exprs.write(value, type)).toList();
+        return name.equals("NVL") || name.equals("COALESCE")
+                ? sql("coalesce(", joined(", ", values), ")")
+                : sql(
+                        sql("case when ", joined(" is not null and ", values), " is not null"),
+                        sql(" then " + name + "(", joined(", ", values), ") end"));
+    }
+
+    private @Nullable Fragment aggregate(String name, Expr argument) {
         Expr value = withoutDistinct(argument);
-        String opening = name + (value.equals(argument) ? "(" : "(distinct ");
-        ColumnType type = exprs.type(value);
-        if (value instanceof Expr.Opaque && type == ColumnType.UNKNOWN && CaseExpression.of(value) == null) {
+        if (value instanceof Expr.Opaque
+                && exprs.type(value) == ColumnType.UNKNOWN
+                && CaseExpression.of(value) == null) {
             // Such as KEEP, which is clearer to refuse together with its function.
             return null;
-        } else if (ON_ANYTHING.contains(name)) {
-            return sql(opening, exprs.write(value), ")");
-        } else if (ON_TEXT.contains(name) && type.isText()) {
-            return name.endsWith("TRIM")
-                    ? sql("nullif(" + opening, exprs.write(value), "), '')")
-                    : sql(opening, exprs.write(value), ")");
-        } else if (ON_NUMBERS.contains(name)) {
-            return sql(opening, exprs.write(value, ColumnType.NUMBER), ")");
-        } else if (name.equals("TRUNC") && type.isTime()) {
-            return exprs.dialect().startOfDay(exprs.write(value));
         }
-        return name.equals("ROUND") && type == ColumnType.NUMBER ? rounded(value, 0) : null;
+        Fragment written =
+                switch (name) {
+                    case "SUM" -> exprs.write(value, ColumnType.NUMBER);
+                    case "AVG" -> exprs.engine().withFraction(exprs.write(value, ColumnType.NUMBER));
+                    default -> exprs.write(value);
+                };
+        return sql(name + (value.equals(argument) ? "(" : "(distinct "), written, ")");
     }
 
     private static Expr withoutDistinct(Expr argument) {
@@ -118,7 +138,7 @@ record FunctionWriter(ExprWriter exprs) {
                     type.size() == 1 && (name.equals("timestamp") || (name.equals("date") && from == ColumnType.DATE));
             return losesNothing
                     ? exprs.write(cast.value())
-                    : name.equals("date") ? exprs.dialect().wholeSeconds(exprs.write(cast.value())) : null;
+                    : name.equals("date") ? exprs.engine().wholeSeconds(exprs.write(cast.value())) : null;
         }
         if (name.equals("number") && type.size() == 1) {
             return exprs.write(cast.value(), ColumnType.NUMBER);
@@ -141,44 +161,51 @@ record FunctionWriter(ExprWriter exprs) {
                 : null;
     }
 
-    /** By way of a decimal, as some engines round a floating-point half to the even number. */
     private Fragment rounded(Expr value, int scale) {
-        return sql("round(cast(", exprs.write(value), " as decimal(38, 18)), " + scale + ")");
+        return exprs.engine().round(exprs.write(value, ColumnType.NUMBER), scale);
     }
 
-    private @Nullable Fragment extract(Expr expr) {
+    /** EXTRACT, or TRIM with FROM. */
+    private @Nullable Fragment withKeywords(Expr expr) {
+        if (!(expr instanceof Expr.Opaque opaque)) {
+            return null;
+        }
+        List<Expr> parts = opaque.parts();
         String field = extractedField(expr);
-        return field == null
-                ? null
-                : sql(
-                        "extract(" + field + " from ",
-                        exprs.write(((Expr.Opaque) expr).parts().get(0)),
-                        ")");
+        String trim = trimmedSide(expr);
+        if (field != null) {
+            return new DateFunctions(exprs).field(field, exprs.write(parts.get(0)));
+        } else if (trim == null) {
+            return null;
+        }
+        TextFunctions texts = new TextFunctions(exprs);
+        return TextFunctions.trimmed(
+                trim,
+                texts.text(parts.get(parts.size() - 1)),
+                parts.size() == 1 ? sql("' '") : texts.text(parts.get(0)));
+    }
+
+    /** The function that a TRIM with FROM amounts to. */
+    private static @Nullable String trimmedSide(Expr expr) {
+        return switch (keywords(expr)) {
+            case "trim(from)", "trim(bothfrom)" -> "TRIM";
+            case "trim(leadingfrom)" -> "LTRIM";
+            case "trim(trailingfrom)" -> "RTRIM";
+            default -> null;
+        };
+    }
+
+    private static String keywords(Expr expr) {
+        return expr instanceof Expr.Opaque opaque && !opaque.parts().isEmpty()
+                ? String.join("", opaque.words()).replace(" ", "").toLowerCase(Locale.ROOT)
+                : "";
     }
 
     private static @Nullable String extractedField(Expr expr) {
-        if (!(expr instanceof Expr.Opaque opaque) || opaque.parts().size() != 1) {
-            return null;
-        }
-        String words = String.join("", opaque.words()).replace(" ", "");
+        String words = keywords(expr);
         return DATE_FIELDS.stream()
-                .filter(field -> words.equalsIgnoreCase("extract(" + field + "from)"))
+                .filter(field -> words.equals("extract(" + field + "from)"))
                 .findFirst()
                 .orElse(null);
-    }
-
-    private boolean arePositive(List<Expr> values) {
-        return values.stream()
-                .allMatch(expr -> exprs.value(expr) instanceof Value.Numeric whole
-                        && whole.number().signum() > 0
-                        && whole.number().scale() <= 0);
-    }
-
-    private Fragment wholes(List<Expr> values) {
-        return joined(
-                ", ",
-                values.stream()
-                        .map(value -> sql("cast(", exprs.write(value), " as integer)"))
-                        .toList());
     }
 }

@@ -84,10 +84,8 @@ final class QueryWriter {
                     .anyMatch(wanted)) {
                 throw dependsOnOrder(limit);
             }
-            return sql(
-                    "select * from (",
-                    query(limit.input(), wanted, outer),
-                    ") " + newAlias() + data.dialect().limit(kept));
+            return data.dialect()
+                    .limit(sql("select * from (", query(limit.input(), wanted, outer), ") " + newAlias()), kept);
         }
         PlanNode.Project block = (PlanNode.Project) query;
         refuseNestedAggregates(block);

@@ -190,6 +190,10 @@ class CountingTest {
             select * from a where cast(substr(s, 2) as number) > 9 => select * from a where s in ('n10', 'n11')
             select * from a where trunc(d) = date '2020-01-05' or extract(month from d) = 3 => select 1 union select 2
             select * from a where d - interval '2' day < date '2020-01-02' => select * from a where id < 3
+            select * from (select id + 1 k from a group by id + 1) v where v.k > 2
+            select * from (select s || '!' k, count(*) n from a group by s || '!' having s || '!' > 'n3') v, b where v.n = b.x
+            select * from (select distinct x * 2 k from a) v, c where v.k = c.x
+            select x + 1, y from a group by rollup (x + 1, y) having x + 1 > 2
             select * from a where x = null or '' is not null => select * from a limit 0
             """;
 
@@ -197,6 +201,10 @@ class CountingTest {
     private static final String UNKNOWN = """
             select * from a where x = :v => the bind :v has no value
             select * from a where soundex(s) = 'x' => cannot write soundex
+            select * from a where to_char(d, 'Mon') = 'Jan' => cannot write to_char
+            select * from a where trunc(d, 'day') = d => cannot write trunc
+            select * from a where to_date(s, 'dd') = d => cannot write to_date
+            select * from a where d like '20%' => NLS_DATE_FORMAT
             select * from a where cast(s as varchar2(2)) = 'n1' => cannot write cast
             select * from a where rownum < id => not a comparison of ROWNUM with a constant
             select * from a where rownum < :n => the row limit :n is no known number
