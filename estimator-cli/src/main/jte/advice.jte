@@ -1,4 +1,5 @@
 @import jce.analysis.advice.Advice
+@import jce.analysis.advice.SqlPlus
 @import jce.cli.html.Charts
 @import jce.cli.terminal.Words
 @import jce.cli.view.AdviceView
@@ -12,12 +13,12 @@
 <div class="card cause">
 <p><span class="tag untested">untested</span> <b>${cause.title()}</b></p>
 <h4>To confirm it</h4>
-<pre>${cause.check()};</pre>
+<pre>${SqlPlus.query(cause.check(), true)}</pre>
 <p>Confirmed if ${cause.sign()}.</p>
 <h4>If so</h4>
-<p>${Words.sentence(cause.remedy())}.</p>
-@if(!cause.statements().isEmpty())
-<pre>${String.join("\n", cause.statements())}</pre>
+<p>${Words.sentence(view.remedy(cause))}.</p>
+@if(!view.outsideScript(cause.statements()).isEmpty())
+<pre>${String.join("\n", view.outsideScript(cause.statements()))}</pre>
 @endif
 </div>
 @endfor
@@ -36,7 +37,9 @@
 @if(!view.caution(fix).isEmpty())
 <p class="care">${view.caution(fix)}</p>
 @endif
-<pre>${String.join("\n", fix.statements())}</pre>
+@if(!view.outsideScript(fix.statements()).isEmpty())
+<pre>${String.join("\n", view.outsideScript(fix.statements()))}</pre>
+@endif
 </div>
 @endfor
 @for(String note : advice.notes())

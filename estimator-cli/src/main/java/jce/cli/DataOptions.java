@@ -31,6 +31,11 @@ final class DataOptions {
     @Mixin
     private LoginOptions login = new LoginOptions();
 
+    /** The flags for logging in, for a command that reads a dictionary too. */
+    LoginOptions login() {
+        return login;
+    }
+
     /** Whether there is data to count in. */
     boolean isGiven() {
         if (sources.isEmpty() && seconds != null) {

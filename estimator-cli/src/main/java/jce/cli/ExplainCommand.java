@@ -31,6 +31,12 @@ final class ExplainCommand implements Subcommand {
     @Mixin
     private ImportSources sources = new ImportSources();
 
+    @Mixin
+    private LoginOptions login = new LoginOptions();
+
+    @Mixin
+    private EncodingOption encoding = new EncodingOption();
+
     @Option(names = "--line", paramLabel = "ID", description = "Show the arithmetic of this plan line alone.")
     private @Nullable Integer line;
 
@@ -47,7 +53,7 @@ final class ExplainCommand implements Subcommand {
     public ExitStatus run(Console console) {
         sources.check("explain");
         RuleSet ruleSet = rules.load();
-        Importer importer = sources.read(console);
+        Importer importer = sources.read(console, login, encoding);
         List<ImportedPlan> plans = importer.plans(oracle.release(), ruleSet);
         if (line != null
                 && !plans.isEmpty()

@@ -26,6 +26,12 @@ final class ImportCommand implements Subcommand {
     @Mixin
     private ImportSources sources = new ImportSources();
 
+    @Mixin
+    private LoginOptions login = new LoginOptions();
+
+    @Mixin
+    private EncodingOption encoding = new EncodingOption();
+
     @Option(
             names = "--collect",
             description = "Take the arguments as tables, and print a SQL*Plus script that spools their statistics.")
@@ -50,7 +56,7 @@ final class ImportCommand implements Subcommand {
         }
         sources.check("import");
         destination.check();
-        Importer.Imported imported = sources.read(console).finish(release, Rules.builtIn());
+        Importer.Imported imported = sources.read(console, login, encoding).finish(release, Rules.builtIn());
         imported.diagnostics().forEach(diagnostic -> console.report(diagnostic.render() + "\n\n"));
         if (imported.hasErrors()) {
             return ExitStatus.BAD_INPUT;

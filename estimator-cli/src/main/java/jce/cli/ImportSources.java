@@ -1,5 +1,6 @@
 package jce.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,11 +12,10 @@ import jce.importer.collect.LiveDictionary;
 import jce.importer.collect.TableName;
 import jce.importer.jdbc.Login;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The files and the database that {@code import} and {@code explain} read, with the flags that say how. */
+/** The files and the database that {@code import}, {@code explain} and {@code advise} read. */
 final class ImportSources {
     @Parameters(
             paramLabel = "FILE",
@@ -43,11 +43,21 @@ final class ImportSources {
             description = "Its child cursor; else the one that was active last.")
     private @Nullable Integer child;
 
-    @Mixin
-    private LoginOptions login = new LoginOptions();
+    /** The files and folders among the inputs. A URL is left out, since it may hold a password. */
+    List<Path> files(Console console) {
+        return inputs.stream()
+                .filter(input -> !Login.isUrl(input))
+                .map(input -> Arguments.path(console, input))
+                .toList();
+    }
 
-    @Mixin
-    private EncodingOption encoding = new EncodingOption();
+    /** The only input, if it is a file and no flag selects from it; else null. */
+    @Nullable
+    Path soleFile(Console console) {
+        return inputs.size() == 1 && tables.isEmpty() && !Login.isUrl(inputs.get(0))
+                ? files(console).get(0)
+                : null;
+    }
 
     /** Checks that there is something for a command to read, and that the flags go with it. */
     void check(String command) {
@@ -67,7 +77,7 @@ final class ImportSources {
     }
 
     /** Reads all of them. What is wrong with one is among the importer's diagnostics. */
-    Importer read(Console console) {
+    Importer read(Console console, LoginOptions login, EncodingOption encoding) {
         Importer importer = new Importer();
         importer.encoding(encoding.charset());
         Progress progress = new Progress(console);

@@ -74,6 +74,13 @@ final class Scripts {
         return scripts;
     }
 
+    /** Runs a script that is in no file, and logs its errors and warnings. */
+    ScriptResult run(SourceText source, ProblemLog log) {
+        ScriptResult script = runner.run(source);
+        log.add(Problems.of(script));
+        return script;
+    }
+
     private static void requireOneStandardInput(List<Path> files) {
         if (Collections.frequency(files, Path.of(STANDARD_INPUT)) > 1) {
             throw new BadInput("standard input (-) can be read only once");

@@ -95,7 +95,7 @@ class CommandExtremesTest {
 
         assertThat(jce(script, "advise - --data w.csv").out())
                 .contains("1. A histogram of up to 254 buckets on w.a\n", "25 → 97, actual 97, exact")
-                .doesNotContain("2. ");
+                .doesNotContain("\n2. ");
     }
 
     @ParameterizedTest

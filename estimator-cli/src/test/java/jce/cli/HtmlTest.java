@@ -107,9 +107,9 @@ class HtmlTest {
         Document page =
                 page("table a rows 100 (k ndv 10); estimate select * from a, a b where a.k = b.k; actual 1;", "advise");
 
-        assertThat(page.select(".cause pre").eachText())
-                .anyMatch(text -> text.contains("for columns K size 254"))
-                .allSatisfy(text -> assertThat(text.lines()).doesNotHaveDuplicates());
+        assertThat(page.select("pre.script").text())
+                .containsOnlyOnce("gather_table_stats")
+                .contains("method_opt => 'for columns K size 254',");
     }
 
     @Test

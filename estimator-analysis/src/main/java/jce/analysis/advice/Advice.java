@@ -41,6 +41,16 @@ public record Advice(
         return outcome.actual(outcome.estimate().top());
     }
 
+    /** Whether an {@code expect} fails, so that the errors are jce's and may not be Oracle's. */
+    public boolean differsFromOracle() {
+        return outcome.checks().stream().anyMatch(check -> !check.holds());
+    }
+
+    /** Whether the {@code expect} statements show that only jce's estimate is wrong, and not Oracle's. */
+    public boolean oracleIsNear() {
+        return new OracleEstimates(outcome).needNoFix();
+    }
+
     /** What the advice rests on. */
     public enum Basis {
         /** Statistics were gathered and tried. */
@@ -65,13 +75,16 @@ public record Advice(
      * @param after the query's rows with it
      * @param statements Oracle statements, or the predicates or the hint to put in the query
      * @param cancels whether the total improves only because one step's error offsets another's
+     * @param helps false if it is there only for the sake of other estimates
      */
-    public record Fix(Kind kind, String title, double before, double after, List<String> statements, boolean cancels) {
-        /** Copies the statements. */
-        public Fix {
-            statements = List.copyOf(statements);
-        }
-    }
+    public record Fix(
+            Kind kind,
+            String title,
+            double before,
+            double after,
+            Statements statements,
+            boolean cancels,
+            boolean helps) {}
 
     /**
      * A step at which error enters.
@@ -98,12 +111,7 @@ public record Advice(
      * @param remedy what it would call for, in words
      * @param statements the Oracle statements of the remedy, if it has any
      */
-    public record Cause(String title, String check, String sign, String remedy, List<String> statements) {
-        /** Copies the statements. */
-        public Cause {
-            statements = List.copyOf(statements);
-        }
-    }
+    public record Cause(String title, String check, String sign, String remedy, Statements statements) {}
 
     /**
      * A unique index or primary key without which the estimate would differ.

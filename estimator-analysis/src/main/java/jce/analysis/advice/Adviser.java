@@ -77,7 +77,13 @@ public final class Adviser {
 
     /** The advice on each estimate, in order. */
     public List<Advice> advice() {
-        return List.copyOf(advice);
+        return advice.stream()
+                .map(one -> new OracleEstimates(one.outcome()).correct(one))
+                .toList();
+    }
+
+    List<StatisticsChange> chosen() {
+        return chosen;
     }
 
     /**
@@ -91,7 +97,8 @@ public final class Adviser {
 
     private void search(List<Outcome> counted, List<ColumnUsage> usages, Statistics statistics) {
         List<Trial> trials = IntStream.range(0, counted.size())
-                .mapToObj(index -> new Trial(counted.get(index), usages.get(index), statistics, rules))
+                .mapToObj(index -> new Trial(
+                        new OracleEstimates(counted.get(index)).toFix(), usages.get(index), statistics, rules))
                 .toList();
         chosen = new Search(trials, statistics).best();
         advice.addAll(IntStream.range(0, trials.size())

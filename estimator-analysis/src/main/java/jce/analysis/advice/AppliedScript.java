@@ -37,8 +37,12 @@ final class AppliedScript {
         applied.script.comment(
                 changes.isEmpty()
                         ? "No change of statistics helps, so they are as they were."
-                        : "The statistics are those that these statements would gather, with exact counts:\n"
-                                + String.join("\n", Statements.of(changes)));
+                        : changes.stream()
+                                .map(StatisticsChange::title)
+                                .collect(Collectors.joining(
+                                        "\n  ",
+                                        "The statistics are as they would be, with exact counts, after gathering:\n  ",
+                                        "")));
         Set<Name> read = advice.stream()
                 .flatMap(one -> one.statistics().tables().stream())
                 .map(TableStats::name)

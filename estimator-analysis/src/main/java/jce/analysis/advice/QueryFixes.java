@@ -145,6 +145,7 @@ record QueryFixes(Query query, SchemaStats statistics, Environment environment, 
     }
 
     private Fix fix(Advice.Kind kind, String title, Errors after, String text) {
-        return new Fix(kind, title, errors.estimate().rows(), after.estimate().rows(), List.of(text), false);
+        return new Fix(
+                kind, title, errors.estimate().rows(), after.estimate().rows(), Statements.inQuery(text), false, true);
     }
 }

@@ -97,6 +97,7 @@ final class Ranking {
                 before.rows(),
                 after.rows(),
                 Statements.of(added),
-                after.onlyCancels(before));
+                after.onlyCancels(before),
+                after.mends(before));
     }
 }

@@ -20,7 +20,7 @@ import jce.dsl.internal.script.ScriptWriter;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that DBMS_STATS can do to a table's statistics. */
-sealed interface StatisticsChange {
+public sealed interface StatisticsChange {
     TableId table();
 
     /** The columns whose statistic it replaces. None stands for the table as a whole. */

@@ -130,7 +130,7 @@ final class UntestedCause {
                 share + " union all " + share + ", " + other.from() + " where " + column + " = " + other,
                 "the two shares are far apart",
                 NO_STATISTIC,
-                List.of());
+                Statements.of(List.of()));
     }
 
     /** A join by anything but a plain equality. */
@@ -140,7 +140,7 @@ final class UntestedCause {
                 "select count(*) from " + left.from() + ", " + right.from() + " where " + predicate,
                 "its share of all pairs of rows is far from the estimated selectivity",
                 NO_STATISTIC,
-                List.of());
+                Statements.of(List.of()));
     }
 
     /** A guess among the filters of a column's table, which are given as SQL and are expected to keep so many rows. */
@@ -159,7 +159,7 @@ final class UntestedCause {
         return "it is far from " + Numbers.grouped(expected);
     }
 
-    private static List<String> histograms(List<StoredColumn> columns) {
+    private static Statements histograms(List<StoredColumn> columns) {
         return Statements.of(columns.stream()
                 .map(column -> column.sized(Gatherer.DEFAULT_BUCKETS))
                 .distinct()

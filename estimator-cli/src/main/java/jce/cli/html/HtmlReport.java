@@ -61,6 +61,13 @@ public class HtmlReport<V> implements Report<V> {
         }
     }
 
+    @Override
+    public final void endWith(String script) {
+        if (!script.isEmpty()) {
+            write("oracleScript", script);
+        }
+    }
+
     final void write(String name, Object model) {
         out.document(text(name, model));
     }

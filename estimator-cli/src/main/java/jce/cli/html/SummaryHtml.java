@@ -56,6 +56,11 @@ public final class SummaryHtml<V> implements Report<V> {
         }
     }
 
+    @Override
+    public void endWith(String script) {
+        page.endWith(script);
+    }
+
     private void row(SummaryView.Table table, SummaryView.Row row) {
         page.around(
                 "summaryRow",

@@ -16,11 +16,12 @@ public final class AdviceJson extends JsonReport<AdviceView> {
         EstimateFields.result(json, view.estimate());
         json.field("basis", EstimateFields.lowerCase(advice.basis()));
         json.whole("after", advice.improved().rows());
+        json.field("differsFromOracle", advice.differsFromOracle());
         json.objects("fixes", advice.fixes(), this::fix);
         json.objects("suspects", advice.suspects(), suspect -> {
             EstimateFields.step(json, suspect.step());
             json.field("factor", suspect.factor());
-            json.objects("causes", suspect.causes(), this::cause);
+            json.objects("causes", suspect.causes(), cause -> cause(view, cause));
         });
         json.objects("reliances", advice.keyDependences(), key -> {
             json.field("table", key.table());
@@ -32,21 +33,28 @@ public final class AdviceJson extends JsonReport<AdviceView> {
         json.strings("warnings", view.estimate().warnings());
     }
 
+    @Override
+    public void endWith(String script) {
+        endParts();
+        json.field("script", script.isEmpty() ? null : script);
+    }
+
     private void fix(Advice.Fix fix) {
         json.field("kind", EstimateFields.lowerCase(fix.kind()));
         json.field("title", fix.title());
         json.whole("before", fix.before());
         json.whole("after", fix.after());
         json.field("cancels", fix.cancels());
-        json.strings("statements", fix.statements());
+        json.strings("statements", fix.statements().texts());
     }
 
-    private void cause(Advice.Cause cause) {
+    private void cause(AdviceView view, Advice.Cause cause) {
         json.field("title", cause.title());
         json.field("tested", false);
         json.field("check", cause.check());
         json.field("sign", cause.sign());
         json.field("remedy", cause.remedy());
-        json.strings("statements", cause.statements());
+        json.field("inScript", view.script().covers(cause.statements()));
+        json.strings("statements", cause.statements().texts());
     }
 }

@@ -48,6 +48,11 @@ public final class Output {
         return terminal;
     }
 
+    /** Whether characters outside ASCII can be shown. */
+    public boolean isUnicode() {
+        return unicode;
+    }
+
     /** The symbol if it can be shown, or else its ASCII form. */
     public String symbol(String symbol, String ascii) {
         return unicode ? symbol : ascii;

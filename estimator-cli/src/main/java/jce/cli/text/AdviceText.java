@@ -1,6 +1,8 @@
 package jce.cli.text;
 
+import java.nio.charset.StandardCharsets;
 import jce.analysis.advice.Advice;
+import jce.analysis.advice.SqlPlus;
 import jce.cli.terminal.Line;
 import jce.cli.terminal.Output;
 import jce.cli.terminal.Style;
@@ -39,6 +41,16 @@ public final class AdviceText implements Report<AdviceView> {
         }
     }
 
+    @Override
+    public void endWith(String script) {
+        if (!script.isEmpty()) {
+            out.divider();
+            out.print(Line.of(Style.STRONG, "The script to review and run").add("  (--sql prints it alone)"));
+            out.blank();
+            out.print(script);
+        }
+    }
+
     private void fix(AdviceView view, int index) {
         Advice.Fix fix = view.advice().fixes().get(index);
         out.paragraph(0, Style.STRONG, view.title(index));
@@ -46,7 +58,15 @@ public final class AdviceText implements Report<AdviceView> {
         if (!view.caution(fix).isEmpty()) {
             out.paragraph(INDENT, Style.CAUTION, view.caution(fix));
         }
-        fix.statements().forEach(statement -> code(INDENT, statement));
+        for (String text : view.outsideScript(fix.statements())) {
+            code(INDENT, text);
+            if (!out.isUnicode() && !StandardCharsets.US_ASCII.newEncoder().canEncode(text)) {
+                out.paragraph(
+                        INDENT,
+                        Style.CAUTION,
+                        "This locale shows some characters as '?'. To copy it, use a UTF-8 locale or --format html.");
+            }
+        }
         out.blank();
     }
 
@@ -54,14 +74,14 @@ public final class AdviceText implements Report<AdviceView> {
         out.paragraph(0, Style.STRONG, view.title(suspect, out.timesSign()));
         for (Advice.Cause cause : suspect.causes()) {
             out.paragraph(2, Style.CAUTION, "Untested: " + cause.title() + ".");
-            code(4, cause.check() + ";");
-            out.paragraph(4, Style.PLAIN, "Confirmed if " + cause.sign() + ". Fix: " + cause.remedy() + ".");
-            cause.statements().forEach(statement -> code(4, statement));
+            code(4, SqlPlus.query(cause.check(), out.isUnicode()));
+            out.paragraph(4, Style.PLAIN, "Confirmed if " + cause.sign() + ". Fix: " + view.remedy(cause) + ".");
+            view.outsideScript(cause.statements()).forEach(statement -> code(4, statement));
         }
         out.blank();
     }
 
     private void code(int indent, String statement) {
-        out.print(Line.indented(indent).add(Style.RULE, statement));
+        statement.lines().forEach(line -> out.print(Line.indented(indent).add(Style.RULE, line)));
     }
 }

@@ -30,6 +30,14 @@ public record SummaryText<V>(Output out) implements Report<V> {
         summary.tables().stream().filter(table -> !table.rows().isEmpty()).forEach(this::table);
     }
 
+    @Override
+    public void endWith(String script) {
+        if (!script.isEmpty()) {
+            out.blank();
+            out.paragraph(0, Style.FAINT, "--sql in place of --summary prints the script that makes these changes.");
+        }
+    }
+
     private void table(Table table) {
         out.blank();
         if (!table.title().isEmpty()) {

@@ -2,25 +2,31 @@ package jce.cli.view;
 
 import java.util.List;
 import jce.analysis.advice.Advice;
+import jce.analysis.advice.OracleScript;
+import jce.analysis.advice.Statements;
 import jce.cli.terminal.Words;
 import jce.core.internal.text.Numbers;
 
 /** The advice on one estimate: where its error enters, and what would fix it. */
-public record AdviceView(EstimateView estimate, Advice advice) {
+public record AdviceView(EstimateView estimate, Advice advice, OracleScript script) {
 
-    public static AdviceView of(Advice advice) {
-        return new AdviceView(EstimateView.of(advice.outcome()), advice);
+    public static AdviceView of(Advice advice, OracleScript script) {
+        return new AdviceView(EstimateView.of(advice.outcome()), advice, script);
     }
 
     /** Such as {@code Now: 12, actual 378, 32× under.}; empty if the true rows are not known. */
     public String now(String timesSign) {
-        return advice.actual() == null ? "" : "Now: " + against(estimate.top().rows(), timesSign) + ".";
+        return advice.actual() == null
+                ? ""
+                : (advice.differsFromOracle() ? "In jce, not in Oracle: " : "Now: ")
+                        + against(estimate.top().rows(), timesSign) + ".";
     }
 
     /** Where a suspect step is, and how large its own error. */
     public String title(Advice.Suspect suspect, String timesSign) {
         String factor = Distance.factor(suspect.ownError());
-        return "Error enters at " + StepNames.of(estimate.estimate(), suspect.step()) + ": " + factor + timesSign
+        return (advice.differsFromOracle() ? "jce's own estimate goes wrong at " : "Error enters at ")
+                + StepNames.of(estimate.estimate(), suspect.step()) + ": " + factor + timesSign
                 + (suspect.factor() > 1 ? " over" : " under") + ", net of its inputs.";
     }
 
@@ -33,6 +39,16 @@ public record AdviceView(EstimateView estimate, Advice advice) {
     /** Such as {@code 12 → 94, actual 378, 4.0× under}. */
     public String effect(Advice.Fix fix, String arrow, String timesSign) {
         return Numbers.grouped(fix.before()) + arrow + against(fix.after(), timesSign);
+    }
+
+    /** What a cause would call for, and whether the closing script does it. */
+    public String remedy(Advice.Cause cause) {
+        return cause.remedy() + (script.covers(cause.statements()) ? " (in the script below)" : "");
+    }
+
+    /** The text of a fix, unless the closing script has it. */
+    public List<String> outsideScript(Statements fix) {
+        return script.covers(fix) ? List.of() : fix.texts();
     }
 
     /** Why a fix may not hold; empty if there is no reason to doubt it. */
@@ -53,7 +69,7 @@ public record AdviceView(EstimateView estimate, Advice advice) {
     /** How to read the fixes; empty if none changes statistics. */
     public String footnote() {
         return advice.fixes().stream().anyMatch(fix -> fix.kind() == Advice.Kind.STATISTICS)
-                ? "Each row estimate includes the statistics above it. --apply puts them in the script."
+                ? "Each row estimate includes the statistics above it. The script below gathers them."
                 : "";
     }
 

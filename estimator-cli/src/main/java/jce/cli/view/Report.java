@@ -14,6 +14,9 @@ public interface Report<V> extends AutoCloseable {
     /** Adds what {@code --summary} asks for, after the last part. A report that has no form for it leaves it out. */
     default void rank(SummaryView summary) {}
 
+    /** Adds the SQL*Plus script that advice ends with; it is empty if there is nothing to change. */
+    default void endWith(String script) {}
+
     @Override
     default void close() {}
 
