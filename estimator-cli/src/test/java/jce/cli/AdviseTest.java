@@ -93,6 +93,57 @@ class AdviseTest {
     }
 
     @Test
+    void aWrongTableIsMendedThoughTheTotalIsRight() throws IOException {
+        JsonValue advice = adviseOnData(STATISTICS + "estimate select a from t where skewed = 0 group by a;");
+
+        assertFix(advice.at("fixes.*"), "statistics", 10, 10, "SKEWED size 254");
+        assertThat(advice.texts("notes.*"))
+                .contains("These statistics take the worst step from a q-error of 9.1 to 1.0.");
+    }
+
+    /** Without its histogram x would be 10 times too high, which would offset the error of y in the total. */
+    @Test
+    void aChangeThatOnlyCancelsAnErrorIsNoFix() throws IOException {
+        data();
+        String gathered = output("", "gather", "t.csv");
+
+        JsonValue advice = adviseOnData(
+                gathered + "estimate select * from t x, t y where x.skewed = 1 and y.a < 1 and y.twin < 1;");
+
+        assertThat(List.of(advice.text("rows"), advice.text("actual"))).containsExactly("100", "1000");
+        assertThat(advice.texts("fixes.*.kind")).containsExactly("hint");
+    }
+
+    @Test
+    void aJoinOfSeveralColumnsGetsAGroupOnBothTables() throws IOException {
+        data();
+        Files.copy(folder.resolve("t.csv"), folder.resolve("u.csv"));
+        String script = STATISTICS + STATISTICS.replace("table t", "table u")
+                + "estimate select * from t, u where t.a = u.a and t.twin = u.twin; actual 100000;";
+
+        JsonValue tested = JsonValue.parse(output(script, "advise", "-", "--data=.", "--format", "json"));
+
+        assertFix(tested.at("estimates.*.fixes.*"), "statistics", 10_000, 100_000, "'T', '(A, TWIN)'");
+        assertThat(tested.text("estimates.*.fixes.*.statements")).contains("'U', '(A, TWIN)'");
+        assertThat(advise(script).texts("suspects.*.causes.*.remedy")).contains("a column group on both tables");
+    }
+
+    @Test
+    void withoutDataAnExpressionInAJoinIsProposed() {
+        JsonValue advice = advise(STATISTICS + "estimate select * from t x, t y where abs(x.a) = y.a; actual 5;");
+
+        assertThat(advice.texts("suspects.*.causes.*.title")).contains("abs(x.a) has no statistics of its own");
+    }
+
+    @Test
+    void withoutDataAStepThatTheTotalHidesGetsAHint() {
+        JsonValue advice =
+                advise(STATISTICS + "estimate select a from t where skewed = 0 group by a; actual t 910; actual 10;");
+
+        assertFix(advice.at("fixes.*"), "hint", 10, 10, "opt_estimate(table t rows=910)");
+    }
+
+    @Test
     void aStaleRowCountIsGatheredAgain() throws IOException {
         JsonValue advice =
                 adviseOnData(STATISTICS.replace("rows 1000", "rows 100") + "estimate select * from t where a = 3;");
