@@ -110,7 +110,7 @@ class AdviseTest {
         JsonValue advice = adviseOnData(
                 gathered + "estimate select * from t x, t y where x.skewed = 1 and y.a < 1 and y.twin < 1;");
 
-        assertThat(List.of(advice.text("rows"), advice.text("actual"))).containsExactly("100", "1000");
+        assertThat(List.of(advice.text("rows"), advice.text("actual"))).containsExactly("101", "1000");
         assertThat(advice.texts("fixes.*.kind")).containsExactly("hint");
     }
 

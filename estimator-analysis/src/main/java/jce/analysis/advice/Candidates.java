@@ -63,8 +63,18 @@ final class Candidates {
         sets.addAll(usage.equalColumns());
         for (Collection<ColumnRef> columns : sets) {
             sizes().forEach(size -> moves.add(sized(columns, size)));
-            moves.add(sized(columns, 1));
+            if (columns.stream().allMatch(this::mayGoWithoutHistogram)) {
+                moves.add(sized(columns, 1));
+            }
         }
+    }
+
+    /** Histograms can mislead a join. Dropping one that only filters use would offset one error with another. */
+    private boolean mayGoWithoutHistogram(ColumnRef column) {
+        return usage.table(column).column(column.column()).histogram() == null
+                || usage.joins().stream()
+                        .anyMatch(join ->
+                                join.left().equals(column) || join.right().equals(column));
     }
 
     /** The usual size and the largest. One in between can do better only by where its endpoints happen to fall. */
