@@ -67,7 +67,7 @@ final class AdviseCommand implements Subcommand {
         checkFlags();
         RuleSet loaded = input.prepare();
         if (apply || sql) {
-            return write(console, loaded);
+            return apply ? apply(console, loaded) : sql(console, loaded);
         }
         try (Report<AdviceView> report = open(console)) {
             ProblemLog log = new ProblemLog(console, report);
@@ -85,23 +85,29 @@ final class AdviseCommand implements Subcommand {
         }
     }
 
-    /** Nothing is written after an error, since the statements with errors would have had no say in it. */
-    private ExitStatus write(Console console, RuleSet loaded) {
+    /** A script with an error is not written again, since the statements with errors would be lost from it. */
+    private ExitStatus apply(Console console, RuleSet loaded) {
         ProblemLog log = new ProblemLog(console);
         ScriptResult script = input.run(console, data.login(), loaded, log);
         if (log.status() == ExitStatus.SUCCESS) {
             Adviser adviser = advise(console, script.outcomes(), loaded, log);
             if (log.status() == ExitStatus.SUCCESS) {
-                OracleScript changes = OracleScript.of(adviser);
-                adviser.advice().forEach(advice -> warn(console, AdviceView.of(advice, changes)));
-                if (apply) {
-                    destination.write(console, adviser.script(script.tables()));
-                } else {
-                    destination.write(
-                            console,
-                            changes.changes().isEmpty() ? "-- There are no statistics to change.\n" : changes.text());
-                }
+                warn(console, adviser);
+                destination.write(console, adviser.script(script.tables()));
             }
+        }
+        return log.status();
+    }
+
+    /** As in the report, an error in some statements leaves the script for the others. */
+    private ExitStatus sql(Console console, RuleSet loaded) {
+        ProblemLog log = new ProblemLog(console);
+        Adviser adviser =
+                advise(console, input.run(console, data.login(), loaded, log).outcomes(), loaded, log);
+        warn(console, adviser);
+        String script = OracleScript.of(adviser).text();
+        if (!script.isEmpty() || log.status() == ExitStatus.SUCCESS) {
+            destination.write(console, script.isEmpty() ? "-- There are no statistics to change.\n" : script);
         }
         return log.status();
     }
@@ -146,12 +152,14 @@ final class AdviseCommand implements Subcommand {
     }
 
     /** What the reader of a script alone must still hear. */
-    private static void warn(Console console, AdviceView view) {
-        Advice advice = view.advice();
-        String prefix = "warning: " + advice.outcome().task().position() + ": ";
-        view.keyWarnings().forEach(warning -> console.report(prefix + warning));
-        if (advice.basis() == Advice.Basis.NONE || advice.differsFromOracle()) {
-            advice.notes().forEach(note -> console.report(prefix + note));
+    private static void warn(Console console, Adviser adviser) {
+        OracleScript script = OracleScript.of(adviser);
+        for (Advice advice : adviser.advice()) {
+            String prefix = "warning: " + advice.outcome().task().position() + ": ";
+            AdviceView.of(advice, script).keyWarnings().forEach(warning -> console.report(prefix + warning));
+            if (advice.basis() == Advice.Basis.NONE || advice.differsFromOracle()) {
+                advice.notes().forEach(note -> console.report(prefix + note));
+            }
         }
     }
 

@@ -93,6 +93,15 @@ class AdviceScriptTest {
     }
 
     @Test
+    void aStatementWithAnErrorLeavesTheScriptForTheOthers() {
+        Invocation call =
+                Invocation.of(folder, TABLE + "estimate select * from nowhere;" + SKEWED, "advise", "-", "--sql");
+
+        assertThat(call.status()).isEqualTo(2);
+        assertThat(call.out()).isEqualTo(advise(TABLE + SKEWED, "--sql"));
+    }
+
+    @Test
     void aHistogramThatWouldSwitchOffAProposedGroupIsLeftOut() {
         assertThat(advise(TABLE + CORRELATED + SKEWED.replace("c = 1", "a = 1"), "--sql"))
                 .contains("(A, B)")
