@@ -28,6 +28,10 @@
 @for(DifferenceView difference : change.differences())
 @template.difference(change, difference)
 @endfor
+@if(!change.allFixControls().isEmpty())
+<p>To use these fix controls together, set them in one statement:</p>
+<pre>${change.allFixControls()}</pre>
+@endif
 @if(!change.otherInputs().isEmpty())
 <p>${change.otherInputsTitle()}</p>
 <ul>

@@ -39,6 +39,21 @@ public record Difference(
         undos = List.copyOf(undos);
     }
 
+    /** One statement for the fix controls that undo several steps; empty unless they need different ones. */
+    public static String allFixControls(List<Difference> differences) {
+        List<List<String>> needed = differences.stream()
+                .flatMap(difference -> difference.undos.stream()
+                        .map(Undo::fixControls)
+                        .filter(fixes -> !fixes.isEmpty())
+                        .limit(1))
+                .distinct()
+                .toList();
+        return needed.size() < 2
+                ? ""
+                : Setting.statement(
+                        needed.stream().flatMap(List::stream).distinct().toList());
+    }
+
     /**
      * A rule behind a difference.
      *
@@ -72,9 +87,10 @@ public record Difference(
      * A setting, and what came of estimating the later side again with it.
      *
      * @param statement the {@code alter session} that makes it
+     * @param fixControls all that the statement sets, each like {@code 6503543:off}
      * @param rows the step's row estimate with it
      * @param queryRows the whole query's row estimate with it
      * @param restores whether the step has its earlier row estimate back
      */
-    public record Undo(String statement, double rows, double queryRows, boolean restores) {}
+    public record Undo(String statement, List<String> fixControls, double rows, double queryRows, boolean restores) {}
 }

@@ -87,7 +87,11 @@ final class RestoringSettings {
         boolean onlyFractions = Rounding.printed(earlier) == Rounding.printed(rows(after, key));
         boolean restores = onlyFractions ? Rounding.same(rows, earlier) : printed == Rounding.printed(earlier);
         return Optional.of(new Difference.Undo(
-                setting.statement(), printed, undone.estimate().rows(), restores));
+                setting.statement(after.optimizer()),
+                setting.fixControls(after.optimizer()),
+                printed,
+                undone.estimate().rows(),
+                restores));
     }
 
     private Side with(Setting setting) {

@@ -1,5 +1,6 @@
 package jce.analysis.compare;
 
+import java.util.List;
 import java.util.Map;
 import jce.core.Release;
 import jce.facts.Optimizer;
@@ -26,12 +27,25 @@ record Setting(String name, String value) {
         return optimizer.with(parameter(), argument());
     }
 
-    String statement() {
-        return "alter session set "
-                + (parameter().startsWith("_") ? '"' + parameter() + '"' : parameter())
-                + " = "
-                + (argument().matches("true|false|\\d+") ? argument() : "'" + argument() + "'")
-                + ";";
+    /** The statement that makes it in a session that has an optimizer's settings. */
+    String statement(Optimizer session) {
+        return name.startsWith(FIX)
+                ? statement(fixControls(session))
+                : "alter session set " + (name.startsWith("_") ? '"' + name + '"' : name) + " = "
+                        + (value.matches("true|false|\\d+") ? value : "'" + value + "'") + ";";
+    }
+
+    /** If it is a fix control, all that the session would then have, each like {@code 6503543:off}; else none. */
+    List<String> fixControls(Optimizer session) {
+        return on(session).settings().entrySet().stream()
+                .filter(setting -> name.startsWith(FIX) && setting.getKey().startsWith(FIX))
+                .map(setting -> new Setting(setting.getKey(), setting.getValue()).argument())
+                .toList();
+    }
+
+    /** A second {@code alter session} on {@code _fix_control} seems to replace the first, so one must set them all. */
+    static String statement(List<String> fixControls) {
+        return "alter session set \"_fix_control\" = '" + String.join("', '", fixControls) + "';";
     }
 
     private String parameter() {

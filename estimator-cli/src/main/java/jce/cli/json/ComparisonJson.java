@@ -46,6 +46,9 @@ public final class ComparisonJson extends JsonReport<ComparisonView> implements 
             json.field("to", view.label(index + 1));
             json.objects("inputs", changes.get(index).change().inputs(), this::input);
             json.objects("differences", changes.get(index).differences(), this::difference);
+            if (!changes.get(index).allFixControls().isEmpty()) {
+                json.field("fixControls", changes.get(index).allFixControls());
+            }
         });
         json.strings("warnings", view.warnings());
     }

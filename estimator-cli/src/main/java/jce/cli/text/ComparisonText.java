@@ -113,6 +113,11 @@ public final class ComparisonText implements ComparisonReport {
             out.print(Line.of(Style.STRONG, change.title(ARROW)));
         }
         change.differences().forEach(difference -> difference(change, difference));
+        if (!change.allFixControls().isEmpty()) {
+            out.blank();
+            out.print("To use these fix controls together, set them in one statement:");
+            out.print(Line.indented(GAP).add(Style.GOOD, change.allFixControls()));
+        }
         List<InputChange> others = change.otherInputs();
         if (!others.isEmpty()) {
             out.blank();

@@ -2,6 +2,7 @@ package jce.cli.view;
 
 import java.util.List;
 import jce.analysis.compare.Change;
+import jce.analysis.compare.Difference;
 import jce.analysis.compare.InputChange;
 import jce.cli.terminal.Words;
 import jce.core.internal.text.Numbers;
@@ -39,6 +40,11 @@ public record ChangeView(Change change, boolean twoScripts, boolean anyStepDiffe
         return change.differences().stream()
                 .map(difference -> new DifferenceView(change.after().estimate(), difference, twoScripts))
                 .toList();
+    }
+
+    /** One statement for the fix controls of all steps; empty unless they need different ones. */
+    public String allFixControls() {
+        return Difference.allFixControls(change.differences());
     }
 
     /** The inputs that differ between two scripts, but that no step's difference is traced to. */

@@ -36,7 +36,7 @@ conditionUnit : expr EOF ;
 
 statement
     : 'use' 'oracle' (release | STRING)                                                     # use
-    | 'set' word '=' (value | setting=word | release)                                       # set
+    | 'set' word '=' (value (',' STRING)* | setting=word | release)                         # set
     | 'bind' ':'? (word | NUMBER) '=' (value | NULL | 'unknown')                            # bind
     | 'include' STRING                                                                      # include
     | 'table' tableName 'rows' (amount | 'unknown') columns? partitioning?                  # table

@@ -47,6 +47,7 @@ import jce.dsl.internal.syntax.Statement;
 import jce.facts.Optimizer;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a script's statements in order. Each estimate takes the tables and settings that stand when it is read. */
@@ -221,6 +222,10 @@ public final class ScriptReader {
         ParserRuleContext written =
                 set.value() != null ? set.value() : set.release() != null ? set.release() : set.setting;
         Value value = set.value() == null ? null : context.literals().value(set.value());
+        if (!set.STRING().isEmpty() && !parameter.text().equalsIgnoreCase("_fix_control")) {
+            throw new InputException(
+                    parameter.text() + " takes one value", context.at(written), "only _fix_control takes a list");
+        }
         if (Name.of(parameter.text()).equals(SYSDATE)) {
             if (!(value instanceof Value.Moment moment)) {
                 throw new InputException(
@@ -236,6 +241,9 @@ public final class ScriptReader {
                 : set.setting != null ? Literals.name(set.setting).text() : Excerpts.fragment(written);
         try {
             optimizer = context.set(optimizer, parameter.text(), setting, context.at(set));
+            for (TerminalNode more : set.STRING()) {
+                optimizer = context.set(optimizer, parameter.text(), Literals.text(more.getSymbol()), context.at(set));
+            }
         } catch (BadValueException e) {
             throw refusal(e, context.at(written));
         }
