@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import jce.analysis.data.DataTable;
 import jce.analysis.data.Database;
 import jce.analysis.data.Fragment;
@@ -25,6 +26,8 @@ final class Answers {
     private final Map<Fragment, Answer> answers = new ConcurrentHashMap<>();
     private final Map<TableId, Optional<DataTable>> tables = new ConcurrentHashMap<>();
 
+    private final AtomicInteger queries = new AtomicInteger();
+
     Answers(Database database, @Nullable Duration timeout) {
         this.database = database;
         this.timeout = timeout;
@@ -40,7 +43,7 @@ final class Answers {
 
     /** How many queries have gone to the database. */
     int queries() {
-        return answers.size();
+        return queries.get();
     }
 
     /** The only row of a query: some numbers, then any values of a type. */
@@ -48,7 +51,18 @@ final class Answers {
         return answers.computeIfAbsent(sql, unused -> new Answer()).row(sql, numbers, type);
     }
 
+    /** Whether a query has been asked, or is being asked. */
+    boolean has(Fragment sql) {
+        return answers.containsKey(sql);
+    }
+
+    /** Takes the answer to a count from another query, which gave it among others. */
+    void put(Fragment count, Optional<Value> rows) {
+        answers.computeIfAbsent(count, unused -> new Answer()).offer(List.of(rows));
+    }
+
     private List<Optional<Value>> ask(Fragment sql, int numbers, ColumnType type) {
+        queries.incrementAndGet();
         return database.query(sql, timeout, row -> {
                     List<Optional<Value>> fields = new ArrayList<>();
                     for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
@@ -72,6 +86,10 @@ final class Answers {
     private final class Answer {
         private @Nullable List<Optional<Value>> row;
         private @Nullable Uncountable failure;
+
+        synchronized void offer(List<Optional<Value>> known) {
+            row = known;
+        }
 
         synchronized List<Optional<Value>> row(Fragment sql, int numbers, ColumnType type) {
             if (row == null && failure == null) {

@@ -3,6 +3,8 @@ package jce.analysis.truth;
 import static jce.analysis.data.Fragment.sql;
 
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -95,9 +97,7 @@ final class Counter {
 
     double rows(Selection selection) {
         // All are written before any runs, so that one that cannot be counted costs no time.
-        List<Fragment> parts = selection.parts().stream()
-                .map(part -> writer().count(CanonicalOrder.of(part, this)))
-                .toList();
+        List<Fragment> parts = selection.parts().stream().map(this::countOf).toList();
         return parts.stream()
                 .mapToDouble(data::count)
                 .reduce(1, (product, rows) -> Math.min(product * rows, Rounding.MOST_ROWS));
@@ -105,6 +105,30 @@ final class Counter {
 
     double rows(List<Source> tables, List<Condition> conditions) {
         return rows(Selection.of(tables, conditions));
+    }
+
+    private Fragment countOf(Selection part) {
+        return writer().count(CanonicalOrder.of(part, this));
+    }
+
+    /**
+     * Counts a table's rows under each of several filters in one pass, so that {@link #rows(List, List)} knows them. If that
+     * fails, each is left to a query of its own, which says why.
+     */
+    void countInOnePass(Source table, List<List<Condition>> filterings) {
+        try {
+            Map<Fragment, List<Condition>> wanted = new LinkedHashMap<>();
+            filterings.forEach(filter -> wanted.put(countOf(Selection.of(List.of(table), filter)), filter));
+            wanted.keySet().removeIf(data.answers()::has);
+            if (wanted.size() > 1) {
+                List<Optional<Value>> row = data.row(
+                        writer().counts(table, List.copyOf(wanted.values())), wanted.size(), ColumnType.NUMBER);
+                Iterator<Optional<Value>> rows = row.iterator();
+                wanted.keySet().forEach(count -> data.answers().put(count, rows.next()));
+            }
+        } catch (Uncountable expected) {
+            // The others may still be counted.
+        }
     }
 
     /** The groups that some keys make of a node's rows. */

@@ -81,6 +81,10 @@ final class Data {
         return number(row(sql, 1, ColumnType.NUMBER), 0);
     }
 
+    Answers answers() {
+        return answers;
+    }
+
     static double number(List<Optional<Value>> row, int place) {
         return row.get(place).map(value -> value.position().doubleValue()).orElse(0.0);
     }

@@ -26,16 +26,6 @@ record FilterCauses(Probe probe, ErrorShares findings) {
             guessed(step.conditions());
             return;
         }
-        double declared = probe.stats(table).rows();
-        double rows = probe.counter().rows(List.of(table), List.of());
-        findings.add(
-                Cause.STALE_STATISTICS,
-                Errors.ratio(declared, rows),
-                List.of(),
-                "{} has {} rows in the statistics and {} in the data.",
-                probe.stats(table).name(),
-                declared,
-                rows);
         Map<Set<ColumnRef>, List<Condition>> byColumns = new LinkedHashMap<>();
         List<Condition> own = new ArrayList<>();
         for (Condition condition : step.conditions()) {
@@ -46,6 +36,20 @@ record FilterCauses(Probe probe, ErrorShares findings) {
                 own.add(condition);
             }
         }
+        List<List<Condition>> needed = new ArrayList<>(List.of(List.of(), own));
+        needed.addAll(byColumns.values());
+        probe.counter().countInOnePass(table, needed);
+
+        double declared = probe.stats(table).rows();
+        double rows = probe.counter().rows(List.of(table), List.of());
+        findings.add(
+                Cause.STALE_STATISTICS,
+                Errors.ratio(declared, rows),
+                List.of(),
+                "{} has {} rows in the statistics and {} in the data.",
+                probe.stats(table).name(),
+                declared,
+                rows);
         double together = rows;
         double alone = 1;
         List<String> shares = new ArrayList<>();

@@ -71,8 +71,12 @@ final class FromWriter {
         for (PartialCounts.Part each : join.inputs()) {
             Weighted input = weighted(each);
             Derived table = new Derived(input.clauses, input.sources, Columns.NONE);
-            tables.add(new Item(table.columns(), () -> table.grouped(input.rows)));
-            weights.add(table.alias + "." + WEIGHT);
+            if (join.lookUp() && tables.isEmpty() && each instanceof PartialCounts.Single) {
+                tables.add(new Item(table.columns(), table::text));
+            } else {
+                tables.add(new Item(table.columns(), () -> table.grouped(input.rows)));
+                weights.add(table.alias + "." + WEIGHT);
+            }
             sources.addAll(input.sources);
         }
         return new Weighted(

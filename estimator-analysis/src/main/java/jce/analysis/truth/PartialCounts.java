@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import jce.core.internal.query.ColumnEquality;
 import jce.core.internal.query.Condition;
 
 /**
@@ -27,8 +28,13 @@ final class PartialCounts {
     /** One member under its filters. */
     record Single(Selection selection) implements Part {}
 
-    /** Some parts, and the conditions that join them. */
-    record Joined(List<Part> inputs, List<Condition> on) implements Part {}
+    /**
+     * Some parts, and the conditions that join them.
+     *
+     * @param lookUp whether the first input is joined to each of the others by equal columns alone, so that each of its
+     *     rows meets at most one group of each
+     */
+    record Joined(List<Part> inputs, List<Condition> on, boolean lookUp) implements Part {}
 
     /** A condition that no part has yet, with the places of the parts that it names. */
     private record Link(Condition condition, Set<Integer> places) {}
@@ -55,18 +61,19 @@ final class PartialCounts {
     }
 
     /** The whole of a join, made of its parts. */
-    static Joined of(Selection selection) {
+    static Part of(Selection selection) {
         PartialCounts counts = new PartialCounts(selection);
         boolean merged = true;
         while (merged) {
             merged = counts.mergeLeaves() || counts.mergePairs();
         }
-        return new Joined(
-                List.copyOf(counts.parts.values()),
-                counts.links.stream().map(Link::condition).toList());
+        List<Part> rest = List.copyOf(counts.parts.values());
+        return rest.size() == 1 && counts.links.isEmpty()
+                ? rest.get(0)
+                : new Joined(rest, counts.links.stream().map(Link::condition).toList(), false);
     }
 
-    /** Merges the parts that are joined to only one other into it, until one part and its neighbours are left. */
+    /** Merges the parts that are joined to only one other into it. */
     private boolean mergeLeaves() {
         Map<Integer, List<Integer>> leavesOf = new TreeMap<>();
         neighbours().forEach((place, others) -> {
@@ -77,9 +84,9 @@ final class PartialCounts {
         });
         int before = parts.size();
         leavesOf.forEach((host, leaves) -> {
-            boolean isAll = parts.size() == leaves.size() + 1 && parts.size() <= MOST_INPUTS;
-            if (!isAll && parts.containsKey(host)) {
-                merge(host, leaves.subList(0, Math.min(leaves.size(), MOST_INPUTS - 1)));
+            // Two parts that are joined only to each other are both hosts, and the first takes in the second.
+            if (parts.containsKey(host)) {
+                merge(host, leaves.subList(0, Math.min(leaves.size(), MOST_INPUTS - 1)), true);
             }
         });
         return parts.size() < before;
@@ -99,7 +106,7 @@ final class PartialCounts {
         Set<Integer> merged = new HashSet<>();
         for (List<Integer> pair : pairs) {
             if (parts.size() > MOST_INPUTS && pair.stream().noneMatch(merged::contains)) {
-                merge(pair.get(0), pair.subList(1, 2));
+                merge(pair.get(0), pair.subList(1, 2), false);
                 merged.addAll(pair);
             }
         }
@@ -119,7 +126,7 @@ final class PartialCounts {
     }
 
     /** The merged part takes the place of the host. */
-    private void merge(int host, List<Integer> others) {
+    private void merge(int host, List<Integer> others, boolean leaves) {
         List<Part> inputs = new ArrayList<>();
         inputs.add(parts.get(host));
         others.forEach(other -> inputs.add(parts.remove(other)));
@@ -133,6 +140,9 @@ final class PartialCounts {
             }
         }
         links.removeIf(link -> link.places.size() == 1);
-        parts.put(host, new Joined(inputs, on));
+        parts.put(
+                host,
+                new Joined(
+                        inputs, on, leaves && on.stream().allMatch(condition -> ColumnEquality.of(condition) != null)));
     }
 }

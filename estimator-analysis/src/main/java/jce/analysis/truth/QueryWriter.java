@@ -15,6 +15,7 @@ import jce.analysis.data.Fragment;
 import jce.core.internal.constants.Folding;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.plan.PlanNodes;
+import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.GroupBy;
 import jce.core.internal.query.NormalForm;
@@ -63,6 +64,16 @@ final class QueryWriter {
                         Columns.NONE)
                 : query(node, place -> false, Columns.NONE);
         return sql("select count(*) from (", query, ") counted");
+    }
+
+    /** Counts a table's rows under each of some filters, as a column for each. */
+    Fragment counts(Source table, List<List<Condition>> filters) {
+        FromWriter.Item clauses = from.clauses(Selection.of(List.of(table), List.of()), Columns.NONE);
+        ConditionWriter conditions = exprs(clauses.columns()).conditions();
+        List<Fragment> counts = filters.stream()
+                .map(filter -> sql("count(case when ", conditions.all(filter), " then 1 end)"))
+                .toList();
+        return sql("select ", selectList(counts), clauses.text().get());
     }
 
     /** The value of an expression in each row of a selection, as {@code v}. */
