@@ -97,8 +97,8 @@ class AdviseTest {
         JsonValue advice = adviseOnData(STATISTICS + "estimate select a from t where skewed = 0 group by a;");
 
         assertFix(advice.at("fixes.*"), "statistics", 10, 10, "SKEWED size 254");
-        assertThat(advice.texts("notes.*"))
-                .contains("These statistics take the worst step from a q-error of 9.1 to 1.0.");
+        assertThat(List.of(advice.text("fixes.*.worstStepBefore"), advice.text("fixes.*.worstStepAfter")))
+                .containsExactly("9.1", "1.0");
     }
 
     /** Without its histogram x would be 10 times too high, which would offset the error of y in the total. */
@@ -141,6 +141,18 @@ class AdviseTest {
                 advise(STATISTICS + "estimate select a from t where skewed = 0 group by a; actual t 910; actual 10;");
 
         assertFix(advice.at("fixes.*"), "hint", 10, 10, "opt_estimate(table t rows=910)");
+    }
+
+    @Test
+    void theKeyOfAnIndexThatIsDeclaredLaterStaysAnExpression() throws IOException {
+        String script = STATISTICS + "estimate select * from t where skewed = 0;"
+                + "index t_abs on t (abs(skewed)) distinct_keys 10; estimate select * from t where abs(skewed) = 0;";
+
+        String applied = output(script, "advise", "-", data(), "--apply");
+
+        assertThat(JsonValue.parse(output(applied, "run", "-", "--format", "json"))
+                        .texts("estimates.*.rows"))
+                .containsExactly("910", "910");
     }
 
     @Test

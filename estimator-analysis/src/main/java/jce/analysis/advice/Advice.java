@@ -73,8 +73,10 @@ public record Advice(
      *
      * @param before the query's rows without it
      * @param after the query's rows with it
+     * @param worstBefore the largest q-error of any step without it
+     * @param worstAfter the largest q-error of any step with it
      * @param statements Oracle statements, or the predicates or the hint to put in the query
-     * @param cancels whether the total improves only because one step's error offsets another's
+     * @param cancels whether the worst step improves only because one step's error offsets another's
      * @param helps false if it is there only for the sake of other estimates
      */
     public record Fix(
@@ -82,6 +84,8 @@ public record Advice(
             String title,
             double before,
             double after,
+            double worstBefore,
+            double worstAfter,
             Statements statements,
             boolean cancels,
             boolean helps) {}

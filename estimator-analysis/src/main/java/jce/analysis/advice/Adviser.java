@@ -20,6 +20,7 @@ import jce.analysis.truth.TrueCounts;
 import jce.core.Release;
 import jce.core.RuleSet;
 import jce.core.internal.explain.WorkedStep;
+import jce.core.internal.parallel.InOrder;
 import jce.core.internal.query.Trees;
 import jce.core.internal.stats.SchemaStats;
 import jce.core.internal.stats.TableStats;
@@ -101,12 +102,11 @@ public final class Adviser {
                         new OracleEstimates(counted.get(index)).toFix(), usages.get(index), statistics, rules))
                 .toList();
         chosen = new Search(trials, statistics).best();
-        advice.addAll(IntStream.range(0, trials.size())
-                .parallel()
-                .mapToObj(index -> counted.get(index).actuals().isEmpty()
+        advice.addAll(InOrder.map(
+                IntStream.range(0, trials.size()).boxed().toList(),
+                index -> counted.get(index).actuals().isEmpty()
                         ? uncounted(counted.get(index), trials.get(index))
-                        : tested(counted.get(index), trials.get(index), trials.size() > 1 ? statistics : null))
-                .toList());
+                        : tested(counted.get(index), trials.get(index), trials.size() > 1 ? statistics : null)));
     }
 
     private Advice uncounted(Outcome outcome, Trial trial) {
@@ -124,28 +124,24 @@ public final class Adviser {
 
     /** @param shared the statistics, if other estimates had a say in the choice */
     private Advice tested(Outcome outcome, Trial trial, @Nullable Statistics shared) {
+        WorkedStep top = outcome.estimate().top();
         Errors before = new Errors(outcome.estimate(), outcome.actuals());
         Errors after = trial.errors(chosen);
         List<Fix> fixes = new ArrayList<>(Ranking.fixes(trial, chosen));
         List<String> notes = new ArrayList<>();
-        if (!fixes.isEmpty() && (before.worst() > before.top() || after.worst() > after.top())) {
-            notes.add("These statistics take the worst step from a q-error of " + factor(before.worst()) + " to "
-                    + factor(after.worst()) + ".");
-        }
         if (after.top() > before.top() * NOTICEABLE) {
             notes.add("The total was nearer before only because the errors of its steps cancelled.");
         }
         if (after.worst() >= Errors.THRESHOLD) {
             notes.add(remainder(
                     after, trial.score(shared == null ? chosen : new Search(List.of(trial), shared).best())));
-        } else if (fixes.isEmpty()) {
+        } else if (fixes.isEmpty() && outcome.actual(top) != null) {
             notes.add("The estimate is near the truth, and no statistics that were tried do clearly better.");
         }
-        if (outcome.actual(outcome.estimate().top()) == null) {
+        if (outcome.actual(top) == null) {
             notes.add(
                     "The query's rows could not be counted, so fixes were scored on the steps that could. 'jce run --data' says why.");
         }
-        WorkedStep top = outcome.estimate().top();
         Double written = Outcome.of(outcome.task(), outcome.estimate()).actual(top);
         if (written != null && !written.equals(outcome.actual(top))) {
             notes.add("The script's 'actual' is " + Numbers.grouped(written)

@@ -146,6 +146,14 @@ record QueryFixes(Query query, SchemaStats statistics, Environment environment, 
 
     private Fix fix(Advice.Kind kind, String title, Errors after, String text) {
         return new Fix(
-                kind, title, errors.estimate().rows(), after.estimate().rows(), Statements.inQuery(text), false, true);
+                kind,
+                title,
+                errors.estimate().rows(),
+                after.estimate().rows(),
+                errors.worst(),
+                after.worst(),
+                Statements.inQuery(text),
+                false,
+                true);
     }
 }

@@ -96,6 +96,8 @@ final class Ranking {
                 after.mends(before) ? title : title + ", for the sake of other steps or estimates",
                 before.rows(),
                 after.rows(),
+                before.worst(),
+                after.worst(),
                 Statements.of(added),
                 after.onlyCancels(before),
                 after.mends(before));

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import jce.analysis.gather.Gatherer;
+import jce.core.internal.parallel.InOrder;
 
 /**
  * Chooses one set of changes for some estimates, under which no estimate's worst step is worse. A pass makes each move
@@ -112,11 +113,9 @@ final class Search {
     }
 
     private static double gain(List<Trial> affected, List<StatisticsChange> from, List<StatisticsChange> to) {
-        List<Double> gains = affected.parallelStream()
-                .map(trial -> trial.score(to).gainOver(trial.score(from)))
-                .toList();
-        // Added up in order, so that the choice does not depend on the number of cores.
-        return gains.stream().mapToDouble(Double::doubleValue).sum();
+        return InOrder.map(affected, trial -> trial.score(to).gainOver(trial.score(from))).stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
     }
 
     private static double harm(List<Trial> affected, List<StatisticsChange> changes) {

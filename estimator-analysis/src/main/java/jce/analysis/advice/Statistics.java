@@ -201,12 +201,9 @@ final class Statistics {
         }
         for (StatisticsChange change : own) {
             if (change instanceof StatisticsChange.Buckets column) {
-                result = withGathered(result, column.column(), column.buckets());
+                result = withGathered(result, column);
             } else if (change instanceof StatisticsChange.Expression expression) {
-                result = withGathered(
-                        declaring(result, expression.definition()),
-                        expression.gathering().column(),
-                        expression.buckets());
+                result = withGathered(result, expression.gathering());
             } else if (change instanceof StatisticsChange.Group) {
                 result = grouped(result, change.columns());
             }
@@ -241,6 +238,14 @@ final class Statistics {
             }
         }
         return result;
+    }
+
+    /** An earlier declaration of a table can lack an expression that a later one has. */
+    private TableStats withGathered(TableStats table, StatisticsChange.Buckets column) {
+        return withGathered(
+                column.definition() == null ? table : declaring(table, column.definition()),
+                column.column(),
+                column.buckets());
     }
 
     /** DBMS_STATS gathers a column in the partitions too. A script holds no expression's statistics for a partition. */

@@ -100,7 +100,8 @@ public sealed interface StatisticsChange {
         @Override
         public String title() {
             return (buckets == 1 ? "plain statistics (no histogram)" : "a histogram of up to " + buckets + " buckets")
-                    + " on " + table + "." + column;
+                    + " on " + table
+                    + (definition == null ? "." + column : " (" + ScriptWriter.expression(definition) + ")");
         }
     }
 

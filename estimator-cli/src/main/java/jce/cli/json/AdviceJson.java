@@ -44,6 +44,8 @@ public final class AdviceJson extends JsonReport<AdviceView> {
         json.field("title", fix.title());
         json.whole("before", fix.before());
         json.whole("after", fix.after());
+        json.field("worstStepBefore", fix.worstBefore());
+        json.field("worstStepAfter", fix.worstAfter());
         json.field("cancels", fix.cancels());
         json.strings("statements", fix.statements().texts());
     }

@@ -5,10 +5,12 @@ import jce.analysis.advice.Advice;
 import jce.analysis.advice.OracleScript;
 import jce.analysis.advice.Statements;
 import jce.cli.terminal.Words;
+import jce.core.internal.explain.Rounding;
 import jce.core.internal.text.Numbers;
 
 /** The advice on one estimate: where its error enters, and what would fix it. */
 public record AdviceView(EstimateView estimate, Advice advice, OracleScript script) {
+    private static final double NOTICEABLE = 1.1;
 
     public static AdviceView of(Advice advice, OracleScript script) {
         return new AdviceView(EstimateView.of(advice.outcome()), advice, script);
@@ -36,9 +38,19 @@ public record AdviceView(EstimateView estimate, Advice advice, OracleScript scri
                 + Words.sentence(advice.fixes().get(fix).title());
     }
 
-    /** Such as {@code 12 → 94, actual 378, 4.0× under}. */
+    /** Such as {@code 12 → 94, actual 378, 4.0× under}, and the worst step if that is not the total. */
     public String effect(Advice.Fix fix, String arrow, String timesSign) {
-        return Numbers.grouped(fix.before()) + arrow + against(fix.after(), timesSign);
+        String total = Numbers.grouped(fix.before()) + arrow + against(fix.after(), timesSign);
+        return hides(fix.before(), fix.worstBefore()) || hides(fix.after(), fix.worstAfter())
+                ? total + "; worst step " + Distance.factor(fix.worstBefore()) + timesSign + arrow
+                        + Distance.factor(fix.worstAfter()) + timesSign + " off"
+                : total;
+    }
+
+    /** Whether some step is further from the truth than a total of so many rows shows. */
+    private boolean hides(double rows, double worst) {
+        Double actual = advice.actual();
+        return actual == null || worst > NOTICEABLE * Rounding.qError(rows, actual);
     }
 
     /** What a cause would call for, and whether the closing script does it. */
@@ -53,7 +65,7 @@ public record AdviceView(EstimateView estimate, Advice advice, OracleScript scri
 
     /** Why a fix may not hold; empty if there is no reason to doubt it. */
     public String caution(Advice.Fix fix) {
-        return fix.cancels() ? "The total improves only because errors cancel, so other values may do worse." : "";
+        return fix.cancels() ? "The worst step improves only because errors cancel, so other values may do worse." : "";
     }
 
     /** For each unique key that the estimate depends on, what it would be without that key. */
