@@ -11,7 +11,7 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** Runs the benchmarks that are named, or all of them, or the comparison with another build. */
+/** Runs the benchmarks that are named, or all of them, or a comparison with another build. */
 public final class Benchmarks {
     private static final List<String> ALL = List.of("start", "batch", "scaling", "throughput");
 
@@ -21,16 +21,25 @@ public final class Benchmarks {
     public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
         List<String> chosen = arguments.length == 0 ? ALL : List.of(arguments);
         boolean against = arguments.length == 2 && arguments[0].equals("against");
-        if (!(against || ALL.containsAll(chosen)) || !Files.isRegularFile(Path.of("jce"))) {
-            fail("run this from the root of a checkout, with any of " + ALL + ", or with: against LAUNCHER");
+        boolean advise = arguments.length == 3 && arguments[0].equals("advise");
+        if (!(against || advise || ALL.containsAll(chosen)) || !Files.isRegularFile(Path.of("jce"))) {
+            fail("run this from the root of a checkout, with any of " + ALL
+                    + ", or with: against LAUNCHER, or with: advise LAUNCHER FOLDER");
         }
-        if (against && !Files.isRegularFile(Path.of(arguments[1]))) {
+        if ((against || advise) && !Files.isRegularFile(Path.of(arguments[1]))) {
             fail(arguments[1] + " is not a file. Name the other build's launcher: its ./jce or bin/jce");
+        }
+        if (advise && !Files.isRegularFile(Path.of(arguments[2], AdviseSpeed.JOINS))) {
+            fail(arguments[2] + " has no " + AdviseSpeed.JOINS
+                    + ". Name the folder with the real joins and their tables");
         }
         Path work = Files.createDirectories(Path.of("benchmarks/target/work").toAbsolutePath());
         print("Java %s, %d cores", Runtime.version(), Runtime.getRuntime().availableProcessors());
         if (against) {
             new OtherBuild(work, Path.of(arguments[1]).toAbsolutePath()).run();
+            return;
+        } else if (advise) {
+            new AdviseSpeed(work, Path.of(arguments[1]).toAbsolutePath()).run(Path.of(arguments[2]));
             return;
         }
         for (String name : chosen) {

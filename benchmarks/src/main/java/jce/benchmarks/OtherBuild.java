@@ -49,8 +49,7 @@ final class OtherBuild {
 
     private void start(String label, String... arguments) throws IOException, InterruptedException {
         ProcessBuilder ours = processes.jce("", arguments);
-        ProcessBuilder other = processes.jce("", arguments);
-        other.command().set(0, launcher.toString());
+        ProcessBuilder other = processes.jce(launcher, "", arguments);
         // The first round builds, and fills the caches.
         Processes.seconds(List.of(ours, other), 1);
         double[][] seconds = Processes.seconds(List.of(ours, other), START_ROUNDS);

@@ -78,7 +78,11 @@ final class Processes {
     }
 
     ProcessBuilder jce(String options, String... arguments) {
-        ProcessBuilder process = new ProcessBuilder("./jce");
+        return jce(Path.of("./jce"), options, arguments);
+    }
+
+    ProcessBuilder jce(Path launcher, String options, String... arguments) {
+        ProcessBuilder process = new ProcessBuilder(launcher.toString());
         process.command().addAll(List.of(arguments));
         process.environment().put("JAVA_HOME", System.getProperty("java.home"));
         process.environment().put("JCE_JAVA_OPTS", options);
