@@ -60,6 +60,13 @@ final class FromWriter {
         return sql("select coalesce(" + whole.rows + ", 0)", whole.clauses.text.get());
     }
 
+    /** Clauses that give each row of a selection at least once, which is enough to find its groups or distinct rows. */
+    Item clausesUpToDuplicates(Selection selection, Columns outer) {
+        return selection.members().size() > PartialCounts.MOST_INPUTS && outer.equals(Columns.NONE)
+                ? weighted(PartialCounts.of(selection)).clauses
+                : clauses(selection, outer);
+    }
+
     private Weighted weighted(PartialCounts.Part part) {
         if (part instanceof PartialCounts.Single single) {
             return new Weighted(clauses(single.selection(), Columns.NONE), sources(single.selection()), "count(*)");
@@ -93,8 +100,8 @@ final class FromWriter {
      * The clauses of a selection in which some expressions are columns. Two uses of an expression with a bound value
      * differ to the engine, so it could not be both selected and grouped by.
      */
-    Item clausesComputing(List<Expr> computed, Selection selection, Columns outer) {
-        Derived table = new Derived(selection, outer);
+    Item clausesComputing(List<Expr> computed, Selection selection, Item clauses, Columns outer) {
+        Derived table = new Derived(clauses, sources(selection), outer);
         Columns keys = expr -> computed.contains(expr) ? table.column(expr) : null;
         return new Item(keys.or(table.columns()), () -> sql(" from ", table.text()));
     }
@@ -240,7 +247,7 @@ final class FromWriter {
                     QueryWriter.selectList(values),
                     ", " + rows + " as " + WEIGHT,
                     clauses.text.get(),
-                    values.isEmpty() ? "" : " group by ",
+                    values.isEmpty() ? " having count(*) > 0" : " group by ",
                     joined(", ", values),
                     ") " + alias);
         }

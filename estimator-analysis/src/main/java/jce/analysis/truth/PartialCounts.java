@@ -20,7 +20,7 @@ import jce.core.internal.query.Condition;
  */
 final class PartialCounts {
     /** The engine's search for a join order grows exponentially with this. */
-    private static final int MOST_INPUTS = 6;
+    static final int MOST_INPUTS = 6;
 
     /** Some of a join's members, under the conditions that name only them. */
     sealed interface Part {}

@@ -151,9 +151,17 @@ final class QueryWriter {
         List<Expr> keys = grouping == null
                 ? List.of()
                 : grouping.groupBy().keys().stream().map(ExprWriter::defined).toList();
+        boolean duplicatesMatter = grouping == null
+                ? !distinct
+                : grouping.having() != null
+                        || IntStream.range(0, items.size())
+                                .anyMatch(place -> (distinct || wanted.test(place))
+                                        && !keys.contains(ExprWriter.defined(items.get(place))));
+        FromWriter.Item plain =
+                duplicatesMatter ? from.clauses(selection, outer) : from.clausesUpToDuplicates(selection, outer);
         FromWriter.Item clauses = keys.stream().allMatch(Expr.ColumnRef.class::isInstance)
-                ? from.clauses(selection, outer)
-                : from.clausesComputing(keys, selection, outer);
+                ? plain
+                : from.clausesComputing(keys, selection, plain, outer);
         ExprWriter exprs = exprs(clauses.columns().or(outer));
         // An unused aggregate still makes the block give one row.
         Fragment unused = sql(grouping == null ? "1" : "count(*)");

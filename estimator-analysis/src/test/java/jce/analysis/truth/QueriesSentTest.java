@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How many queries go to the engine, and how many tables each leaves it to put in order. */
 class QueriesSentTest {
@@ -176,6 +177,27 @@ class QueriesSentTest {
             assertThat(top("select * from " + clauses)).as(clauses).isEqualTo(direct(clauses));
             assertThat(mostInputs("select * from " + clauses)).as(clauses).isLessThanOrEqualTo(6);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "select t0.x, t6.y from %s group by t0.x, t6.y",
+                "select t0.x + t6.y from %s group by t0.x + t6.y",
+                "select t0.x from %s group by rollup (t0.x, t3.y)",
+                "select t0.x from %s group by t0.x having count(*) > 1500",
+                "select distinct t0.y, t3.x from %s",
+                "select distinct count(*) from %s group by t0.x, t6.y",
+                "select distinct t0.y from b e, %s and e.x > 9",
+                "select * from (select t6.y, count(*) n from %s group by t6.y) v where n > 1500"
+            })
+    void countsTheGroupsOfALongJoin(String shape) {
+        String query = shape.replace(
+                "%s",
+                IntStream.range(1, 7)
+                        .mapToObj(table -> " join a t" + table + " on t" + table + ".x = t" + (table - 1) + ".y")
+                        .collect(Collectors.joining("", "a t0", " where t2.z < 3")));
+        assertThat(top(query)).isEqualTo(direct("(" + query + ") q"));
     }
 
     private static int mostInputs(String query) {
