@@ -29,9 +29,6 @@ final class AdviseInput {
     private ImportSources sources = new ImportSources();
 
     @Mixin
-    private EncodingOption encoding = new EncodingOption();
-
-    @Mixin
     private ReleaseOption oracle = new ReleaseOption();
 
     @Mixin
@@ -51,7 +48,7 @@ final class AdviseInput {
     }
 
     /** Estimates the statements, and logs the errors and warnings. An {@code expect} that fails is neither. */
-    ScriptResult run(Console given, LoginOptions login, RuleSet loaded, ProblemLog log) {
+    ScriptResult run(Console given, DataOptions data, RuleSet loaded, ProblemLog log) {
         Path file = sources.soleFile(given);
         Console console = given;
         boolean isScript = false;
@@ -68,7 +65,8 @@ final class AdviseInput {
         if (file != null && isScript) {
             script = scripts.runAll(List.of(file), log).get(0);
         } else {
-            Importer.Imported imported = sources.read(console, login, encoding).finish(oracle.release(), loaded);
+            Importer.Imported imported =
+                    sources.read(console, data.login(), data.encoding()).finish(oracle.release(), loaded);
             log.add(Problems.of(imported.diagnostics()));
             if (imported.hasErrors()) {
                 return new ScriptResult(IMPORTED, List.of(), false, List.of(), imported.diagnostics(), null);

@@ -29,6 +29,9 @@ final class DataOptions {
     private @Nullable String seconds;
 
     @Mixin
+    private DataFileOptions files = new DataFileOptions();
+
+    @Mixin
     private LoginOptions login = new LoginOptions();
 
     /** The flags for logging in, for a command that reads a dictionary too. */
@@ -41,7 +44,16 @@ final class DataOptions {
         if (sources.isEmpty() && seconds != null) {
             throw new BadInput("--timeout limits the counting that --data does", "add --data SOURCE, or leave it out");
         }
+        if (sources.isEmpty() && files.isGiven()) {
+            throw new BadInput(
+                    "--date-format and --decimal-mark describe the files of --data",
+                    "add --data SOURCE, or leave them out");
+        }
         return !sources.isEmpty();
+    }
+
+    EncodingOption encoding() {
+        return files.encoding();
     }
 
     /** How long one count may take. */
@@ -58,6 +70,6 @@ final class DataOptions {
 
     /** Opens the data. The caller clears the bar before it prints. */
     Database open(Console console, Progress progress) {
-        return DataSources.open(console, sources, login, progress);
+        return DataSources.open(console, sources, login, files, progress);
     }
 }

@@ -67,6 +67,9 @@ final class GatherCommand implements Subcommand {
     private Release release = Release.DEFAULT;
 
     @Mixin
+    private DataFileOptions files = new DataFileOptions();
+
+    @Mixin
     private LoginOptions login = new LoginOptions();
 
     @Mixin
@@ -88,7 +91,7 @@ final class GatherCommand implements Subcommand {
         destination.check();
         RuleSet ruleSet = rules.load();
         String script;
-        try (Database database = DataSources.open(console, sources, login, new Progress(console))) {
+        try (Database database = DataSources.open(console, sources, login, files, new Progress(console))) {
             script = new GatherScript(database, ruleSet, buckets, optimizer).write(names, wanted, computed);
         }
         destination.write(console, script);

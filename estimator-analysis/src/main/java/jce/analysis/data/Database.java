@@ -18,10 +18,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import jce.analysis.data.text.TextOptions;
 import jce.core.internal.value.ColumnType;
 import jce.core.internal.value.Name;
 import jce.core.internal.value.TableId;
 import jce.core.internal.value.Value;
+import jce.dsl.internal.source.Diagnostic;
 import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Position;
 import jce.importer.jdbc.Login;
@@ -51,6 +53,9 @@ public final class Database implements AutoCloseable {
 
         /** What is being done, and how much of the whole is done, from 0 to 1. */
         void show(String activity, double done);
+
+        /** Something in a file had to be guessed, or may not be read as the user expects. */
+        default void warn(Diagnostic warning) {}
 
         /** The database is closed. */
         default void finished() {}
@@ -102,7 +107,12 @@ public final class Database implements AutoCloseable {
 
     /** CSV and Parquet files, or folders of them. Each file is a table, which is loaded when it is first used. */
     public static Database ofFiles(List<Path> sources, Listener listener) {
-        List<DataFile> files = DataFile.find(sources);
+        return ofFiles(sources, TextOptions.NONE, listener);
+    }
+
+    /** The same, with what the user says of how the text files are written. */
+    public static Database ofFiles(List<Path> sources, TextOptions options, Listener listener) {
+        List<DataFile> files = DataFile.find(sources, options);
         Scratch scratch = Scratch.create();
         Database database;
         try {
@@ -185,7 +195,7 @@ public final class Database implements AutoCloseable {
         if (file != null && scratch != null) {
             String before = activity;
             progress("reading " + file.path().getFileName(), done);
-            new FileLoader(session, scratch, file).load();
+            new FileLoader(session, scratch, file).load().forEach(listener::warn);
             unloaded.remove(table.name());
             activity = before;
         }

@@ -5,14 +5,15 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The columns that one line of dashes marks out. A record wider than the line size is folded over several such sets. */
-record FixedColumns(String rule, List<FixedColumns.Extent> extents) {
+public record FixedColumns(String rule, List<FixedColumns.Extent> extents) {
     private static final Pattern UNSEPARATED = Pattern.compile("[-=_ ]*");
     private static final Pattern DASHES = Pattern.compile("[-=_]+");
 
     /** The characters of one column, from {@code from} to before {@code to}. */
-    record Extent(int from, int to) {}
+    public record Extent(int from, int to) {}
 
-    static FixedColumns of(String rule) {
+    /** The columns of a line of dashes. */
+    public static FixedColumns of(String rule) {
         return new FixedColumns(
                 rule,
                 DASHES.matcher(rule)
@@ -21,21 +22,23 @@ record FixedColumns(String rule, List<FixedColumns.Extent> extents) {
                         .toList());
     }
 
-    int size() {
+    /** How many columns there are. */
+    public int size() {
         return extents.size();
     }
 
-    int width(int column) {
+    /** How many characters fit in a column. */
+    public int width(int column) {
         return extents.get(column).to - extents.get(column).from;
     }
 
     /** Whether COLSEP put something other than blanks between the columns. */
-    boolean hasSeparators() {
+    public boolean hasSeparators() {
         return !UNSEPARATED.matcher(rule).matches();
     }
 
     /** Whether a line has nothing but blanks or the separator between the columns. */
-    boolean aligns(String line) {
+    public boolean aligns(String line) {
         int from = 0;
         for (Extent extent : extents) {
             for (int at = from; at < Math.min(extent.from, line.length()); at++) {
@@ -49,7 +52,7 @@ record FixedColumns(String rule, List<FixedColumns.Extent> extents) {
     }
 
     /** A line's cells, with the blanks before them. The last may run over. */
-    List<String> cut(String line) {
+    public List<String> cut(String line) {
         List<String> cells = new ArrayList<>();
         for (Extent extent : extents) {
             boolean open = cells.size() == size() - 1 && extent.to == rule.length();

@@ -9,13 +9,6 @@ import jce.importer.input.Texts;
 /** The lines of a page, without the comment or quotation marks that a paste put before them. */
 final class SpoolLines {
     private static final Pattern MARK = Pattern.compile("^(?:\\s*(?:--|//|#|REM\\b) ?|>(?: ?>)*+ ?)");
-    private static final Pattern RULE =
-            Pattern.compile("[\\s|,;:+]*+[-=_]++(?:[^\\p{L}\\p{N}.=_-]++[-=_]++)*+[\\s|,;:+]*+");
-    private static final Pattern CLIENT_OUTPUT = Pattern.compile(
-            "(?isu)\\s*+(?:(?<! {9})(?:[\\d:]{8} )?[\\w@./:$()\\[\\]-]{1,60}(?<!-)>(?: .*|[a-z@/].*)?|(?:\\S+ )?SQL ?>.*"
-                    + "|(?:\\d+|no) (?:rows?|lignes?|ligne\\(s\\)|zeilen?|filas?|righe|linhas?|rijen|rader|wierszy) \\p{L}.*"
-                    + "|\\(\\d+ rows?\\)|elapsed: .*|PL/SQL procedure .*|(?:ORA|SP2)-\\d+.*|(?:select|with|spool|set|exec|prompt) (?-i:[a-z*/]).*"
-                    + "|```.*|</?(?:pre|code)>.*|\\[/?code\\].*|/|\\*/|--.*|\\*{3,}.*)\\s*");
     private static final Pattern ELLIPSIS = Pattern.compile(
             "(?i)[\\[(<]?(?:[.\\u2026:][.\\u2026\\s]*+(?:\\p{L}[\\p{L} ]*[.\\u2026]*)?|snip\\w*)[\\])>]?");
 
@@ -84,13 +77,12 @@ final class SpoolLines {
 
     /** Whether a line underlines headings. */
     boolean isRule(int index) {
-        String line = raw(index).strip();
-        return !line.equals("--") && RULE.matcher(line).matches();
+        return ClientLines.isRule(raw(index));
     }
 
     /** Whether a line is a prompt, feedback or comment, and so no row. */
     boolean isClientOutput(int index) {
-        return CLIENT_OUTPUT.matcher(raw(index)).matches();
+        return ClientLines.isOutput(raw(index));
     }
 
     /** Whether a line stands for rows that were left out. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads dates from text, by the part of Oracle's format language that does not depend on a session.
  * RR gives the years 1950 to 2049, as it does in Oracle until 2049. */
-final class DateText {
+public final class DateText {
     private static final Pattern ELEMENT = Pattern.compile("S?YYYY|RRRR|RR|MON|MM|DD|HH24|MI|SS|FF[1-9]?|[^A-Z0-9]");
     private static final int NANO_DIGITS = 9;
     private static final List<String> MONTHS =
@@ -32,7 +32,7 @@ final class DateText {
     }
 
     /** The date that {@code to_date} gives, or null. As in Oracle, any punctuation fits and the time may be left off. */
-    static @Nullable Value read(String written, String mask) {
+    public static @Nullable Value read(String written, String mask) {
         String text = written.strip().toUpperCase(Locale.ROOT);
         Matcher element = ELEMENT.matcher(mask.toUpperCase(Locale.ROOT));
         Map<String, Integer> fields = new HashMap<>();
@@ -67,6 +67,11 @@ final class DateText {
         }
     }
 
+    /** The year that two digits stand for. */
+    public static int yearByRr(int digits) {
+        return digits + (digits < 50 ? 2000 : 1900);
+    }
+
     /** Reads one field, and returns where it ends, or -1. */
     private static int field(String text, int start, String element, Map<String, Integer> fields) {
         if (element.equals("MON")) {
@@ -89,7 +94,7 @@ final class DateText {
         int number = Integer.parseInt(
                 text.substring(start, end) + (fraction ? "0".repeat(NANO_DIGITS - (end - start)) : ""));
         if (element.startsWith("RR") && end - start <= 2) {
-            number += number < 50 ? 2000 : 1900;
+            number = yearByRr(number);
         }
         fields.put(year ? "YYYY" : fraction ? "FF" : element, number);
         return end;

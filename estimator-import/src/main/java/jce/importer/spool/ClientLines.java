@@ -1,0 +1,66 @@
+package jce.importer.spool;
+
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Knows the lines that SQL*Plus and other clients print around the rows of a result set. */
+public final class ClientLines {
+    private static final Pattern RULE =
+            Pattern.compile("[\\s|,;:+]*+[-=_]++(?:[^\\p{L}\\p{N}.=_-]++[-=_]++)*+[\\s|,;:+]*+");
+    private static final Pattern CLIENT_OUTPUT = Pattern.compile(
+            "(?isu)\\s*+(?:(?<! {9})(?:[\\d:]{8} )?[\\w@./:$()\\[\\]-]{1,60}(?<!-)>(?: .*|[a-z@/].*)?|(?:\\S+ )?SQL ?>.*"
+                    + "|(?:\\d+|no) (?:rows?|lignes?|ligne\\(s\\)|zeilen?|filas?|righe|linhas?|rijen|rader|wierszy) \\p{L}.*"
+                    + "|\\(\\d+ rows?\\)|elapsed: .*|PL/SQL procedure .*|(?:ORA|SP2)-\\d+.*|(?:select|with|spool|set|exec|prompt) (?-i:[a-z*/]).*"
+                    + "|```.*|</?(?:pre|code)>.*|\\[/?code\\].*|/|\\*/|--.*|\\*{3,}.*)\\s*");
+    private static final Pattern PROMPT = Pattern.compile(
+            "(?s)(?:[\\d:]{8} )?(?:(?:\\S++ )?SQL ?>.*|[\\w@.:$()-]{1,60}+> (?i:select|with|spool|set|exit|@|/).*)");
+    private static final Pattern ROW_COUNT = Pattern.compile("(?iu) *+(?:(\\d[\\d,.]{0,14}+|no) (?:rows? selected"
+            + "|lignes? s\\S+|ligne\\(s\\) s\\S+|zeilen? (?:wurden? )?ausgew\\S+|filas? seleccionadas?|righe selezionate"
+            + "|linhas? selec\\S+|rijen (?:zijn )?geselecteerd|rader (?:är )?valda|wierszy zosta\\S+ wybranych)\\.?"
+            + "|\\((\\d{1,15}) rows?(?: affected)?\\))\\s*+");
+    private static final Pattern FAREWELL = Pattern.compile(
+            "(?:Elapsed: [\\d:.]++|```\\w*+|Commit complete\\."
+                    + "|Session altered\\.|PL/SQL procedure successfully completed\\.|Disconnected from Oracle .*|Version [\\d.]{10,})\\s*+");
+    private static final Pattern ERROR = Pattern.compile("(?s)(?:ORA|SP2)-\\d{4,5}: .*");
+
+    private ClientLines() {}
+
+    /** Whether a line underlines headings. */
+    public static boolean isRule(String line) {
+        String text = line.strip();
+        return !text.equals("--") && RULE.matcher(text).matches();
+    }
+
+    /** Whether a line may be a prompt, feedback or comment. A row of free text can look like one. */
+    public static boolean isOutput(String line) {
+        return CLIENT_OUTPUT.matcher(line).matches();
+    }
+
+    /** Whether a line is a prompt, with or without a command. */
+    public static boolean isPrompt(String line) {
+        return line.indexOf('>') >= 0 && PROMPT.matcher(line).matches();
+    }
+
+    /** Whether a line is surely a prompt or feedback, whatever the rows above it hold. */
+    public static boolean isClosing(String line) {
+        return isPrompt(line)
+                || ROW_COUNT.matcher(line).matches()
+                || FAREWELL.matcher(line).matches();
+    }
+
+    /** Whether a line is an error of Oracle or SQL*Plus. */
+    public static boolean isError(String line) {
+        return ERROR.matcher(line).matches();
+    }
+
+    /** The number in a line such as {@code 14 rows selected.} */
+    public static OptionalLong rowCount(String line) {
+        Matcher count = ROW_COUNT.matcher(line);
+        if (!count.matches()) {
+            return OptionalLong.empty();
+        }
+        String digits = count.group(count.group(1) == null ? 2 : 1).replaceAll("\\D", "");
+        return OptionalLong.of(digits.isEmpty() ? 0 : Long.parseLong(digits));
+    }
+}
