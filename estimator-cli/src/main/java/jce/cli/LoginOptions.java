@@ -22,11 +22,12 @@ final class LoginOptions {
     @Option(names = "--driver", paramLabel = "JAR", description = "Load a JDBC driver from this jar. May be repeated.")
     private List<Path> drivers = new ArrayList<>();
 
-    Login login(Console console, String url) {
+    Login login(Console console, String argument) {
+        String url = console.urls().getOrDefault(argument, argument);
         String name = user == null ? console.environment().get("JCE_USER") : user;
-        if (name != null && name.contains("/")) {
+        if (name != null && (name.contains("/") || name.contains(":"))) {
             throw new BadInput(
-                    "the user's name has a / in it",
+                    "the user's name has a " + (name.contains("/") ? "/" : ":") + " in it",
                     "give the name alone; the password comes from " + PASSWORD + " or a prompt");
         }
         String password = console.environment().get(PASSWORD);

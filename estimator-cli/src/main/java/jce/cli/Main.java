@@ -41,7 +41,13 @@ public final class Main {
 
     /** Runs jce in this process, and returns its exit status. */
     public static int run(Console console, String... arguments) {
-        return guarded(console, ready -> command(ready, arguments).run(ready)).code();
+        return guarded(console, bare -> {
+                    SafeArguments safe = SafeArguments.of(bare, arguments);
+                    Console ready = bare.withUrls(safe.urls());
+                    return command(ready, safe.arguments().toArray(new String[0]))
+                            .run(ready);
+                })
+                .code();
     }
 
     private static Subcommand command(Console console, String[] arguments) {

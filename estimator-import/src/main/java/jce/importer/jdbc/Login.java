@@ -15,9 +15,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.logging.LogManager;
 import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
@@ -25,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** How to reach a database. Every message that leaves this class has had the password taken out. */
 public final class Login {
-    private static final Pattern SECRET = Pattern.compile(
-            "(?i)(?:password|pwd|token|secret)=([^&;]+)|^jdbc:oracle:\\w+:[^/@]*/(.+)@|://[^/:@]*:([^/]+)@");
-
     private final String url;
     private final @Nullable String user;
     private final @Nullable String password;
@@ -52,7 +47,7 @@ public final class Login {
 
     /** Whether a URL holds a password of its own. */
     public static boolean holdsPassword(String url) {
-        return SECRET.matcher(url).find();
+        return !Passwords.hidden(url).equals(url);
     }
 
     /** The word after {@code jdbc:}, such as {@code oracle}. */
@@ -67,6 +62,8 @@ public final class Login {
      * @throws InputException if there is no driver for the URL, or the database refuses
      */
     public Connection connect(Map<String, String> settings) {
+        // PostgreSQL's driver logs a URL that it cannot parse to standard error, password and all.
+        LogManager.getLogManager().reset();
         Properties properties = new Properties();
         properties.putAll(settings);
         if (user != null) {
@@ -89,7 +86,9 @@ public final class Login {
                     return connection;
                 }
             }
-        } catch (SQLException | ServiceConfigurationError | LinkageError | IllegalArgumentException e) {
+        } catch (InputException e) {
+            throw e;
+        } catch (SQLException | ServiceConfigurationError | LinkageError | RuntimeException e) {
             throw failure("cannot connect", e);
         }
         throw new InputException(
@@ -129,29 +128,13 @@ public final class Login {
 
     /** The first line of what the database or its driver said. */
     public String reason(Throwable cause) {
-        return redact(String.valueOf(cause.getMessage())
-                .lines()
-                .findFirst()
-                .orElse("")
-                .strip());
-    }
-
-    private String redact(String text) {
-        List<@Nullable String> secrets = new ArrayList<>();
-        secrets.add(password);
-        for (Matcher found = SECRET.matcher(url); found.find(); ) {
-            IntStream.rangeClosed(1, found.groupCount()).mapToObj(found::group).forEach(secrets::add);
-        }
-        String safe = text;
-        for (String secret : secrets) {
-            safe = secret == null || secret.isEmpty() ? safe : safe.replace(secret, "***");
-        }
-        return safe;
+        String message = Passwords.hiddenIn(String.valueOf(cause.getMessage()), url, password);
+        return message.lines().findFirst().orElse("").strip();
     }
 
     /** The URL without any password in it. */
     @Override
     public String toString() {
-        return redact(url);
+        return Passwords.hidden(url);
     }
 }

@@ -1,0 +1,79 @@
+package jce.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import jce.cli.terminal.Console;
+import jce.importer.jdbc.Login;
+import jce.importer.jdbc.Passwords;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The command line without its passwords. They are taken out before it is parsed, so that no message, report or script
+ * can repeat one, wherever a connection was typed.
+ *
+ * @param urls each JDBC URL as it was typed, by what stands for it among the arguments
+ */
+record SafeArguments(List<String> arguments, Map<String, String> urls) {
+    /** Their values are SQL or formats, in which a slash or an equals sign means something else. */
+    private static final Set<String> FREE_TEXT = Set.of("--expression", "--column-group", "--date-format");
+
+    private static final String FILE_NAME =
+            "(?is).*\\.(jce|sql|drl|jar|csv|tsv|gz|parquet|txt|lst|trc|prf|html?|xml|json|log|out|dat)";
+
+    static SafeArguments of(Console console, String... typed) {
+        List<String> arguments = new ArrayList<>();
+        Map<String, String> urls = new HashMap<>();
+        String previous = "";
+        for (String argument : typed) {
+            int start = argument.startsWith("-") ? argument.indexOf('=') + 1 : 0;
+            String flag = start > 0 ? argument.substring(0, start - 1) : previous;
+            String value = argument.substring(start);
+            String safe = FREE_TEXT.contains(flag) ? value : hidden(console, flag, value);
+            if (Login.isUrl(value)) {
+                urls.put(safe, value);
+            }
+            arguments.add(argument.substring(0, start) + safe);
+            previous = start > 0 ? "" : argument;
+        }
+        return new SafeArguments(arguments, urls);
+    }
+
+    private static String hidden(Console console, String flag, String value) {
+        if (flag.equals("--user")) {
+            return value.replaceFirst("(?s)([/:]).+", "$1" + Passwords.HIDDEN);
+        } else if (flag.startsWith("-") && flag.matches("(?i)--?(p|pw|pwd|pass\\w*)")) {
+            return Passwords.HIDDEN;
+        } else if (value.startsWith("-p") && value.length() > 2) {
+            return "-p" + Passwords.HIDDEN;
+        } else if (value.chars().noneMatch(character -> "/:=".indexOf(character) >= 0)) {
+            return value;
+        }
+        Path path = path(console, value);
+        if (path != null && Files.exists(path)) {
+            return value;
+        }
+        Path folder = path == null ? null : path.toAbsolutePath().getParent();
+        boolean inFolder = value.contains("/") && folder != null && Files.isDirectory(folder);
+        if (inFolder && (flag.equals("-o") || flag.equals("--output"))) {
+            return value;
+        }
+        String safe = Passwords.hidden(value);
+        // Without a host, user/password differs from a path only in that there is no such folder or kind of file.
+        return safe.equals(value) && !inFolder && !value.matches(FILE_NAME)
+                ? value.replaceFirst("^(\\p{L}[^/:.]*+/)[^/]++$", "$1" + Passwords.HIDDEN)
+                : safe;
+    }
+
+    private static @Nullable Path path(Console console, String value) {
+        try {
+            return Arguments.path(console, value);
+        } catch (BadInput e) {
+            return null;
+        }
+    }
+}
