@@ -48,7 +48,7 @@ final class AdviseInput {
     }
 
     /** Estimates the statements, and logs the errors and warnings. An {@code expect} that fails is neither. */
-    ScriptResult run(Console given, DataOptions data, RuleSet loaded, ProblemLog log) {
+    ScriptResult run(Console given, DataOptions data, SummaryOption summary, RuleSet loaded, ProblemLog log) {
         Path file = sources.soleFile(given);
         Console console = given;
         boolean isScript = false;
@@ -60,7 +60,7 @@ final class AdviseInput {
         } else if (file != null) {
             isScript = isScript(file);
         }
-        Scripts scripts = new Scripts(console, loaded, oracle.release(), joinOrder.order());
+        Scripts scripts = new Scripts(console, loaded, oracle.release(), joinOrder.order()).with(summary);
         ScriptResult script;
         if (file != null && isScript) {
             script = scripts.runAll(List.of(file), log).get(0);

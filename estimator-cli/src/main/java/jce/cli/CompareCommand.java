@@ -67,7 +67,8 @@ final class CompareCommand implements Subcommand {
     public ExitStatus run(Console console) {
         checkArguments();
         RuleSet ruleSet = rules.load();
-        Scripts scripts = new Scripts(console, ruleSet, releases.isEmpty() ? null : releases.get(0), joinOrder.order());
+        Scripts scripts = new Scripts(console, ruleSet, releases.isEmpty() ? null : releases.get(0), joinOrder.order())
+                .with(summary);
         Comparer comparer = new Comparer(ruleSet);
         try (Report<ComparisonView> report = open(console.out())) {
             ProblemLog log = new ProblemLog(console, report);
@@ -79,9 +80,6 @@ final class CompareCommand implements Subcommand {
             log.add(new Problems(List.of(), pairing.leftOut()));
 
             CompareSummary ranking = new CompareSummary(files.size() == 1 && releases.isEmpty());
-            // A summary prints nothing until the end. Other results on a terminal show the progress themselves.
-            boolean quiet =
-                    !console.out().isTerminal() || (summary.isGiven() && format.format() == PageOption.Format.TEXT);
             try (Progress progress = new Progress(console)) {
                 Runnable step = progress.counter("comparing", pairing.groups().size());
                 log.attemptAll(
@@ -93,9 +91,7 @@ final class CompareCommand implements Subcommand {
                             if (summary.isGiven()) {
                                 ranking.add(view);
                             }
-                            if (quiet) {
-                                step.run();
-                            }
+                            step.run();
                         });
             }
             List<ComparisonView.Unpaired> unpaired = pairing.unpaired().stream()

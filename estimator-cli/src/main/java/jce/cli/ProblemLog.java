@@ -29,6 +29,7 @@ final class ProblemLog {
     private final Set<Diagnostic> reported = new HashSet<>();
     private final List<LeftOut> leftOut = new ArrayList<>();
     private boolean errors;
+    private boolean incomplete;
     private boolean ruleFailed;
 
     ProblemLog(Console console, Report<?> report) {
@@ -47,6 +48,12 @@ final class ProblemLog {
         leftOut.addAll(problems.leftOut());
         problems.messages().forEach(message -> console.report(message + "\n\n"));
         report.accept(problems);
+    }
+
+    /** Reports a script's errors and warnings, and the estimates that it leaves out. */
+    void add(ScriptResult script) {
+        incomplete |= !script.complete();
+        add(Problems.of(script));
     }
 
     /** Reports an error or a warning about a file or folder as a whole, which its message names. */
@@ -116,7 +123,7 @@ final class ProblemLog {
 
     /** The estimates that have been left out so far. */
     NotEstimated notEstimated() {
-        return new NotEstimated(List.copyOf(leftOut), errors);
+        return new NotEstimated(List.copyOf(leftOut), incomplete);
     }
 
     ExitStatus status() {

@@ -70,7 +70,7 @@ final class RunCommand implements Subcommand {
     }
 
     private ExitStatus runOnce(Console console, RuleSet loaded, Consumer<Path> including) {
-        Scripts scripts = new Scripts(console, loaded, oracle.release(), joinOrder.order(), including);
+        Scripts scripts = new Scripts(console, loaded, oracle.release(), joinOrder.order(), including).with(summary);
         if (!data.isGiven()) {
             return show(console, scripts, EstimateView::of);
         }

@@ -4,8 +4,9 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import jce.cli.terminal.Console;
-import jce.cli.view.Problems;
+import jce.cli.terminal.Progress;
 import jce.core.Release;
 import jce.core.RuleSet;
 import jce.core.internal.parallel.InOrder;
@@ -15,6 +16,7 @@ import jce.dsl.internal.script.ScriptResult;
 import jce.dsl.internal.script.ScriptRunner;
 import jce.dsl.internal.source.IncludeResolver;
 import jce.dsl.internal.source.InputException;
+import jce.dsl.internal.source.Limits;
 import jce.dsl.internal.source.Options;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
@@ -42,8 +44,23 @@ final class Scripts {
                     return IncludeResolver.FILES.read(path);
                 },
                 Heap::requireRoom,
-                joinOrder);
+                joinOrder,
+                Limits.ERRORS);
         this.runner = new ScriptRunner(new PreloadingRules(rules), options);
+    }
+
+    private Scripts(Console console, ScriptRunner runner) {
+        this.console = console;
+        this.runner = runner;
+    }
+
+    /** The same for {@code --summary} if that is given, which counts every statement however many have errors. */
+    Scripts with(SummaryOption summary) {
+        return summary.isGiven()
+                ? new Scripts(
+                        console,
+                        new ScriptRunner(runner.rules(), runner.options().stoppingAfter(Limits.ESTIMATES)))
+                : this;
     }
 
     /**
@@ -55,12 +72,15 @@ final class Scripts {
     boolean runAll(List<Path> files, ProblemLog log, Consumer<ScriptResult> show) {
         requireOneStandardInput(files);
         if (files.size() == 1) {
-            return deliver(run(files.get(0)), log, show);
+            return deliver(runAlone(files.get(0)), log, show);
         }
         boolean holds = true;
-        try (InOrder<Path, ScriptResult> results = new InOrder<>(files, this::run)) {
+        try (Progress progress = new Progress(console);
+                InOrder<Path, ScriptResult> results = new InOrder<>(files, file -> run(file, (activity, done) -> {}))) {
+            Runnable ran = progress.counter("scripts", files.size());
             for (int done = 0; done < files.size() && console.out().failure().isEmpty(); done++) {
                 holds &= deliver(results.next(), log, show);
+                ran.run();
             }
         }
         return holds;
@@ -69,15 +89,18 @@ final class Scripts {
     /** Runs the files, logs their errors and warnings, and returns the results together. */
     List<ScriptResult> runAll(List<Path> files, ProblemLog log) {
         requireOneStandardInput(files);
-        List<ScriptResult> scripts = files.stream().map(this::run).toList();
-        scripts.forEach(script -> log.add(Problems.of(script)));
+        List<ScriptResult> scripts = files.stream().map(this::runAlone).toList();
+        scripts.forEach(log::add);
         return scripts;
     }
 
     /** Runs a script that is in no file, and logs its errors and warnings. */
     ScriptResult run(SourceText source, ProblemLog log) {
-        ScriptResult script = runner.run(source);
-        log.add(Problems.of(script));
+        ScriptResult script;
+        try (Progress progress = new Progress(console)) {
+            script = runner.run(source, progress::show);
+        }
+        log.add(script);
         return script;
     }
 
@@ -88,13 +111,19 @@ final class Scripts {
     }
 
     private boolean deliver(ScriptResult script, ProblemLog log, Consumer<ScriptResult> show) {
-        log.add(Problems.of(script));
+        log.add(script);
         show.accept(script);
         console.out().flush();
         return script.outcomes().stream().allMatch(Outcome::holds);
     }
 
-    private ScriptResult run(Path file) {
+    private ScriptResult runAlone(Path file) {
+        try (Progress progress = new Progress(console)) {
+            return run(file, progress::show);
+        }
+    }
+
+    private ScriptResult run(Path file, ObjDoubleConsumer<String> progress) {
         try {
             SourceText source = file.toString().equals(STANDARD_INPUT)
                     ? SourceText.read("<stdin>", console.in())
@@ -105,7 +134,7 @@ final class Scripts {
                         Position.of(source.name()),
                         "if a command is piped into this one, it has failed or printed nothing");
             }
-            return runner.run(source);
+            return runner.run(source, progress);
         } catch (InputException e) {
             return ScriptResult.unreadable(e.diagnostic());
         } catch (RuntimeException e) {

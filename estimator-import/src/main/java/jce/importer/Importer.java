@@ -52,6 +52,8 @@ public final class Importer {
     private List<String> readInPart = List.of();
     private @Nullable Charset encoding;
 
+    private final WorkloadFiles workload = new WorkloadFiles();
+
     /** An importer that has read nothing. */
     public Importer() {
         this(new ImportedInput());
@@ -100,10 +102,15 @@ public final class Importer {
             int before = kept() + imported.queries().size();
             for (Path file : Files.isDirectory(path) ? Folders.files(path) : List.of(path)) {
                 boolean kept;
+                int repeats = repeats();
                 try (Input input = Input.open(file)) {
                     kept = read(input, file);
+                    if (repeats() > repeats && WorkloadFiles.isSql(file.toString()) && Files.isRegularFile(file)) {
+                        workload.addRepeating(queriesOf(file));
+                    }
                 } catch (InputException e) {
                     imported.leaveOut("this file", e.diagnostic());
+                    workload.addUnread(file, e.diagnostic().message());
                     kept = false;
                 }
                 imported.reportLeftOut(kept || !file.equals(path));
@@ -114,6 +121,21 @@ public final class Importer {
         } catch (InputException e) {
             imported.add(e.diagnostic());
         }
+    }
+
+    /** A count that grows when a file has a query that was seen before, or binds. */
+    private int repeats() {
+        return imported.queriesSeen() - imported.queries().size();
+    }
+
+    /** A file's queries as if it were the only one. */
+    private List<FoundStatement> queriesOf(Path file) {
+        Importer alone = new Importer();
+        alone.encoding(encoding);
+        try (Input input = Input.open(file)) {
+            alone.read(input, file);
+        }
+        return alone.imported.unusedQueries();
     }
 
     /** Reads a stream, such as standard input. What is wrong with it is reported by {@link #finish}. */
@@ -230,11 +252,11 @@ public final class Importer {
             check(tables);
         }
         PlanStatements.add(imported, tables);
-        List<FoundStatement> statements = new ArrayList<>(imported.statements());
-        statements.addAll(imported.unusedQueries());
+        WorkloadFiles.Statements statements =
+                workload.statements(imported.statements(), imported.unusedQueries(), imported.scripts());
         if (tables.isEmpty()
                 && imported.views().all().isEmpty()
-                && statements.isEmpty()
+                && statements.all().isEmpty()
                 && imported.scripts().isEmpty()
                 && imported.errors() == 0) {
             Position first = imported.grids().isEmpty()

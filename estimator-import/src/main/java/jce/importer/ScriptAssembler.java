@@ -49,8 +49,9 @@ final class ScriptAssembler {
     private final SessionSettings settings;
     private final Set<StoredView> declaredViews = new HashSet<>();
 
+    /** @param problem why there is no outline; else empty */
     private record Prepared(
-            FoundStatement statement, @Nullable SqlOutline outline, List<FoundTable> tables) {}
+            FoundStatement statement, @Nullable SqlOutline outline, List<FoundTable> tables, String problem) {}
 
     ScriptAssembler(ImportedInput imported, @Nullable Release override, RuleSet rules) {
         this.imported = imported;
@@ -60,7 +61,7 @@ final class ScriptAssembler {
     }
 
     /** The scripts among the inputs as they were written, and then all that the other files add. */
-    String script(List<FoundTable> dictionary, List<FoundStatement> statements) {
+    String script(List<FoundTable> dictionary, WorkloadFiles.Statements statements) {
         StringBuilder kept = new StringBuilder();
         for (FoundScript given : imported.scripts()) {
             kept.append(kept.isEmpty() ? "" : "\n").append(given.text().strip()).append('\n');
@@ -71,13 +72,14 @@ final class ScriptAssembler {
         if (kept.isEmpty()) {
             return added(dictionary, statements);
         }
-        boolean adds = !statements.isEmpty()
+        boolean adds = !statements.all().isEmpty()
                 || !imported.grids().isEmpty()
                 || !imported.tables().isEmpty();
         return adds ? kept + "\n" + added(dictionary, statements) : kept.toString();
     }
 
-    private String added(List<FoundTable> dictionary, List<FoundStatement> statements) {
+    private String added(List<FoundTable> dictionary, WorkloadFiles.Statements workload) {
+        List<FoundStatement> statements = workload.all();
         StatementTables tables = new StatementTables(dictionary, imported);
         List<Prepared> prepared = new ArrayList<>();
         for (FoundStatement statement : statements) {
@@ -106,7 +108,15 @@ final class ScriptAssembler {
                     .filter(table -> traced.contains(StatementTables.key(table)))
                     .toList());
             statement(next);
+            String name = next.statement.name();
+            if (workload.ofSeveralFiles()
+                    && next.outline == null
+                    && name != null
+                    && ScriptWriter.canSpell(Name.quoted(name))) {
+                script.skip(name, next.problem);
+            }
         }
+        workload.unread().forEach((name, reason) -> script.blank().skip(name, reason));
         views.forEach(this::declareViews);
         missing.report();
         return script.toString();
@@ -123,17 +133,31 @@ final class ScriptAssembler {
                             + " cannot be a name",
                     statement.position(),
                     "look for a stray quote or line break in its names"));
-            return new Prepared(statement, null, List.of());
+            return new Prepared(statement, null, List.of(), "one of its names is damaged");
         }
-        SqlOutline outline = outline(statement);
-        return new Prepared(statement, outline, outline == null ? statement.tables() : tables.of(statement, outline));
+        String sql = statement.sql();
+        if (sql == null) {
+            return new Prepared(statement, null, statement.tables(), "no query could be rebuilt from its plan");
+        }
+        SqlOutline outline;
+        try {
+            outline = SqlOutline.of(sql, imported.views()::find);
+        } catch (InputException e) {
+            String problem = e.diagnostic().message();
+            imported.add(Diagnostic.warning(
+                    "this statement is kept as a comment, as jce cannot estimate it: " + problem,
+                    statement.position(),
+                    e.diagnostic().help()));
+            return new Prepared(statement, null, statement.tables(), problem);
+        }
+        return new Prepared(statement, outline, tables.of(statement, outline), "");
     }
 
     /** A view is prepared as the query that selects all of it. */
     private Prepared prepare(FoundViews.View view, StatementTables tables) {
         FoundStatement query = FoundStatement.of(selectAll(view.stored()), view.position());
         SqlOutline outline = SqlOutline.of(selectAll(view.stored()), imported.views()::find);
-        return new Prepared(query, outline, tables.of(query, outline));
+        return new Prepared(query, outline, tables.of(query, outline), "");
     }
 
     private static String selectAll(StoredView view) {
@@ -164,19 +188,6 @@ final class ScriptAssembler {
                 script.comment(Texts.sentence(problem))
                         .comment(new ScriptWriter().view(view).toString());
             }
-        }
-    }
-
-    private @Nullable SqlOutline outline(FoundStatement statement) {
-        try {
-            return statement.sql() == null ? null : SqlOutline.of(statement.sql(), imported.views()::find);
-        } catch (InputException e) {
-            imported.add(Diagnostic.warning(
-                    "this statement is kept as a comment, as jce cannot estimate it: "
-                            + e.diagnostic().message(),
-                    statement.position(),
-                    e.diagnostic().help()));
-            return null;
         }
     }
 
@@ -265,11 +276,7 @@ final class ScriptAssembler {
     private @Nullable WorkedEstimate trial(Prepared prepared, String sql, List<StoredView> views) {
         FoundStatement statement = prepared.statement;
         SqlParser.ParsedQuery parsed = SqlParser.query(sql, counted(prepared), views, settings.optimizer(statement));
-        parsed.errors()
-                .forEach(error -> imported.add(Diagnostic.warning(
-                        "the script will not run as it stands: " + error.message(),
-                        statement.position(),
-                        error.help())));
+        parsed.errors().forEach(error -> willNotRun(statement, error));
         Query query = parsed.query();
         if (query == null) {
             return null;
@@ -279,20 +286,30 @@ final class ScriptAssembler {
                         .map(FoundStatement.Rows::index)
                         .filter(Objects::nonNull)
                         .toList());
-        WorkedEstimate estimate = new Task(
-                        null,
-                        statement.position(),
-                        sql,
-                        query,
-                        parsed.statistics(),
-                        views,
-                        environment,
-                        List.of(),
-                        List.of(),
-                        List.of())
-                .run(rules)
-                .estimate();
-        estimate.steps().forEach(step -> step.missingStats().forEach(gap -> missing.add(gap, statement.position())));
-        return estimate;
+        Task task = new Task(
+                null,
+                statement.position(),
+                sql,
+                query,
+                parsed.statistics(),
+                views,
+                environment,
+                List.of(),
+                List.of(),
+                List.of());
+        try {
+            WorkedEstimate estimate = task.run(rules).estimate();
+            estimate.steps()
+                    .forEach(step -> step.missingStats().forEach(gap -> missing.add(gap, statement.position())));
+            return estimate;
+        } catch (InputException tooLarge) {
+            willNotRun(statement, tooLarge.diagnostic());
+            return null;
+        }
+    }
+
+    private void willNotRun(FoundStatement statement, Diagnostic error) {
+        imported.add(Diagnostic.warning(
+                "the script will not run as it stands: " + error.message(), statement.position(), error.help()));
     }
 }

@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
  * characters in names, values and SQL from reaching a terminal. After a failed write the rest is dropped.
  */
 public final class Output {
+    private static final Runnable NOTHING = () -> {};
+
     private final OutputStream stream;
     private final boolean terminal;
     private final boolean colour;
     private final boolean unicode;
     private final int width;
     private @Nullable IOException failure;
-    private boolean hasStatus;
+    private boolean midLine;
+    private Runnable beforeNextWrite = NOTHING;
 
     /**
      * Wraps a stream that is not a terminal, unless it is to have colour.
@@ -65,9 +68,6 @@ public final class Output {
 
     /** Prints one line. */
     public void print(Line line) {
-        if (hasStatus) {
-            status("");
-        }
         StringBuilder text = new StringBuilder();
         for (Line.Span span : line.spans()) {
             String safe = harmless(span.text());
@@ -103,14 +103,27 @@ public final class Output {
         }
     }
 
-    /** On a terminal, shows a line that the next one replaces, as does a printed line. An empty one clears it. */
+    /** On a terminal, shows a line that the next one replaces. An empty one clears it. */
     void status(String text) {
         if (terminal) {
+            beforeNextWrite = NOTHING;
             String line = harmless(text).substring(0, Math.min(harmless(text).length(), width - 1));
             write("\r" + " ".repeat(width - 1) + "\r" + line);
-            hasStatus = !line.isEmpty();
             flush();
         }
+    }
+
+    /**
+     * Leaves a terminal's last line to a progress bar, which {@code clear} takes away before more is written here.
+     *
+     * @return false if a line has been begun, which the bar would overwrite
+     */
+    boolean makeRoom(Runnable clear) {
+        if (terminal) {
+            flush();
+            beforeNextWrite = clear;
+        }
+        return !terminal || !midLine;
     }
 
     /** Clears a terminal that takes colour codes, and leaves any other stream alone. */
@@ -135,7 +148,7 @@ public final class Output {
 
             @Override
             public void write(byte[] bytes, int from, int length) {
-                attempt(() -> stream.write(bytes, from, length));
+                send(bytes, from, length);
             }
         };
     }
@@ -177,7 +190,16 @@ public final class Output {
     }
 
     private void write(String text) {
-        attempt(() -> stream.write(text.getBytes(StandardCharsets.UTF_8)));
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        send(bytes, 0, bytes.length);
+    }
+
+    private void send(byte[] bytes, int from, int length) {
+        Runnable clear = beforeNextWrite;
+        beforeNextWrite = NOTHING;
+        clear.run();
+        midLine = length == 0 ? midLine : bytes[from + length - 1] != '\n';
+        attempt(() -> stream.write(bytes, from, length));
     }
 
     private void attempt(Write write) {

@@ -1,30 +1,47 @@
 package jce.cli.terminal;
 
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A progress bar on standard error. It shows only on a terminal, and only once the work has taken a moment. */
+/**
+ * A progress bar on standard error. It shows only on a terminal, and only once the work has taken a moment. Whatever is
+ * printed takes it away, until it is next shown.
+ */
 public final class Progress implements AutoCloseable {
-    private static final long QUIET_NANOS = 300_000_000;
-    private static final long REDRAW_NANOS = 100_000_000;
+    private static final Duration REDRAW = Duration.ofMillis(100);
+
+    /** The bar waits this many redraws before it first shows. */
+    private static final int QUIET = 3;
+
     private static final int BAR = 24;
 
+    private final Output out;
     private final Output err;
-    private long due = System.nanoTime() + QUIET_NANOS;
+    private final long redrawNanos;
+    private long due;
     private boolean shown;
 
     /** A bar that is not drawn yet. */
     public Progress(Console console) {
+        this(console, REDRAW);
+    }
+
+    Progress(Console console, Duration redraw) {
+        this.redrawNanos = redraw.toNanos();
+        this.due = System.nanoTime() + QUIET * redrawNanos;
+        this.out = console.out();
         this.err = console.err();
     }
 
     /** Says what is being done, and how much of the whole is done, from 0 to 1. */
     public synchronized void show(String activity, double done) {
         long now = System.nanoTime();
-        if (now - due >= 0) {
+        if (err.isTerminal() && now - due >= 0 && out.makeRoom(this::clear)) {
             int filled = (int) (BAR * Math.max(0, Math.min(1, done)));
             err.status(
                     "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + (int) (100 * done) + "% " + activity);
-            due = now + REDRAW_NANOS;
+            err.makeRoom(this::clear);
+            due = now + redrawNanos;
             shown = true;
         }
     }
@@ -38,7 +55,7 @@ public final class Progress implements AutoCloseable {
         };
     }
 
-    /** Takes the bar away, as is needed before anything else is printed. */
+    /** Takes the bar away. */
     public synchronized void clear() {
         if (shown) {
             err.status("");

@@ -25,6 +25,7 @@ import jce.dsl.internal.source.Position;
 public final class CompareSummary {
     private final boolean everyRelease;
     private final List<Entry> entries = new ArrayList<>();
+    private final CauseCounts gaps = new CauseCounts();
     private List<String> sides = List.of();
     private int parts;
 
@@ -59,9 +60,18 @@ public final class CompareSummary {
                         .toList()
                 : view.labels();
         Impact impact = Impact.of(comparison);
-        view.namedPlaces()
-                .forEach((name, position) -> entries.add(
-                        new Entry(parts, name, position, view.labels(), view.totals(), comparison.differs(), impact)));
+        for (EstimateView statement : view.named()) {
+            Heading heading = statement.heading();
+            entries.add(new Entry(
+                    parts,
+                    Heading.label(heading.task()),
+                    heading.position(),
+                    view.labels(),
+                    view.totals(),
+                    comparison.differs(),
+                    impact));
+            gaps.addMissingStatistics(statement);
+        }
         parts++;
     }
 
@@ -77,14 +87,14 @@ public final class CompareSummary {
         columns.addAll(List.of(Column.number("largest change"), Column.text("because of")));
         String alone = unpaired.isEmpty()
                 ? ""
-                : " Only one script has "
+                : " In one script only: "
                         + SummaryView.firstOf(unpaired.stream()
                                 .map(each ->
                                         Heading.label(each.estimate().heading().task()))
                                 .toList())
                         + ".";
         return new SummaryView(
-                headline() + alone + missing.sentence(),
+                headline() + alone + gaps.missingStatisticsSentence() + missing.sentence(),
                 List.of(
                         new Table(
                                 "summary",
@@ -92,6 +102,7 @@ public final class CompareSummary {
                                 columns,
                                 ranked.stream().map(this::row).toList()),
                         byRule(ranked),
+                        gaps.missingStatisticsTable(),
                         missing.table()));
     }
 
@@ -102,8 +113,8 @@ public final class CompareSummary {
         if (changed == 0) {
             return compared + (entries.isEmpty() ? "" : " No row estimate changes.");
         }
-        return compared + " A row estimate changes in " + Numbers.grouped(changed) + ", and by "
-                + Numbers.plain(Errors.THRESHOLD) + "× or more in " + (much == 0 ? "none" : Numbers.grouped(much))
+        return compared + " A row estimate changes in " + SummaryView.some(changed) + ", and by "
+                + Numbers.plain(Errors.THRESHOLD) + "× or more in " + SummaryView.some(much)
                 + ".";
     }
 

@@ -15,7 +15,6 @@ import jce.analysis.compare.Side;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.text.Numbers;
-import jce.dsl.internal.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,16 +62,16 @@ public record ComparisonView(List<EstimateView> statements, boolean twoScripts, 
                 .orElse(null);
     }
 
-    /** Each name that the statements go by, with its first place. If none has a name, the first goes by its place. */
-    public Map<String, Position> namedPlaces() {
-        Map<String, Position> places = new LinkedHashMap<>();
+    /** The first statement of each name that the comparison goes by; if none has a name, the first of all. */
+    public List<EstimateView> named() {
+        Map<String, EstimateView> named = new LinkedHashMap<>();
         for (EstimateView statement : statements) {
             String name = statement.heading().name();
-            if (name != null && (places.isEmpty() || !twoScripts)) {
-                places.putIfAbsent(name, statement.heading().position());
+            if (name != null && (named.isEmpty() || !twoScripts)) {
+                named.putIfAbsent(name, statement);
             }
         }
-        return places.isEmpty() ? Map.of(first().place(), first().position()) : places;
+        return named.isEmpty() ? statements.subList(0, 1) : List.copyOf(named.values());
     }
 
     public Heading first() {

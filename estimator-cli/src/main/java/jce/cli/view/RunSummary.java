@@ -25,6 +25,7 @@ public final class RunSummary {
             .reversed();
 
     private final List<Entry> entries = new ArrayList<>();
+    private final CauseCounts gaps = new CauseCounts();
 
     /**
      * All that is kept of an estimate.
@@ -49,6 +50,7 @@ public final class RunSummary {
 
     /** Adds the next part of the report. */
     public void add(EstimateView estimate) {
+        gaps.addMissingStatistics(estimate);
         entries.add(new Entry(
                 entries.size(),
                 Heading.label(estimate.heading().task()),
@@ -86,12 +88,12 @@ public final class RunSummary {
         if (counted > 0) {
             columns.addAll(List.of(Column.number("actual"), Column.number("worst step")));
             headline += " A step is " + Numbers.plain(Errors.THRESHOLD) + "× off or more in "
-                    + Numbers.grouped(count(Entry::isWrong)) + " of the " + Numbers.grouped(counted)
+                    + SummaryView.some(count(Entry::isWrong)) + " of the " + Numbers.grouped(counted)
                     + " with true rows.";
         }
         if (checked > 0) {
             columns.add(Column.number("failed expects"));
-            headline += " An expect fails in " + Numbers.grouped(count(entry -> entry.failed > 0)) + " of the "
+            headline += " An expect fails in " + SummaryView.some(count(entry -> entry.failed > 0)) + " of the "
                     + Numbers.grouped(checked) + " with any.";
         }
         if (counted > 0) {
@@ -102,7 +104,8 @@ public final class RunSummary {
                 .map(entry -> new Row(cells(entry, counted > 0, checked > 0), fields(entry), "", List.of(entry.part)))
                 .toList();
         return new SummaryView(
-                headline + missing.sentence(), List.of(new Table("summary", "", columns, rows), missing.table()));
+                headline + gaps.missingStatisticsSentence() + missing.sentence(),
+                List.of(new Table("summary", "", columns, rows), gaps.missingStatisticsTable(), missing.table()));
     }
 
     private int count(Predicate<Entry> which) {

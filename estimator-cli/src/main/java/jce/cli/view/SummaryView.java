@@ -105,6 +105,11 @@ public record SummaryView(String headline, List<Table> tables) {
                         + " more";
     }
 
+    /** A count, or {@code none}. */
+    static String some(long count) {
+        return count == 0 ? "none" : Numbers.grouped((double) count);
+    }
+
     /** Such as {@code 1,200 statements}. */
     public static String statements(int count) {
         return Words.counted(Numbers.grouped(count), "statement");

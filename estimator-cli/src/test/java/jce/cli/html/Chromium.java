@@ -17,10 +17,11 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.json.Json;
 
 /**
- * A headless Chromium in which a page's own scripts are off. The properties {@code jce.chromium} and
+ * A headless Chromium in which a page's own scripts are off, unless a test turns them on. The properties {@code jce.chromium} and
  * {@code jce.chromedriver} name the programs, if they are not on the PATH.
  */
 final class Chromium implements AutoCloseable {
@@ -53,7 +54,6 @@ final class Chromium implements AutoCloseable {
                         .usingDriverExecutable(program("chromedriver"))
                         .build(),
                 options);
-        driver.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", true));
     }
 
     private static File program(String name) {
@@ -70,6 +70,11 @@ final class Chromium implements AutoCloseable {
 
     /** Loads a page in the light scheme, and forgets earlier requests. */
     void open(Path page, int width) {
+        open(page, width, false);
+    }
+
+    void open(Path page, int width, boolean withScripts) {
+        driver.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", !withScripts));
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
@@ -104,6 +109,11 @@ final class Chromium implements AutoCloseable {
 
     List<WebElement> all(String selector) {
         return driver.findElements(By.cssSelector(selector));
+    }
+
+    /** Types keys into whatever has the focus. */
+    void press(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
     }
 
     /** Measures the page. The driver can run a script even though the page cannot. */

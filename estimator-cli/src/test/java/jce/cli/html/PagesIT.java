@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -13,15 +15,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.EnumSource.Mode;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
-/** Reads each kind of page in Chromium, with scripts off. */
+/** Reads each kind of page in Chromium, with scripts off but for sorting a summary. */
 class PagesIT {
     private static final int WIDE = 1100;
     private static final int NARROW = 360;
 
     /** A comparison has no tree, and shows each step that differs as a card. */
     private static final String STEP_WITH_RULES = ":is(.step, .card) > details:has(> :not(summary) .tag)";
+
+    private static final String ROW_NAMES = "table.ranked > tbody > :first-child summary";
 
     /** The text that falls short of WCAG's ratio of 4.5 against the backgrounds behind it. */
     private static final String FAINT = """
@@ -79,7 +84,8 @@ class PagesIT {
         openInFull(sample, WIDE);
         assertThat(BROWSER.requests())
                 .containsExactly(sample.page(folder).toUri().toString());
-        assertThat(BROWSER.all("script, img, iframe, object, embed, [onerror], [onload]"))
+        assertThat(BROWSER.all("script")).hasSize(sample.isSummary() ? 1 : 0);
+        assertThat(BROWSER.all("img, iframe, object, embed, [onerror], [onload]"))
                 .isEmpty();
     }
 
@@ -88,6 +94,7 @@ class PagesIT {
     void aClickOpensAStepToItsRules(Sample sample) throws IOException {
         BROWSER.open(sample.page(folder), WIDE);
         BROWSER.setSteps(false);
+        BROWSER.all(ROW_NAMES).stream().limit(1).forEach(WebElement::click);
         assertThat(BROWSER.all(STEP_WITH_RULES)).isNotEmpty();
         WebElement step = BROWSER.all(STEP_WITH_RULES).get(0);
         BROWSER.evaluate("for (let e = arguments[0]; e = e.parentElement.closest('details'); ) e.open = true", step);
@@ -129,6 +136,7 @@ class PagesIT {
     void printsClosedSteps(Sample sample) throws IOException {
         BROWSER.open(sample.page(folder), 720);
         BROWSER.setSteps(false);
+        BROWSER.evaluate("document.querySelectorAll(arguments[0]).forEach(name => name.click())", ROW_NAMES);
         assertThat(BROWSER.list(HIDDEN_WORKING)).as("hidden on screen").isNotEmpty();
         BROWSER.emulate("print", "light");
         BROWSER.screenshot(sample.label() + "-print");
@@ -165,6 +173,61 @@ class PagesIT {
         assertThat(BROWSER.all("figure > svg")).hasSizeGreaterThanOrEqualTo(3);
         openInFull(Sample.COMPARE, WIDE);
         assertThat(BROWSER.all("figure > svg")).isNotEmpty();
+    }
+
+    /** One column of the first ranked table, from top to bottom. */
+    private static List<String> column(int index) {
+        return BROWSER.list("return [...document.querySelector('.ranked').tBodies].map(body => body.rows[0].cells["
+                + index + "].textContent)");
+    }
+
+    @Test
+    void aSummarySortsByNumberAndByNameWithEmptyCellsLast() throws IOException {
+        BROWSER.open(Sample.RUN_SUMMARY.page(folder), WIDE, true);
+        List<WebElement> headings = BROWSER.all(".ranked th button");
+        Comparator<String> byNumber = Comparator.comparingLong(text -> Long.parseLong(text.replace(",", "")));
+        assertThat(column(0)).startsWith("same_day").hasSize(10);
+
+        headings.get(1).click();
+        assertThat(column(1)).isSortedAccordingTo(byNumber.reversed());
+        headings.get(1).click();
+        assertThat(column(1)).isSortedAccordingTo(byNumber);
+        headings.get(0).click();
+        assertThat(column(0)).isSorted();
+        for (int click = 0; click < 2; click++) {
+            headings.get(2).click();
+            assertThat(column(2)).startsWith("410,000", "");
+        }
+        assertThat(BROWSER.requests()).hasSize(1);
+    }
+
+    @Test
+    void aSummarySortsAndOpensByKeyboard() throws IOException {
+        BROWSER.open(Sample.COMPARE_SUMMARY.page(folder), WIDE, true);
+        String shown =
+                "return [...document.querySelectorAll('.opened h2')].filter(e => e.checkVisibility()).map(e => e.textContent)";
+        assertThat(BROWSER.list(shown)).isEmpty();
+
+        BROWSER.press(Keys.TAB, Keys.ENTER);
+        assertThat(column(0)).isSorted();
+        assertThat(BROWSER.all("th[aria-sort=ascending]"))
+                .extracting(WebElement::getText)
+                .containsExactly("Statement");
+
+        BROWSER.press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER);
+        BROWSER.screenshot("compare-summary-sorted");
+        assertThat(BROWSER.list(shown)).containsExactly("column_group: from 1 to 30 rows");
+    }
+
+    @Test
+    void aSummaryRunsNoScriptButItsOwn() throws IOException {
+        Path altered = Files.writeString(
+                folder.resolve("altered.html"),
+                Files.readString(Sample.RUN_SUMMARY.page(folder)).replace("<script>", "<script>;"));
+        BROWSER.open(altered, WIDE, true);
+
+        assertThat(BROWSER.all("th button")).isEmpty();
+        assertThat(column(0)).startsWith("same_day");
     }
 
     @Test

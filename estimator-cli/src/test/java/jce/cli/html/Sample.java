@@ -26,6 +26,9 @@ enum Sample {
     RUN_MARKUP("run markup.jce"),
     COMPARE("compare tour.jce --oracle 10g,11g,19"),
     COMPARE_MARKUP("compare markup.jce --oracle 9.2,10g,19"),
+    RUN_SUMMARY("run tour.jce --summary"),
+    COMPARE_SUMMARY("compare tour.jce --oracle 10g,19 --summary"),
+    SUMMARY_MARKUP("compare markup.jce --oracle 9.2,19 --summary"),
     REPLAY("replay loans.trc"),
     REPLAY_MARKUP("replay markup.trc"),
     ADVISE("advise lyon.jce --data data"),
@@ -72,7 +75,8 @@ enum Sample {
                 actual t 10;
                 actual u 50;
                 actual 9;
-                estimate ranges as select * from "NAME" join "NAME" t on t.n > "NAME".n;
+                skip "NAME" 'VALUE';
+                estimate "NAME2" as select * from "NAME" join "NAME" t on t.n > "NAME".n;
                 """.replace("NAME", IMAGE).replace("VALUE", MARKUP));
         String buckets = IntStream.rangeClosed(1, 2048)
                 .mapToObj(value -> value + ": " + (value == 700 ? 97953 : 1))
@@ -86,6 +90,10 @@ enum Sample {
                 estimate filtered as select * from c join d on d.k = c.k where c.f = 1;
                 estimate ranges as select * from c join d on d.k > c.k;
                 """.replace("BUCKETS", buckets));
+    }
+
+    boolean isSummary() {
+        return command.contains("--summary");
     }
 
     String label() {

@@ -49,6 +49,7 @@ statement
     | 'foreign' 'key' 'on' tableName columnList 'references' tableName columnList           # foreignKey
     | 'check' 'on' tableName '(' expr ')'                                                   # check
     | 'estimate' (name 'as')? explainPlan? (query | dml)                                    # estimate
+    | 'skip' name STRING                                                                    # skip
     | 'expect' ('index' tableName | aliases)? amount suffix=ID? ('within' amount)?          # expect
     | 'actual' aliases? amount                                                              # actual
     ;

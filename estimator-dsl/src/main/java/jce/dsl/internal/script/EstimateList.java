@@ -2,6 +2,7 @@ package jce.dsl.internal.script;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a script's estimates, each with the {@code expect} and {@code actual} statements that follow it. */
@@ -9,11 +10,17 @@ final class EstimateList {
     private final List<EstimateStatement> closed = new ArrayList<>();
     private final List<Expectation> expectations = new ArrayList<>();
     private final List<Actual> actuals = new ArrayList<>();
+    private final Consumer<Task> ready;
     private @Nullable EstimateStatement open;
     private int brokenExpects;
     private boolean brokenCheck;
     private boolean started;
     private boolean complete = true;
+
+    /** @param ready is given each estimate that can be run, once all its checks have been read */
+    EstimateList(Consumer<Task> ready) {
+        this.ready = ready;
+    }
 
     void add(EstimateStatement estimate) {
         close();
@@ -68,7 +75,9 @@ final class EstimateList {
 
     private void close() {
         if (open instanceof Task task && !brokenCheck) {
-            closed.add(task.checkedBy(expectations, actuals));
+            Task checked = task.checkedBy(expectations, actuals);
+            closed.add(checked);
+            ready.accept(checked);
         } else if (open != null) {
             String reason = open instanceof LeftOut leftOut ? leftOut.reason() : LeftOut.CHECK_ERROR;
             String cause = open instanceof LeftOut leftOut ? leftOut.cause() : reason;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import jce.core.Release;
 import jce.core.internal.query.Environment;
@@ -25,6 +26,7 @@ import jce.dsl.internal.parser.JceParser.EstimateContext;
 import jce.dsl.internal.parser.JceParser.ExpectContext;
 import jce.dsl.internal.parser.JceParser.IncludeContext;
 import jce.dsl.internal.parser.JceParser.SetContext;
+import jce.dsl.internal.parser.JceParser.SkipContext;
 import jce.dsl.internal.parser.JceParser.StatementContext;
 import jce.dsl.internal.parser.JceParser.UseContext;
 import jce.dsl.internal.parser.JceParser.ViewContext;
@@ -55,10 +57,10 @@ public final class ScriptReader {
     private static final Name SYSDATE = Name.of("sysdate");
 
     private final Options options;
-    private final DiagnosticLog log = new DiagnosticLog();
-    private final Catalog catalog = new Catalog(log);
+    private final DiagnosticLog log;
+    private final Catalog catalog;
     private final Includes includes;
-    private final EstimateList estimates = new EstimateList();
+    private final EstimateList estimates;
     private final BrokenInputs broken = new BrokenInputs();
     private final Map<Name, Value> binds = new HashMap<>();
     private final Set<Name> declaredBinds = new HashSet<>();
@@ -66,15 +68,23 @@ public final class ScriptReader {
     private @Nullable LocalDateTime sysdate;
     private boolean tooManyEstimates;
 
-    private ScriptReader(Options options) {
+    private ScriptReader(Options options, Consumer<Task> ready) {
         this.options = options;
+        this.log = new DiagnosticLog(options.mostErrors());
+        this.catalog = new Catalog(log);
+        this.estimates = new EstimateList(ready);
         this.includes = new Includes(options.includes());
         this.optimizer = optimizer(Release.DEFAULT);
     }
 
     /** Reads and checks a script. Mistakes in it come back as diagnostics, never as exceptions. */
     public static Parsed read(SourceText source, Options options) {
-        ScriptReader reader = new ScriptReader(options);
+        return read(source, options, task -> {});
+    }
+
+    /** The same, and gives {@code ready} each estimate that can be run as soon as it has been read. */
+    static Parsed read(SourceText source, Options options, Consumer<Task> ready) {
+        ScriptReader reader = new ScriptReader(options, ready);
         reader.file(source);
 
         return new Parsed(
@@ -144,6 +154,10 @@ public final class ScriptReader {
             needEstimate(context, actual);
             double rows = context.literals().count("actual", actual.amount()).doubleValue();
             estimates.add(new Actual(context.at(actual), aliases(context, actual.aliases()), rows));
+        } else if (tree instanceof SkipContext skip) {
+            String reason = Literals.text(skip.getStop());
+            estimates.add(new LeftOut(
+                    Literals.name(skip.name()).text(), context.excerpts().at(skip.getStart()), reason, reason, 0));
         } else if (tree instanceof ViewContext view) {
             new Declarations(context).view(view, hints, optimizer);
         } else {

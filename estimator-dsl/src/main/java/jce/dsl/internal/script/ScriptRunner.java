@@ -2,6 +2,8 @@ package jce.dsl.internal.script;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
 import jce.core.RuleException;
 import jce.core.RuleSet;
 import jce.dsl.internal.source.Diagnostic;
@@ -19,23 +21,48 @@ public record ScriptRunner(RuleSet rules, Options options) {
 
     /** Reads a script and runs it. Errors come back in the result; only what the cancellation throws is thrown. */
     public ScriptResult run(SourceText source) {
-        return run(source.name(), ScriptReader.read(source, options));
+        return run(source, (activity, done) -> {});
     }
 
-    /** Runs a script that has been read. */
+    /**
+     * Reads a script, and meanwhile works out its estimates on every core. The result is that of one after the other.
+     *
+     * @param progress is told on this thread what is being done, and how much of that is done, from 0 to 1
+     */
+    public ScriptResult run(SourceText source, ObjDoubleConsumer<String> progress) {
+        double lines = source.text().lines().count();
+        try (EstimateJobs jobs = new EstimateJobs(this::outcome)) {
+            Parsed script = ScriptReader.read(source, options, task -> {
+                jobs.add(task);
+                if (task.position().file().equals(source.name())) {
+                    progress.accept("reading", task.position().line() / lines);
+                }
+            });
+            return results(source.name(), script, jobs::outcome, progress);
+        }
+    }
+
+    /** Runs a script that has been read, on this thread alone. */
     public ScriptResult run(String name, Parsed script) {
+        return results(name, script, this::outcome, (activity, done) -> {});
+    }
+
+    private ScriptResult results(
+            String name, Parsed script, Function<Task, Outcome> outcomes, ObjDoubleConsumer<String> progress) {
         List<EstimateResult> results = new ArrayList<>();
         List<Diagnostic> diagnostics = new ArrayList<>(script.diagnostics());
         ScriptResult.RuleFailure failure = null;
         for (EstimateStatement statement : script.estimates()) {
             options.cancellation().check();
+            progress.accept(
+                    "estimating", (double) results.size() / script.estimates().size());
             if (!(statement instanceof Task task)) {
                 results.add((LeftOut) statement);
             } else if (failure != null) {
                 results.add(LeftOut.afterRuleFailure(task));
             } else {
                 try {
-                    results.add(estimate(task, diagnostics));
+                    results.add(result(task, outcomes, diagnostics));
                 } catch (RuleException e) {
                     failure = new ScriptResult.RuleFailure(e, task.position());
                     results.add(LeftOut.withOwnError(task, LeftOut.RULE_FAILED));
@@ -54,9 +81,13 @@ public record ScriptRunner(RuleSet rules, Options options) {
                 .toList();
     }
 
-    private EstimateResult estimate(Task task, List<Diagnostic> diagnostics) {
+    private Outcome outcome(Task task) {
+        return task.withWarnings(unreadParameters(task)).run(rules);
+    }
+
+    private static EstimateResult result(Task task, Function<Task, Outcome> outcomes, List<Diagnostic> diagnostics) {
         try {
-            Outcome outcome = task.withWarnings(unreadParameters(task)).run(rules);
+            Outcome outcome = outcomes.apply(task);
             diagnostics.addAll(outcome.diagnostics());
             return outcome.hasErrors() ? LeftOut.of(task, LeftOut.CHECK_ERROR) : outcome;
         } catch (InputException e) {

@@ -282,9 +282,17 @@ public final class ScriptWriter {
         if (last != null) {
             end = query.offsetByCodePoints(0, last.getStopIndex() + 1);
         }
-        String label =
-                name == null ? "" : " " + name(Name.of(name).needsQuotes() ? Name.quoted(name) : Name.of(name)) + " as";
+        String label = name == null ? "" : " " + label(name) + " as";
         return apart().statement("estimate" + label + "\n" + INDENT + query.substring(0, end));
+    }
+
+    /** Adds {@code skip}, which keeps the place of a statement that cannot be estimated. */
+    public ScriptWriter skip(String name, String reason) {
+        return statement("skip " + label(name) + " " + new Value.Text(reason.replaceAll("\\p{Cc}+", " ")));
+    }
+
+    private static String label(String name) {
+        return name(Name.of(name).needsQuotes() || Keywords.isReserved(name) ? Name.quoted(name) : Name.of(name));
     }
 
     /** Adds {@code expect}, with rows such as {@code 333}, {@code 17M} or {@code 9.99 within 1}. */

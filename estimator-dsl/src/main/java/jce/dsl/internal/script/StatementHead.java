@@ -95,6 +95,7 @@ record StatementHead(
             case "partition" -> onTable(Kind.KEY, start, tokens, after("of", tokens, at));
             case "index", "unique", "column", "primary", "foreign", "check", "expression" ->
                 onTable(Kind.KEY, start, tokens, after("on", tokens, at));
+            case "skip" -> new StatementHead(Kind.ESTIMATE, start, null, name(tokens, at + 1));
             case "estimate" -> {
                 boolean named = word(tokens, at + 2).equals("as")
                         && !word(tokens, at).equals("select")

@@ -16,15 +16,26 @@ public final class DiagnosticLog {
     private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
     private final Set<Diagnostic> ofStatement = new LinkedHashSet<>();
     private final Set<Name> tables = new LinkedHashSet<>();
+    private final int mostErrors;
     private int errors;
     private boolean sound = true;
     private boolean missesTable;
+
+    /** A log with the usual limit on errors. */
+    public DiagnosticLog() {
+        this(Limits.ERRORS);
+    }
+
+    /** A log that is full after so many errors. */
+    public DiagnosticLog(int mostErrors) {
+        this.mostErrors = mostErrors;
+    }
 
     /** Records a diagnostic. Past the limit on errors, one last error says that reading stops. */
     public void add(Diagnostic diagnostic) {
         sound &= !diagnostic.isError();
         ofStatement.add(diagnostic);
-        if (!isFull() && diagnostics.add(diagnostic) && diagnostic.isError() && ++errors == Limits.ERRORS) {
+        if (!isFull() && diagnostics.add(diagnostic) && diagnostic.isError() && ++errors == mostErrors) {
             String file = diagnostic.position().file();
             diagnostics.add(Diagnostic.error(
                     "stopped reading " + file + " after " + errors + " errors", Position.of(file), null));
@@ -77,7 +88,7 @@ public final class DiagnosticLog {
 
     /** Whether so many errors were found that reading should stop. */
     public boolean isFull() {
-        return errors >= Limits.ERRORS;
+        return errors >= mostErrors;
     }
 
     /** Records that the statement looks a table up, whether or not it is declared. */

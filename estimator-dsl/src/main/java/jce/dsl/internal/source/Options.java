@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param oracle replaces the default release and that of every {@code use oracle}
  * @param reads whether any rule reads a parameter or fix control: {@code RuleSet.reads}
  * @param joinOrder the order in which tables are joined where no hint gives one
+ * @param mostErrors reading stops after this many
  */
 public record Options(
         @Nullable Release oracle,
         Predicate<String> reads,
         IncludeResolver includes,
         Cancellation cancellation,
-        Environment.TableOrder joinOrder) {
+        Environment.TableOrder joinOrder,
+        int mostErrors) {
     /** The script's own releases, no warnings about parameters, and includes read from disk. */
     public static final Options DEFAULT = new Options(null, parameter -> true, true);
 
@@ -29,12 +31,17 @@ public record Options(
     /** Options that join tables in FROM order. */
     public Options(
             @Nullable Release oracle, Predicate<String> reads, IncludeResolver includes, Cancellation cancellation) {
-        this(oracle, reads, includes, cancellation, Environment.TableOrder.FROM);
+        this(oracle, reads, includes, cancellation, Environment.TableOrder.FROM, Limits.ERRORS);
     }
 
     /** Options that never cancel, and that either read includes from disk or refuse them. */
     public Options(@Nullable Release oracle, Predicate<String> reads, boolean includes) {
         this(oracle, reads, includes ? IncludeResolver.FILES : IncludeResolver.NONE, Cancellation.NEVER);
+    }
+
+    /** The same, with another limit on errors. */
+    public Options stoppingAfter(int errors) {
+        return new Options(oracle, reads, includes, cancellation, joinOrder, errors);
     }
 
     /** A warning for each of an optimizer's parameters and fix controls that no rule reads. */

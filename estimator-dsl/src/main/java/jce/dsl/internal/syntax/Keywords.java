@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Keywords {
     /** The words that start a statement. */
     static final List<String> STATEMENTS = split(
-            "use set bind include table index unique column primary foreign check estimate expect actual view create partition expression");
+            "use set bind include table index unique column primary foreign check estimate expect actual view create partition expression skip");
 
     /** The words that start what {@code estimate} takes. */
     static final Set<String> SQL_STARTS = Set.of("select", "with", "update", "delete", "merge", "insert", "explain");
@@ -41,7 +41,7 @@ public final class Keywords {
     private Keywords() {}
 
     /**
-     * Whether a word of {@link #STATEMENTS} starts a statement, given the two words after it. Four of them also start
+     * Whether a word of {@link #STATEMENTS} starts a statement, given the two words after it. Five of them also start
      * lines within SQL, as in {@code partition by}, so they need more.
      */
     static boolean startsStatement(String word, String second, String third) {
@@ -56,6 +56,7 @@ public final class Keywords {
                         ? third.equals("replace")
                         : Set.of("force", "editionable", "view").contains(second);
             case "partition" -> third.equals("of");
+            case "skip" -> third.startsWith("'");
             case "expression" -> second.equals("on");
             default -> STATEMENTS.contains(word);
         };

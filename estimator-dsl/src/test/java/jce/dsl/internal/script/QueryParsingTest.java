@@ -22,6 +22,7 @@ import jce.core.internal.value.Value;
 import jce.dsl.internal.source.Cancellation;
 import jce.dsl.internal.source.Diagnostic;
 import jce.dsl.internal.source.IncludeResolver;
+import jce.dsl.internal.source.Limits;
 import jce.dsl.internal.source.Options;
 import jce.dsl.internal.source.SourceText;
 import jce.facts.Optimizer;
@@ -159,7 +160,8 @@ class QueryParsingTest {
                         parameter -> true,
                         IncludeResolver.NONE,
                         Cancellation.NEVER,
-                        Environment.TableOrder.CONNECTED));
+                        Environment.TableOrder.CONNECTED,
+                        Limits.ERRORS));
         assertThat(parsed.tasks().get(0).environment().joinOrder()).isEqualTo(Environment.TableOrder.CONNECTED);
     }
 

@@ -8,9 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import jce.core.Rule;
+import jce.core.RuleException;
 import jce.core.RuleSet;
 import jce.dsl.Script;
 import jce.dsl.ScriptException;
@@ -23,6 +26,7 @@ import jce.facts.Optimizer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScriptRunnerTest {
     private static final String THREE_ESTIMATES = "table t rows 20;" + " estimate select 1 from t;".repeat(3);
@@ -31,7 +35,7 @@ class ScriptRunnerTest {
 
     /** No rules at all, which is enough for queries without predicates. */
     private static final class CountingRules implements RuleSet {
-        private int estimates;
+        private final AtomicInteger estimates = new AtomicInteger();
 
         @Override
         public List<Rule> rules() {
@@ -45,7 +49,10 @@ class ScriptRunnerTest {
 
         @Override
         public <T> T consult(Optimizer optimizer, Function<Advisor, T> work) {
-            estimates++;
+            estimates.incrementAndGet();
+            if (optimizer.settings().containsKey("_fail")) {
+                throw new RuleException("failed with " + optimizer.settings().get("_fail"));
+            }
             return work.apply(fact -> List.of());
         }
     }
@@ -142,14 +149,39 @@ class ScriptRunnerTest {
         assertThatThrownBy(() -> run("include 'a.jce'; include 'b.jce';", includes, () -> cancelIf(!read.isEmpty())))
                 .isInstanceOf(CancellationException.class);
         assertThat(read).containsExactly(Path.of("project/a.jce"));
-        assertThat(rules.estimates).isZero();
+        assertThat(rules.estimates).hasValue(0);
     }
 
     @Test
     void aCancellationWhileEstimatingStopsBeforeTheNextEstimate() {
-        assertThatThrownBy(() -> run(THREE_ESTIMATES, IncludeResolver.NONE, () -> cancelIf(rules.estimates > 0)))
+        Options options =
+                new Options(null, rules::reads, IncludeResolver.NONE, () -> cancelIf(rules.estimates.get() > 0));
+        Parsed script = ScriptReader.read(SourceText.of("s", THREE_ESTIMATES), options);
+
+        assertThatThrownBy(() -> new ScriptRunner(rules, options).run("s", script))
                 .isInstanceOf(CancellationException.class);
-        assertThat(rules.estimates).isEqualTo(1);
+        assertThat(rules.estimates).hasValue(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 31, 32, 150, 299, 300})
+    void everyCoreGivesTheResultsOfOneWhereverARuleStartsToFail(int firstFailure) {
+        SourceText source = SourceText.of(
+                "s",
+                IntStream.range(0, 300)
+                        .mapToObj(number -> (number < firstFailure ? "" : "set \"_fail\" = " + number + ";")
+                                + "table t rows " + (number + 1) + "; estimate select 1 from t;"
+                                + (number % 50 == 7 ? " expect nosuch 1;\n" : "\n"))
+                        .collect(Collectors.joining()));
+        ScriptRunner runner = new ScriptRunner(rules, Options.NO_INCLUDES);
+
+        ScriptResult parallel = runner.run(source);
+        ScriptResult serial = runner.run("s", ScriptReader.read(source, Options.NO_INCLUDES));
+
+        assertThat(rows(parallel)).isEqualTo(rows(serial)).endsWith(firstFailure < 300 ? " -" : " 299 300");
+        assertThat(parallel.diagnostics()).isEqualTo(serial.diagnostics());
+        assertThat(parallel.leftOut()).isEqualTo(serial.leftOut());
+        assertThat(String.valueOf(parallel.ruleFailure())).isEqualTo(String.valueOf(serial.ruleFailure()));
     }
 
     private static void cancelIf(boolean cancelled) {

@@ -1,0 +1,1 @@
+select level from dual connect by level <= 31;

@@ -1,0 +1,1 @@
+select * from loans l, rates r where l.days > r.from_day;

@@ -1,0 +1,1 @@
+select * from loans where branch = 3;
