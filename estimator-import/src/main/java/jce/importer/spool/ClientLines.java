@@ -22,6 +22,9 @@ public final class ClientLines {
     private static final Pattern FAREWELL = Pattern.compile(
             "(?:Elapsed: [\\d:.]++|```\\w*+|Commit complete\\."
                     + "|Session altered\\.|PL/SQL procedure successfully completed\\.|Disconnected from Oracle .*|Version [\\d.]{10,})\\s*+");
+    private static final Pattern BANNER = Pattern.compile(
+            "(?:SQL\\*Plus|SQLcl): Release .*|Copyright \\(c\\) 1982, .*"
+                    + "|Connected(?: to:|\\.) *|Last Successful login time: .*|Oracle Database \\d.* Release \\d.*|With the .* options?");
     private static final Pattern ERROR = Pattern.compile("(?s)(?:ORA|SP2)-\\d{4,5}: .*");
 
     private ClientLines() {}
@@ -47,6 +50,11 @@ public final class ClientLines {
         return isPrompt(line)
                 || ROW_COUNT.matcher(line).matches()
                 || FAREWELL.matcher(line).matches();
+    }
+
+    /** Whether a line is one that SQL*Plus or SQLcl prints when it starts or ends. */
+    public static boolean isBanner(String line) {
+        return BANNER.matcher(line).matches();
     }
 
     /** Whether a line is an error of Oracle or SQL*Plus. */

@@ -17,6 +17,7 @@ final class ColumnProfile {
     private static final Set<String> NULLS_AMONG_NUMBERS = Set.of(
             "NULL", "(NULL)", "<NULL>", "[NULL]", "\\N", "#N/A", "#NV", "NA", "N/A", "<NA>", "NAT", "NONE", "NIL");
 
+    private static final int TRIED_VALUES = 4096;
     private static final int LONGEST_NULL = 6;
     private static final int LONGEST_WITH_UNIT = 30;
     private static final int DIGITS_OF_THOUSANDS = 4;
@@ -37,6 +38,7 @@ final class ColumnProfile {
     private final Set<String> quotedNulls = new HashSet<>();
     private long values;
     private String first = "";
+    private boolean text;
     private boolean unquoted;
     private boolean needlessQuotes;
     private boolean spaced;
@@ -69,7 +71,13 @@ final class ColumnProfile {
         }
         unquoted |= !quoted;
         needlessQuotes = needlessQuotes || (quoted && value.indexOf(delimiter) < 0);
-        if (addPlainNumber(value, line)) {
+        if (values % TRIED_VALUES == 0) {
+            text = Math.max(dates.misfits().fitting(), Math.max(point.misfits.fitting(), comma.misfits.fitting()))
+                    < values / 10;
+        }
+        if (text) {
+            addText(value, line);
+        } else if (addPlainNumber(value, line)) {
             if (masked) {
                 dates.add(value, line);
             } else {
@@ -91,6 +99,13 @@ final class ColumnProfile {
             }
             dates.add(value, line);
         }
+    }
+
+    /** Once hardly any value has been a number or a date, the rest are not tried. */
+    private void addText(String value, long line) {
+        point.misfits.add(value, line);
+        comma.misfits.add(value, line);
+        dates.addMisfit(value, line);
     }
 
     static boolean isNullAmongNumbers(String value) {
@@ -155,6 +170,13 @@ final class ColumnProfile {
     /** Whether its first value is much like a date or a timestamp. */
     boolean looksLikeDates() {
         return LIKE_A_DATE.matcher(first).matches();
+    }
+
+    /** Whether its name is a date's, and its first value a spreadsheet's number for a day from 1954 to 2064. */
+    boolean looksLikeSerialDays() {
+        return first.matches("[2-5]\\d{4}(?:[.,]\\d+)?")
+                && heading.matches(
+                        "(?i)(?:.*[_ ])?(?:date|datum|dt|timestamp)(?:[_ ](?!id|key|sk).*)?|.+(?-i:Date|_at|_AT)");
     }
 
     boolean isEmpty() {

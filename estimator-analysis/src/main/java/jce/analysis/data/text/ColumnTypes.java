@@ -48,6 +48,11 @@ final class ColumnTypes {
                     column,
                     "has numbers such as " + TextFile.shown(shortened) + ", which may have lost digits",
                     "export them in full: SET NUMWIDTH 40 in SQL*Plus, or the format Number in a spreadsheet");
+        } else if (column.looksLikeSerialDays()) {
+            warn(
+                    column,
+                    "is read as numbers, though " + TextFile.shown(column.first()) + " may be a spreadsheet's date",
+                    "if it is, give the cells a date format and save the file again");
         } else if (numbers.losesDigits()) {
             warn(column, "needs more than 38 digits, so its numbers are rounded to about 16", null);
         }

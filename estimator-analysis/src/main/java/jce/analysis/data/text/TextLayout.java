@@ -67,9 +67,9 @@ record TextLayout(
             } else if (ClientLines.isPrompt(line)
                     || (echoing && ECHO.matcher(line).matches())) {
                 echoing = true;
-            } else if (!line.isBlank() && !ClientLines.isRule(line)) {
+            } else if (!line.isBlank() && !ClientLines.isRule(line) && !ClientLines.isBanner(line)) {
                 Candidate candidate = candidate(head, at, delimiters, file.tabbed());
-                if (isUnderlined(head, at) && !isAmongRows(candidate, candidates)) {
+                if (isUnderlined(head, at) && !isAmongRows(candidate, candidates, head.get(at + 1))) {
                     return ruled(file, head, at);
                 } else if (!isRemark(line, candidate, head)) {
                     echoing = false;
@@ -125,7 +125,7 @@ record TextLayout(
     /** Whether a line is a comment or a client's output. One that is as wide as the row under it may be headings. */
     private static boolean isRemark(String line, Candidate candidate, List<String> head) {
         boolean comment = line.startsWith("#");
-        if (!comment && !ClientLines.isOutput(line)) {
+        if (!comment && !ClientLines.isOutput(line) && !ClientLines.isClosing(line)) {
             return false;
         }
         List<Candidate> rows = below(head, candidate);
@@ -150,14 +150,14 @@ record TextLayout(
     }
 
     /** Whether a line goes on with a table that has started above it, so that dashes under it are a row too. */
-    private static boolean isAmongRows(Candidate line, List<Candidate> above) {
+    private static boolean isAmongRows(Candidate line, List<Candidate> above, String rule) {
         if (above.isEmpty() || above.get(above.size() - 1).end < line.line) {
             return false;
         }
         int width = above.get(0).cells.size();
         return line.hasValues()
                 || (line.cells.size() == width
-                        && (width > 1 || !line.cells.get(0).strip().contains("  "))
+                        && (width > 1 || new RuledColumns(rule).size() == 1)
                         && above.get(0).cells.filled() == width);
     }
 

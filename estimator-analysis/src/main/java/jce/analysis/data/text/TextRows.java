@@ -96,18 +96,25 @@ final class TextRows {
         return plain && !lines.isAltered() && !fields.hadSpacedQuotes();
     }
 
-    private void blank(long line) {
+    private void blank(long line) throws IOException {
         plain = false;
         if (layout.ruled() != null
                 && last != null
                 && beforeLast != null
-                && layout.ruled().continues(beforeLast, last)) {
+                && layout.ruled().continues(beforeLast, last)
+                && !isCountNext()) {
             throw wrapped();
         }
         afterBlank = true;
         if (width == 1 && countLine == 0) {
             empty(line);
         }
+    }
+
+    /** Whether a count of the rows follows, which tells for sure whether a line was one. */
+    private boolean isCountNext() throws IOException {
+        return lines.peek(2).stream()
+                .anyMatch(next -> ClientLines.rowCount(next).isPresent());
     }
 
     private InputException wrapped() {
@@ -205,7 +212,7 @@ final class TextRows {
         if (ClientLines.isError(line) && (width > 1 || afterBlank)) {
             throw file.failure(
                     "the export stopped with an error on line " + number + ": " + line.strip(), "export it again");
-        } else if (!ClientLines.isClosing(line)) {
+        } else if (!ClientLines.isClosing(line) && !(width > 1 && ClientLines.isBanner(line))) {
             return false;
         }
         plain = false;
