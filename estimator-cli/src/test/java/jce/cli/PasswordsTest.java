@@ -108,6 +108,24 @@ class PasswordsTest {
         assertThat(jce(line, "").screen()).contains("error").doesNotContainIgnoringCase("TIGER");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "connect app/TIGER@db",
+                "SQL> conn app/\"TIGER @TIGER\"",
+                "sqlplus -s app/TIGER@db",
+                "create user app identified by TIGER;",
+                "jdbc:postgresql://app:TIGER@db/shop?password=TIGER"
+            })
+    void aLoginInAScriptIsShownWithoutItsPassword(String line) {
+        for (String format : List.of("text", "json", "html")) {
+            assertThat(Invocation.of(folder, line + "\n", "run", "-", "--format", format)
+                            .screen())
+                    .contains("*****")
+                    .doesNotContainIgnoringCase("TIGER");
+        }
+    }
+
     @Test
     void aDriversMessageLosesEveryFormAndPieceOfThePassword() {
         Login login = new Login("jdbc:none://app:Tiger%21@Lion@db/shop", null, null, List.of());

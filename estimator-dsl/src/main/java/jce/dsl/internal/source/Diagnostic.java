@@ -1,6 +1,8 @@
 package jce.dsl.internal.source;
 
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,9 @@ public record Diagnostic(
         String message,
         Position position,
         @Nullable String help) {
+    private static final Pattern LOGIN = Pattern.compile("(?i)((?:\\b(?:conn(?:ect)?|sqlplus)(?: ++-\\w++)*+ ++"
+            + "|jdbc:oracle:\\w++:)[\\w$#\"]++/|\\bidentified ++by ++|[?&;]password=|://[\\w.]++:(?=[^\\s@/]++@))"
+            + "(\"[^\"]*+\"|[^\\s@;&]++)");
     private static final int WINDOW = 120;
     private static final int LEAD = 50;
     private static final int LONGEST_MESSAGE = 600;
@@ -58,7 +63,7 @@ public record Diagnostic(
 
     /** The place, its source line and the carets: three lines. A long source line is cut down to the part that matters. */
     public static String excerpt(Position position) {
-        int[] line = position.sourceLine().codePoints().toArray();
+        int[] line = withoutPasswords(position.sourceLine()).codePoints().toArray();
         int start = Math.min(Math.max(0, position.column() - 1), line.length);
         int from = line.length <= WINDOW ? 0 : Math.max(0, Math.min(start - LEAD, line.length - WINDOW));
         int to = Math.min(line.length, from + WINDOW);
@@ -71,6 +76,15 @@ public record Diagnostic(
         return gutter + "--> " + printable(position.toString()) + "\n"
                 + (number + " | " + before + marked + after).stripTrailing() + "\n"
                 + gutter + " | " + " ".repeat(width(before)) + "^".repeat(Math.max(1, width(marked)));
+    }
+
+    /** A pasted script may hold a login. A star takes the place of each character, so that the carets still line up. */
+    private static String withoutPasswords(String line) {
+        return LOGIN.matcher(line)
+                .replaceAll(found -> Matcher.quoteReplacement(found.group(1))
+                        + "*"
+                                .repeat(found.group(2)
+                                        .codePointCount(0, found.group(2).length())));
     }
 
     private static String sentence(String text) {
