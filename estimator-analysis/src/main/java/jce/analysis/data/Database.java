@@ -11,6 +11,7 @@ import java.sql.Types;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -73,7 +74,7 @@ public final class Database implements AutoCloseable {
         this.dialect = Dialect.of(login.scheme());
         this.scratch = scratch;
         this.listener = listener;
-        Map<String, String> settings = new HashMap<>(dialect.settings());
+        Map<String, String> settings = new HashMap<>(dialect.settings(login.toString()));
         settings.putAll(extra);
         this.session = new TimedConnection(() -> open(settings), dialect, () -> listener.show(activity, done), () -> {
             listener.finished();
@@ -86,6 +87,13 @@ public final class Database implements AutoCloseable {
     private Connection open(Map<String, String> settings) {
         Connection connection = login.connect(settings);
         try {
+            if (dialect == Dialect.TRINO && connection.getCatalog() == null) {
+                connection.close();
+                throw new InputException(
+                        "the URL names no catalog",
+                        Position.of(login.toString()),
+                        "write it as jdbc:trino://HOST:PORT/CATALOG/SCHEMA");
+            }
             for (String sql : dialect.setUp()) {
                 try (PreparedStatement statement = connection.prepareStatement(sql)) {
                     statement.execute();
@@ -150,7 +158,11 @@ public final class Database implements AutoCloseable {
 
     /** The names of the files' tables, or of the tables and views in the current schema. */
     public synchronized List<Name> tables() {
-        return catalog().names();
+        try {
+            return catalog().names();
+        } catch (SQLException e) {
+            throw login.failure("cannot list the tables", e);
+        }
     }
 
     /** The table that a script declares under this name. */
@@ -160,7 +172,12 @@ public final class Database implements AutoCloseable {
 
     /** The table that a script means by a name, with or without a schema. */
     public synchronized Optional<DataTable> table(@Nullable Name schema, Name name) {
-        List<DataTables.Match> found = catalog().find(schema, name);
+        List<DataTables.Match> found;
+        try {
+            found = catalog().find(schema, name);
+        } catch (SQLException e) {
+            throw login.failure("cannot list the tables", e);
+        }
         if (found.size() > 1) {
             throw new InputException(
                     "there is more than one table " + name + ": "
@@ -179,13 +196,9 @@ public final class Database implements AutoCloseable {
                         described.computeIfAbsent(match.entry(), this::describe)));
     }
 
-    private DataTables catalog() {
+    private DataTables catalog() throws SQLException {
         if (catalog == null) {
-            try {
-                catalog = DataTables.read(session.connection());
-            } catch (SQLException e) {
-                throw login.failure("cannot list the tables", e);
-            }
+            catalog = DataTables.read(session::connection, dialect);
         }
         return catalog;
     }
@@ -277,15 +290,29 @@ public final class Database implements AutoCloseable {
             // Asked for a LocalDate, DuckDB's driver goes by way of the JVM's time zone and calendar, which skip days.
             return new Value.Moment(date.atStartOfDay());
         } else if (type.isTime()) {
-            boolean day = row.getMetaData().getColumnType(index) == Types.DATE;
-            return new Value.Moment(
-                    day
-                            ? row.getObject(index, LocalDate.class).atStartOfDay()
-                            : row.getObject(index, LocalDateTime.class));
+            return new Value.Moment(time(row, index));
         }
         return type == ColumnType.NUMBER
                 ? new Value.Numeric(new BigDecimal(field.toString()))
                 : new Value.Text(row.getString(index));
+    }
+
+    private static LocalDateTime time(ResultSet row, int index) throws SQLException {
+        boolean day = row.getMetaData().getColumnType(index) == Types.DATE;
+        try {
+            return day
+                    ? row.getObject(index, LocalDate.class).atStartOfDay()
+                    : row.getObject(index, LocalDateTime.class);
+        } catch (SQLException unsupported) {
+            // Trino's older drivers have no java.time. Their text is the server's, without the JVM's time zone.
+            String text = row.getString(index);
+            try {
+                return LocalDateTime.parse(day ? text + "T00:00" : text.replace(' ', 'T'));
+            } catch (DateTimeParseException e) {
+                unsupported.addSuppressed(e);
+                throw unsupported;
+            }
+        }
     }
 
     @Override

@@ -34,11 +34,14 @@ public enum Dialect {
                 .orElse(STANDARD);
     }
 
-    /** Properties for the driver. */
-    Map<String, String> settings() {
-        return this == DUCKDB
-                ? Map.of("autoinstall_known_extensions", "false", "autoload_known_extensions", "false")
-                : Map.of();
+    /** Properties for the driver, besides those in its URL. */
+    Map<String, String> settings(String url) {
+        return switch (this) {
+            case DUCKDB -> Map.of("autoinstall_known_extensions", "false", "autoload_known_extensions", "false");
+            // Otherwise each statement is two queries, and must fit in an HTTP header.
+            case TRINO -> url.contains("explicitPrepare=") ? Map.of() : Map.of("explicitPrepare", "false");
+            default -> Map.of();
+        };
     }
 
     /** Statements that make a session independent of this machine's time zone and language. */
@@ -131,7 +134,7 @@ public enum Dialect {
         String name = typeName.toLowerCase(Locale.ROOT);
         if (name.matches("(?s).*[]]|(struct|map|union|row|array)\\b.*|money|json|bit")) {
             return Form.OTHER;
-        } else if (name.matches("timestamptz.*|timestamp.* with (local )?time zone")) {
+        } else if (name.matches("timestamptz.*|timestamp.* with (local )?time zone.*")) {
             return Form.ZONED;
         } else if (name.matches("bool(ean)?")) {
             return Form.BOOLEAN;

@@ -107,7 +107,18 @@ public record EngineFunctions(Dialect dialect) {
                 sql(
                         sql("(", time, unit.equals("month") ? " + numtoyminterval(" : " + numtodsinterval("),
                         sql(count, ", '" + unit + "'))"));
-            case TRINO -> sql("date_add('" + unit + "', cast(", count, " as bigint), ", timestamp(time), ")");
+            case TRINO -> {
+                Fragment whole = sql("cast(", count, " as bigint)");
+                // It adds at most 68 years' worth of seconds.
+                yield unit.equals("second")
+                        ? sql(
+                                "date_add('second', ",
+                                whole,
+                                " % 86400, ",
+                                plus(time, sql(whole, " / 86400"), "day"),
+                                ")")
+                        : sql("date_add('" + unit + "', ", whole, ", ", timestamp(time), ")");
+            }
             case DUCKDB -> sql("(", timestamp(time), " + interval (", count, ") " + unit + ")");
             default -> sql("(", timestamp(time), " + cast(", count, " as bigint) * interval '1' " + unit + ")");
         };

@@ -159,7 +159,9 @@ final class QueryWriter {
                                         && !keys.contains(ExprWriter.defined(items.get(place))));
         FromWriter.Item plain =
                 duplicatesMatter ? from.clauses(selection, outer) : from.clausesUpToDuplicates(selection, outer);
-        FromWriter.Item clauses = keys.stream().allMatch(Expr.ColumnRef.class::isInstance)
+        // Trino's grouping sets take only bare columns, and a column of text is read through an expression.
+        boolean oneSet = grouping == null || grouping.groupBy().form() == GroupBy.Form.PLAIN;
+        FromWriter.Item clauses = oneSet && keys.stream().allMatch(Expr.ColumnRef.class::isInstance)
                 ? plain
                 : from.clausesComputing(keys, selection, plain, outer);
         ExprWriter exprs = exprs(clauses.columns().or(outer));

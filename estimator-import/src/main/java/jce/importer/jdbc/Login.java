@@ -23,6 +23,22 @@ import org.jspecify.annotations.Nullable;
 
 /** How to reach a database. Every message that leaves this class has had the password taken out. */
 public final class Login {
+    private static final String OLDER_DRIVER =
+            "the included driver is supported from Oracle 19 on; name an older one with --driver JAR";
+
+    /** What to do, by words in a driver's message. */
+    private static final Map<String, String> HELP = Map.of(
+            "ORA-17056",
+            "the database's character set needs orai18n.jar; with --driver, name the one that goes with that driver too",
+            "ORA-28040",
+            OLDER_DRIVER,
+            "ORA-17401",
+            OLDER_DRIVER,
+            "X-Trino-User",
+            "Trino needs a user's name; give it with --user",
+            "property 'explicitPrepare'",
+            "name Trino's driver 434 or later with --driver JAR");
+
     private final String url;
     private final @Nullable String user;
     private final @Nullable String password;
@@ -73,11 +89,12 @@ public final class Login {
             properties.setProperty("password", password);
         }
         try {
-            // The driver that the URL names goes first, so that no other has to be loaded.
+            // Of each loader's drivers, the one that the URL names goes first, so that no other has to be loaded.
+            Comparator<ServiceLoader.Provider<Driver>> named = Comparator.comparing(provider ->
+                    !provider.type().getName().toLowerCase(Locale.ROOT).contains(scheme()));
             List<ServiceLoader.Provider<Driver>> providers = loaders().stream()
-                    .flatMap(loader -> ServiceLoader.load(Driver.class, loader).stream())
-                    .sorted(Comparator.comparing(provider ->
-                            !provider.type().getName().toLowerCase(Locale.ROOT).contains(scheme())))
+                    .flatMap(loader ->
+                            ServiceLoader.load(Driver.class, loader).stream().sorted(named))
                     .toList();
             for (ServiceLoader.Provider<Driver> provider : providers) {
                 Driver driver = provider.get();
@@ -118,11 +135,11 @@ public final class Login {
     /** The error for something that the database or its driver refused. */
     public InputException failure(String what, Throwable cause) {
         String reason = reason(cause);
-        String help = reason.contains("ORA-17056")
-                ? "the database's character set needs orai18n.jar; with --driver, name the one that goes with that driver too"
-                : reason.contains("ORA-28040") || reason.contains("ORA-17401")
-                        ? "the included driver is supported from Oracle 19 on; name an older one with --driver JAR"
-                        : null;
+        String help = HELP.entrySet().stream()
+                .filter(known -> reason.contains(known.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
         return new InputException(what + ": " + reason, Position.of(toString()), help);
     }
 
