@@ -71,8 +71,8 @@ final class AdviseCommand implements Subcommand {
         }
         try (Report<AdviceView> report = open(console)) {
             ProblemLog log = new ProblemLog(console, report);
-            List<Outcome> outcomes =
-                    input.run(console, data, summary, loaded, log).outcomes();
+            List<Outcome> outcomes = input.run(console, data, sql || summary.isGiven(), loaded, log)
+                    .outcomes();
             Adviser adviser = advise(console, outcomes, loaded, log);
             OracleScript script = OracleScript.of(adviser);
             List<Advice> all = adviser.advice();
@@ -88,7 +88,7 @@ final class AdviseCommand implements Subcommand {
     /** A script with an error is not written again, since the statements with errors would be lost from it. */
     private ExitStatus apply(Console console, RuleSet loaded) {
         ProblemLog log = new ProblemLog(console);
-        ScriptResult script = input.run(console, data, summary, loaded, log);
+        ScriptResult script = input.run(console, data, sql || summary.isGiven(), loaded, log);
         if (log.status() == ExitStatus.SUCCESS) {
             Adviser adviser = advise(console, script.outcomes(), loaded, log);
             if (log.status() == ExitStatus.SUCCESS) {
@@ -102,8 +102,11 @@ final class AdviseCommand implements Subcommand {
     /** As in the report, an error in some statements leaves the script for the others. */
     private ExitStatus sql(Console console, RuleSet loaded) {
         ProblemLog log = new ProblemLog(console);
-        Adviser adviser =
-                advise(console, input.run(console, data, summary, loaded, log).outcomes(), loaded, log);
+        Adviser adviser = advise(
+                console,
+                input.run(console, data, sql || summary.isGiven(), loaded, log).outcomes(),
+                loaded,
+                log);
         warn(console, adviser);
         String script = OracleScript.of(adviser).text();
         if (!script.isEmpty() || log.status() == ExitStatus.SUCCESS) {
@@ -137,16 +140,14 @@ final class AdviseCommand implements Subcommand {
             TrueCounts truth = new TrueCounts(database, timeout);
             // An estimate that names something the data lacks is left out of the search. The search reuses the counts.
             List<Outcome> countable = new ArrayList<>();
-            for (Outcome outcome : outcomes) {
-                log.attempt(outcome.task(), () -> {
-                            try {
-                                return truth.count(outcome.task(), outcome.estimate());
-                            } finally {
-                                progress.clear();
-                            }
-                        })
-                        .ifPresent(counts -> countable.add(outcome));
-            }
+            log.attemptAll(
+                    outcomes,
+                    Outcome::task,
+                    outcome -> {
+                        truth.count(outcome.task(), outcome.estimate());
+                        return outcome;
+                    },
+                    countable::add);
             return Adviser.withData(countable, loaded, database, new Gatherer(database, loaded), truth);
         }
     }

@@ -47,8 +47,12 @@ final class AdviseInput {
         return sources.files(console);
     }
 
-    /** Estimates the statements, and logs the errors and warnings. An {@code expect} that fails is neither. */
-    ScriptResult run(Console given, DataOptions data, SummaryOption summary, RuleSet loaded, ProblemLog log) {
+    /**
+     * Estimates the statements, and logs the errors and warnings. An {@code expect} that fails is neither.
+     *
+     * @param readAll whether to go on however many statements have errors
+     */
+    ScriptResult run(Console given, DataOptions data, boolean readAll, RuleSet loaded, ProblemLog log) {
         Path file = sources.soleFile(given);
         Console console = given;
         boolean isScript = false;
@@ -60,7 +64,10 @@ final class AdviseInput {
         } else if (file != null) {
             isScript = isScript(file);
         }
-        Scripts scripts = new Scripts(console, loaded, oracle.release(), joinOrder.order()).with(summary);
+        Scripts scripts = new Scripts(console, loaded, oracle.release(), joinOrder.order());
+        if (readAll) {
+            scripts = scripts.readingAll();
+        }
         ScriptResult script;
         if (file != null && isScript) {
             script = scripts.runAll(List.of(file), log).get(0);

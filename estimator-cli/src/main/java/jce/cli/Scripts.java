@@ -56,11 +56,13 @@ final class Scripts {
 
     /** The same for {@code --summary} if that is given, which counts every statement however many have errors. */
     Scripts with(SummaryOption summary) {
-        return summary.isGiven()
-                ? new Scripts(
-                        console,
-                        new ScriptRunner(runner.rules(), runner.options().stoppingAfter(Limits.ESTIMATES)))
-                : this;
+        return summary.isGiven() ? readingAll() : this;
+    }
+
+    /** The same, but going on however many statements have errors. */
+    Scripts readingAll() {
+        return new Scripts(
+                console, new ScriptRunner(runner.rules(), runner.options().stoppingAfter(Limits.ESTIMATES)));
     }
 
     /**
