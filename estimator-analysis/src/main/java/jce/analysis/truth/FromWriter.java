@@ -17,6 +17,7 @@ import jce.core.internal.plan.PlanNodes;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Source;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the FROM and WHERE clauses of a {@link Selection}. */
 final class FromWriter {
@@ -36,9 +37,15 @@ final class FromWriter {
     /**
      * The clauses of a partial count.
      *
-     * @param rows the aggregate that gives the number of joined rows
+     * @param weight how many joined rows each of its rows stands for; null for one
      */
-    private record Weighted(Item clauses, Set<Integer> sources, String rows) {}
+    private record Weighted(
+            Item clauses, Set<Integer> sources, @Nullable String weight) {
+        /** The aggregate that gives the number of joined rows. */
+        String rows() {
+            return weight == null ? "count(*)" : "sum(" + weight + ")";
+        }
+    }
 
     FromWriter(QueryWriter queries, Counter counter, Data data) {
         this.queries = queries;
@@ -57,7 +64,7 @@ final class FromWriter {
     /** Counts a join from its {@link PartialCounts}, so that the work follows the values and not the joined rows. */
     Fragment weightedCount(Selection selection) {
         Weighted whole = weighted(PartialCounts.of(selection));
-        return sql("select coalesce(" + whole.rows + ", 0)", whole.clauses.text.get());
+        return sql("select coalesce(" + whole.rows() + ", 0)", whole.clauses.text.get());
     }
 
     /** Clauses that give each row of a selection at least once, which is enough to find its groups or distinct rows. */
@@ -69,7 +76,7 @@ final class FromWriter {
 
     private Weighted weighted(PartialCounts.Part part) {
         if (part instanceof PartialCounts.Single single) {
-            return new Weighted(clauses(single.selection(), Columns.NONE), sources(single.selection()), "count(*)");
+            return new Weighted(clauses(single.selection(), Columns.NONE), sources(single.selection()), null);
         }
         PartialCounts.Joined join = (PartialCounts.Joined) part;
         List<Item> tables = new ArrayList<>();
@@ -78,18 +85,16 @@ final class FromWriter {
         for (PartialCounts.Part each : join.inputs()) {
             Weighted input = weighted(each);
             Derived table = new Derived(input.clauses, input.sources, Columns.NONE);
-            if (join.lookUp() && tables.isEmpty() && each instanceof PartialCounts.Single) {
-                tables.add(new Item(table.columns(), table::text));
-            } else {
-                tables.add(new Item(table.columns(), () -> table.grouped(input.rows)));
+            boolean grouped = !tables.isEmpty() || !join.keepsRowsOfFirst();
+            String weight = grouped ? input.rows() : input.weight;
+            tables.add(
+                    new Item(table.columns(), () -> weight == null ? table.text() : table.weighted(weight, grouped)));
+            if (weight != null) {
                 weights.add(table.alias + "." + WEIGHT);
             }
             sources.addAll(input.sources);
         }
-        return new Weighted(
-                filtered(product(tables), join.on(), Columns.NONE),
-                sources,
-                "sum(" + String.join(" * ", weights) + ")");
+        return new Weighted(filtered(product(tables), join.on(), Columns.NONE), sources, String.join(" * ", weights));
     }
 
     private static Set<Integer> sources(Selection selection) {
@@ -240,15 +245,16 @@ final class FromWriter {
             return sql("(", query(), ") " + alias);
         }
 
-        /** One row for each combination of its columns, with the number of rows that have it. */
-        Fragment grouped(String rows) {
+        /** Its rows with a weight, or else one row for each combination of its columns with an aggregate as the weight. */
+        Fragment weighted(String weight, boolean grouped) {
+            Fragment grouping =
+                    values.isEmpty() ? sql(" having count(*) > 0") : sql(" group by ", joined(", ", values));
             return sql(
                     "(select ",
                     QueryWriter.selectList(values),
-                    ", " + rows + " as " + WEIGHT,
+                    ", " + weight + " as " + WEIGHT,
                     clauses.text.get(),
-                    values.isEmpty() ? " having count(*) > 0" : " group by ",
-                    joined(", ", values),
+                    grouped ? grouping : "",
                     ") " + alias);
         }
     }

@@ -34,7 +34,12 @@ final class PartialCounts {
      * @param lookUp whether the first input is joined to each of the others by equal columns alone, so that each of its
      *     rows meets at most one group of each
      */
-    record Joined(List<Part> inputs, List<Condition> on, boolean lookUp) implements Part {}
+    record Joined(List<Part> inputs, List<Condition> on, boolean lookUp) implements Part {
+        /** Whether the first input is better left ungrouped: its rows are at most one table's, and the join adds none. */
+        boolean keepsRowsOfFirst() {
+            return lookUp && (!(inputs.get(0) instanceof Joined first) || first.keepsRowsOfFirst());
+        }
+    }
 
     /** A condition that no part has yet, with the places of the parts that it names. */
     private record Link(Condition condition, Set<Integer> places) {}
