@@ -102,12 +102,14 @@ tr.differs { background: var(--care-back); font-weight: 600; }
 .headline { font-size: 1.2rem; font-weight: 600; margin: 1rem 0 .4rem; }
 .ranked .words { text-align: left; }
 .ranked .numeric { text-align: right; white-space: nowrap; }
+.ranked .numeric:first-child { text-align: left; width: 7rem; }
 .ranked > tbody > tr > td { vertical-align: top; }
 .ranked > tbody > :first-child summary { padding: 0; color: var(--link); font-weight: 600; }
 .ranked > tbody > :first-child:is(:hover, :has(details[open])) { background: var(--card); }
 .ranked .opened { display: none; }
 .ranked :has(> td > details[open]) + .opened { display: table-row; }
 .ranked .opened > td { max-width: 0; padding: 0 .5rem 1.2rem 1.7rem; overflow-wrap: anywhere; }
+.ranked .opened > td > * { max-width: calc(100vw - 3.5rem); }
 .ranked .opened h2 { font-size: 1.1rem; margin-top: .8rem; }
 th button { border: 0; padding: 0; background: none; color: inherit; font: inherit; cursor: pointer; }
 th button::after { content: " ↕" / ""; }

@@ -71,34 +71,35 @@ final class RunCommand implements Subcommand {
 
     private ExitStatus runOnce(Console console, RuleSet loaded, Consumer<Path> including) {
         Scripts scripts = new Scripts(console, loaded, oracle.release(), joinOrder.order(), including).with(summary);
-        if (!data.isGiven()) {
-            return show(console, scripts, EstimateView::of);
-        }
-        Duration timeout = data.timeout();
-        try (Progress progress = new Progress(console);
-                Database database = data.open(console, progress)) {
-            TrueCounts truth = new TrueCounts(database, timeout);
-            return show(console, scripts, outcome -> {
-                console.out().flush();
-                try {
+        try (Progress progress = new Progress(console)) {
+            if (!data.isGiven()) {
+                return show(console, scripts, progress, EstimateView::of);
+            }
+            Duration timeout = data.timeout();
+            try (Database database = data.open(console, progress)) {
+                TrueCounts truth = new TrueCounts(database, timeout);
+                // The database takes one query at a time, so more threads would only wait for it.
+                return show(console, scripts, progress, outcome -> {
+                    console.out().flush();
                     return EstimateView.counted(
                             outcome,
                             truth.count(outcome.task(), outcome.estimate()),
                             truth.diagnose(outcome.task(), outcome.estimate(), loaded));
-                } finally {
-                    progress.clear();
-                }
-            });
+                });
+            }
         }
     }
 
-    private ExitStatus show(Console console, Scripts scripts, Function<Outcome, EstimateView> view) {
+    private ExitStatus show(Console console, Scripts scripts, Progress progress, Function<Outcome, EstimateView> view) {
         try (Report<EstimateView> report = open(console.out())) {
             ProblemLog log = new ProblemLog(console, report);
             RunSummary ranking = new RunSummary();
             boolean holds = scripts.runAll(files, log, script -> {
                 log.warnIfEmpty(script, "show");
-                for (Outcome outcome : script.outcomes()) {
+                List<Outcome> outcomes = script.outcomes();
+                for (int index = 0; index < outcomes.size(); index++) {
+                    Outcome outcome = outcomes.get(index);
+                    progress.at(index, outcomes.size());
                     log.attempt(outcome.task(), () -> view.apply(outcome)).ifPresent(estimate -> {
                         report.add(estimate);
                         if (summary.isGiven()) {

@@ -79,7 +79,7 @@ final class Scripts {
         boolean holds = true;
         try (Progress progress = new Progress(console);
                 InOrder<Path, ScriptResult> results = new InOrder<>(files, file -> run(file, (activity, done) -> {}))) {
-            Runnable ran = progress.counter("scripts", files.size());
+            Runnable ran = progress.counter("running scripts", files.size());
             for (int done = 0; done < files.size() && console.out().failure().isEmpty(); done++) {
                 holds &= deliver(results.next(), log, show);
                 ran.run();

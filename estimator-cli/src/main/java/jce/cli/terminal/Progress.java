@@ -20,6 +20,8 @@ public final class Progress implements AutoCloseable {
     private final long redrawNanos;
     private long due;
     private boolean shown;
+    private int item;
+    private int items = 1;
 
     /** A bar that is not drawn yet. */
     public Progress(Console console) {
@@ -33,25 +35,32 @@ public final class Progress implements AutoCloseable {
         this.err = console.err();
     }
 
-    /** Says what is being done, and how much of the whole is done, from 0 to 1. */
-    public synchronized void show(String activity, double done) {
+    /** Says what is being done, and how much of it is done, from 0 to 1. */
+    public synchronized void show(String activity, double ofItem) {
+        double done = (item + ofItem) / items;
         long now = System.nanoTime();
         if (err.isTerminal() && now - due >= 0 && out.makeRoom(this::clear)) {
             int filled = (int) (BAR * Math.max(0, Math.min(1, done)));
-            err.status(
-                    "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + (int) (100 * done) + "% " + activity);
+            err.status("[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + (int) (100 * done) + "% "
+                    + (items > 1 ? (item + 1) + " of " + items + ": " : "") + activity);
             err.makeRoom(this::clear);
             due = now + redrawNanos;
             shown = true;
         }
     }
 
+    /** Says that what is shown from now on is about one of so many items, counted from 0. */
+    public synchronized void at(int index, int count) {
+        item = index;
+        items = count;
+    }
+
     /** Something to run each time that one of so many items is done. */
-    public Runnable counter(String activity, int items) {
+    public Runnable counter(String activity, int count) {
         AtomicInteger done = new AtomicInteger();
         return () -> {
-            int count = done.incrementAndGet();
-            show(activity + ": " + count + " of " + items, (double) count / items);
+            at(done.getAndIncrement(), count);
+            show(activity, 1);
         };
     }
 

@@ -39,7 +39,7 @@ class ProgressTest {
             Runnable step = progress.counter("comparing", 4);
             console.out().print("first");
             step.run();
-            assertThat(lines()).containsExactly("first", "[######------------------] 25% comparing: 1 of 4");
+            assertThat(lines()).containsExactly("first", "[######------------------] 25% 1 of 4: comparing");
             console.out().print("second");
             step.run();
             console.report("warning: third");
