@@ -18,6 +18,7 @@ import jce.cli.view.CompareSummary;
 import jce.cli.view.ComparisonReport;
 import jce.cli.view.ComparisonView;
 import jce.cli.view.EstimateView;
+import jce.cli.view.NotEstimated;
 import jce.cli.view.Problems;
 import jce.cli.view.Report;
 import jce.core.Release;
@@ -101,7 +102,8 @@ final class CompareCommand implements Subcommand {
                 full.addUnpaired(unpaired);
             }
             if (summary.isGiven()) {
-                report.rank(ranking.view(unpaired, log.notEstimated()));
+                NotEstimated missing = log.notEstimated();
+                report.rank(ranking.view(unpaired, files.size() == 2 ? missing.oncePerName() : missing));
             }
             return log.status();
         }

@@ -1,6 +1,9 @@
 package jce.cli.view;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import jce.dsl.internal.script.LeftOut;
 
 /**
@@ -9,6 +12,14 @@ import jce.dsl.internal.script.LeftOut;
  * @param mayHideMore whether some input could not be read far enough to tell its statements
  */
 public record NotEstimated(List<LeftOut> statements, boolean mayHideMore) {
+    /** For two scripts that pair by name, in which one statement may be left out of both. */
+    public NotEstimated oncePerName() {
+        Map<String, LeftOut> first = new LinkedHashMap<>();
+        statements.forEach(
+                statement -> first.putIfAbsent(Heading.label(statement).toUpperCase(Locale.ROOT), statement));
+        return new NotEstimated(List.copyOf(first.values()), mayHideMore);
+    }
+
     /** What a headline adds, after a space; empty if all went well. */
     public String sentence() {
         return (statements.isEmpty()
