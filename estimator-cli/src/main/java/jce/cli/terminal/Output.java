@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * characters in names, values and SQL from reaching a terminal. After a failed write the rest is dropped.
  */
 public final class Output {
-    private static final Runnable NOTHING = () -> {};
-
     private final OutputStream stream;
     private final boolean terminal;
     private final boolean colour;
@@ -21,7 +19,7 @@ public final class Output {
     private final int width;
     private @Nullable IOException failure;
     private boolean midLine;
-    private Runnable beforeNextWrite = NOTHING;
+    private @Nullable Runnable beforeNextWrite;
 
     /**
      * Wraps a stream that is not a terminal, unless it is to have colour.
@@ -106,7 +104,7 @@ public final class Output {
     /** On a terminal, shows a line that the next one replaces. An empty one clears it. */
     void status(String text) {
         if (terminal) {
-            beforeNextWrite = NOTHING;
+            beforeNextWrite = null;
             String line = harmless(text).substring(0, Math.min(harmless(text).length(), width - 1));
             write("\r" + " ".repeat(width - 1) + "\r" + line);
             flush();
@@ -196,8 +194,10 @@ public final class Output {
 
     private void send(byte[] bytes, int from, int length) {
         Runnable clear = beforeNextWrite;
-        beforeNextWrite = NOTHING;
-        clear.run();
+        beforeNextWrite = null;
+        if (clear != null) {
+            clear.run();
+        }
         midLine = length == 0 ? midLine : bytes[from + length - 1] != '\n';
         attempt(() -> stream.write(bytes, from, length));
     }
