@@ -79,6 +79,21 @@
 
     <build>
         <finalName>jce</finalName>
+        <pluginManagement>
+            <plugins>
+                <plugin>
+                    <artifactId>maven-failsafe-plugin</artifactId>
+                    <version>3.5.6</version>
+                    <configuration>
+                        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+                        <environmentVariables>
+                            <JCE_CACHE_DIR>${project.build.directory}/test-cache</JCE_CACHE_DIR>
+                            <SE_OFFLINE>true</SE_OFFLINE>
+                        </environmentVariables>
+                    </configuration>
+                </plugin>
+            </plugins>
+        </pluginManagement>
         <plugins>
             <!-- The templates become Java, so that the compiler checks them and a run does not parse them. -->
             <plugin>
@@ -156,6 +171,27 @@
             <build>
                 <plugins>
                     <plugin>
+                        <artifactId>maven-dependency-plugin</artifactId>
+                        <executions>
+                            <execution>
+                                <id>licenses</id>
+                                <phase>prepare-package</phase>
+                                <goals>
+                                    <goal>unpack-dependencies</goal>
+                                </goals>
+                                <configuration>
+                                    <includeScope>runtime</includeScope>
+                                    <excludeGroupIds>jce</excludeGroupIds>
+                                    <includes>META-INF/**/*LICENSE*,META-INF/license*,META-INF/NOTICE*,about.html</includes>
+                                    <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+                                    <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                                    <stripVersion>true</stripVersion>
+                                    <stripType>true</stripType>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                    <plugin>
                         <artifactId>maven-assembly-plugin</artifactId>
                         <version>3.7.1</version>
                         <configuration>
@@ -200,20 +236,71 @@
                     </plugin>
                     <plugin>
                         <artifactId>maven-failsafe-plugin</artifactId>
-                        <version>3.5.6</version>
-                        <configuration>
-                            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-                            <environmentVariables>
-                                <JCE_CACHE_DIR>${project.build.directory}/test-cache</JCE_CACHE_DIR>
-                                <SE_OFFLINE>true</SE_OFFLINE>
-                            </environmentVariables>
-                        </configuration>
                         <executions>
                             <execution>
+                                <id>browser</id>
                                 <goals>
                                     <goal>integration-test</goal>
                                     <goal>verify</goal>
                                 </goals>
+                                <configuration>
+                                    <excludes>
+                                        <exclude>**/TrinoIT.java</exclude>
+                                    </excludes>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+        <!-- Starts the Trino server in the folder -Dtrino.home=DIR, and compares its counts with DuckDB's. -->
+        <profile>
+            <id>trino</id>
+            <build>
+                <plugins>
+                    <!-- The driver stays off the class path, so that the test must name it as a user does. -->
+                    <plugin>
+                        <artifactId>maven-dependency-plugin</artifactId>
+                        <executions>
+                            <execution>
+                                <id>trino-driver</id>
+                                <phase>pre-integration-test</phase>
+                                <goals>
+                                    <goal>copy</goal>
+                                </goals>
+                                <configuration>
+                                    <artifactItems>
+                                        <artifactItem>
+                                            <groupId>io.trino</groupId>
+                                            <artifactId>trino-jdbc</artifactId>
+                                            <version>484</version>
+                                            <outputDirectory>${project.build.directory}</outputDirectory>
+                                            <destFileName>trino-jdbc.jar</destFileName>
+                                        </artifactItem>
+                                    </artifactItems>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                    <plugin>
+                        <artifactId>maven-failsafe-plugin</artifactId>
+                        <executions>
+                            <execution>
+                                <id>trino</id>
+                                <goals>
+                                    <goal>integration-test</goal>
+                                    <goal>verify</goal>
+                                </goals>
+                                <configuration>
+                                    <includes>
+                                        <include>**/TrinoIT.java</include>
+                                    </includes>
+                                    <summaryFile>${project.build.directory}/failsafe-reports/trino-summary.xml</summaryFile>
+                                    <systemPropertyVariables>
+                                        <trino.driver>${project.build.directory}/trino-jdbc.jar</trino.driver>
+                                    </systemPropertyVariables>
+                                </configuration>
                             </execution>
                         </executions>
                     </plugin>

@@ -25,11 +25,55 @@
             <source>${project.build.directory}/jce.jar</source>
             <fileMode>0644</fileMode>
         </file>
+        <!-- These libraries declare the Apache licence, and their jars do not hold its text. -->
+        <file>
+            <source>${project.basedir}/src/zip/Apache-2.0.txt</source>
+            <outputDirectory>licenses/javaparser-core</outputDirectory>
+            <destName>LICENSE.txt</destName>
+            <fileMode>0644</fileMode>
+        </file>
+        <file>
+            <source>${project.basedir}/src/zip/Apache-2.0.txt</source>
+            <outputDirectory>licenses/jspecify</outputDirectory>
+            <destName>LICENSE.txt</destName>
+            <fileMode>0644</fileMode>
+        </file>
+        <file>
+            <source>${project.basedir}/src/zip/Apache-2.0.txt</source>
+            <outputDirectory>licenses/jte-runtime</outputDirectory>
+            <destName>LICENSE.txt</destName>
+            <fileMode>0644</fileMode>
+        </file>
+        <file>
+            <source>${project.basedir}/src/zip/Apache-2.0.txt</source>
+            <outputDirectory>licenses/mvel2</outputDirectory>
+            <destName>LICENSE.txt</destName>
+            <fileMode>0644</fileMode>
+        </file>
+        <file>
+            <source>${project.basedir}/src/zip/Apache-2.0.txt</source>
+            <outputDirectory>licenses/picocli</outputDirectory>
+            <destName>LICENSE.txt</destName>
+            <fileMode>0644</fileMode>
+        </file>
     </files>
     <fileSets>
         <fileSet>
             <directory>${project.basedir}/../examples</directory>
             <outputDirectory>examples</outputDirectory>
+            <fileMode>0644</fileMode>
+            <directoryMode>0755</directoryMode>
+        </fileSet>
+        <!-- The licences that the jars hold, then those that they lack. -->
+        <fileSet>
+            <directory>${project.build.directory}/licenses</directory>
+            <outputDirectory>licenses</outputDirectory>
+            <fileMode>0644</fileMode>
+            <directoryMode>0755</directoryMode>
+        </fileSet>
+        <fileSet>
+            <directory>${project.basedir}/src/zip/licenses</directory>
+            <outputDirectory>licenses</outputDirectory>
             <fileMode>0644</fileMode>
             <directoryMode>0755</directoryMode>
         </fileSet>
