@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import jce.analysis.data.text.TextFile;
-import jce.analysis.data.text.TextOptions;
 import jce.analysis.data.text.TextTable;
 import jce.core.internal.value.Value;
 import jce.dsl.internal.source.Diagnostic;
@@ -42,7 +41,7 @@ final class FileLoader {
                 create(sql("* FROM read_parquet(", text(link()), ", hive_partitioning = false)"));
                 return List.of();
             }
-            return loadText(source, file.options());
+            return loadText(source);
         } catch (EOFException e) {
             throw source.failure("it is empty, or was cut short", null);
         } catch (IOException e) {
@@ -57,8 +56,8 @@ final class FileLoader {
         }
     }
 
-    private List<Diagnostic> loadText(TextFile source, TextOptions options) throws IOException, SQLException {
-        TextTable table = TextTable.read(source, options);
+    private List<Diagnostic> loadText(TextFile source) throws IOException, SQLException {
+        TextTable table = TextTable.read(source, file.options());
         if (!table.isPlain() || !loadInPlace(table)) {
             Path copy = scratch.file(".csv");
             table.write(copy);

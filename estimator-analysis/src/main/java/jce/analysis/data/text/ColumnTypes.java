@@ -153,7 +153,7 @@ final class ColumnTypes {
         List<ColumnProfile> telling = columns.stream()
                 .filter(other -> isNumber(other) && onlyMark(other) != null)
                 .toList();
-        if (telling.stream().map(ColumnTypes::onlyMark).distinct().count() == 1) {
+        if (telling.stream().map(other -> other.point.fitsAll()).distinct().count() == 1) {
             return telling.get(0).point.fitsAll() ? DecimalMark.POINT : DecimalMark.COMMA;
         }
         DecimalMark likely = delimiter == ';' ? asDecimals : DecimalMark.POINT;

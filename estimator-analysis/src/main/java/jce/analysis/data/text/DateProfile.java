@@ -5,6 +5,7 @@ import java.time.LocalTime;
 import java.time.Month;
 import java.time.Year;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -108,7 +109,7 @@ final class DateProfile {
                 reading.misfits.fit();
                 reading.checksum = 31 * reading.checksum + time.toLocalDate().toEpochDay();
                 timed |= !time.toLocalTime().equals(LocalTime.MIDNIGHT);
-                nanos |= time.getNano() % 1000 != 0;
+                nanos |= !time.equals(time.truncatedTo(ChronoUnit.MICROS));
                 withinNanoYears &= time.getYear() >= FIRST_NANO_YEAR && time.getYear() <= LAST_NANO_YEAR;
             }
         });

@@ -19,6 +19,7 @@ final class TextLines implements Closeable {
     private static final Pattern CONTROLS = Pattern.compile("^[\\uFEFF\\f\\x1A]+|\\e\\[[\\d;]*m");
     private static final int BUFFER = 1 << 16;
 
+    private final Charset charset;
     private final BufferedReader in;
     private final List<String> ahead = new ArrayList<>();
     private long read;
@@ -32,8 +33,6 @@ final class TextLines implements Closeable {
             super("line " + line + " is not " + charset.name());
         }
     }
-
-    private final Charset charset;
 
     TextLines(TextFile file, Charset charset) throws IOException {
         this.charset = charset;
