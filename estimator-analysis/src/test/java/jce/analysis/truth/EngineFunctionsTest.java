@@ -18,7 +18,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Functions of columns have Oracle's meaning in each engine. TrinoIT checks the same conditions on Trino. */
-class FunctionsTest {
+class EngineFunctionsTest {
     private static final Path FILES = Path.of("src/test/resources/functions");
 
     @TestFactory
