@@ -87,6 +87,15 @@ final class TimedConnection implements AutoCloseable {
     /** The timeout covers preparing, planning and fetching, but not the wait for another thread's statement. */
     <T> T run(Fragment sql, @Nullable Duration timeout, Work<T> work) throws SQLException {
         busy.lock();
+        try {
+            return runAlone(sql, timeout, work);
+        } finally {
+            busy.unlock();
+            awaitExit();
+        }
+    }
+
+    private <T> T runAlone(Fragment sql, @Nullable Duration timeout, Work<T> work) throws SQLException {
         long start = System.nanoTime();
         try {
             return await(worker.start(sql, work), timeout, start);
@@ -102,9 +111,6 @@ final class TimedConnection implements AutoCloseable {
                 throw failure;
             }
             throw new SQLException(e.getCause());
-        } finally {
-            busy.unlock();
-            awaitExit();
         }
     }
 
