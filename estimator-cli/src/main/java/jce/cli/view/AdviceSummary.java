@@ -2,6 +2,7 @@ package jce.cli.view;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import jce.analysis.advice.Advice;
 import jce.analysis.advice.OracleScript;
@@ -62,28 +63,24 @@ public record AdviceSummary(List<Advice> advice, OracleScript script) {
     }
 
     private String headline(int helped) {
-        long counted = advice.stream()
-                .filter(one -> !one.outcome().actuals().isEmpty())
-                .count();
+        int counted = count(one -> !one.outcome().actuals().isEmpty());
         String headline = SummaryView.statements(advice.size()) + " estimated. ";
         if (counted == 0) {
             return headline + "None has true rows: add 'actual' counts, or give --data.";
         }
         headline += "A step is " + Numbers.plain(Errors.THRESHOLD) + "× off or more in "
-                + Numbers.grouped(advice.stream().filter(AdviceSummary::isWrong).count()) + " of the "
+                + Numbers.grouped(count(AdviceSummary::isWrong)) + " of the "
                 + Numbers.grouped(counted) + " with true rows.";
         String changes = Words.counted(Numbers.grouped(script.changes().size()), "change") + " of statistics";
         if (script.tested()) {
-            long left = advice.stream()
-                    .filter(one -> !one.oracleIsNear()
-                            && new Errors(one.improved(), one.outcome().actuals()).worst() >= Errors.THRESHOLD)
-                    .count();
+            int left = count(one -> !one.oracleIsNear()
+                    && new Errors(one.improved(), one.outcome().actuals()).worst() >= Errors.THRESHOLD);
             headline += " " + changes + " would help " + Numbers.grouped(helped) + ", and leave "
                     + Numbers.grouped(left) + " that far off.";
         } else if (!script.changes().isEmpty()) {
             headline += " " + changes + " may help " + Numbers.grouped(helped) + "; --data would test that.";
         }
-        long differing = advice.stream().filter(Advice::differsFromOracle).count();
+        int differing = count(Advice::differsFromOracle);
         return headline
                 + (differing == 0
                         ? ""
@@ -118,6 +115,10 @@ public record AdviceSummary(List<Advice> advice, OracleScript script) {
                 new Fields().with("name", name(part)).with("factor", before(one)),
                 "",
                 List.of(part));
+    }
+
+    private int count(Predicate<Advice> which) {
+        return (int) advice.stream().filter(which).count();
     }
 
     private IntStream parts() {
