@@ -17,19 +17,19 @@ import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
 
 /** Finds and reads included files, and refuses a cycle or an explosion of them. */
-final class Includes {
+public final class Includes {
     private final IncludeResolver resolver;
     private final Deque<SourceText> open = new ArrayDeque<>();
     private final Set<Path> files = new LinkedHashSet<>();
     private long characters;
     private int count;
 
-    Includes(IncludeResolver resolver) {
+    public Includes(IncludeResolver resolver) {
         this.resolver = resolver;
     }
 
     /** Notes that a file's statements are being read. */
-    void enter(SourceText source) {
+    public void enter(SourceText source) {
         open.push(source);
         characters += source.text().length();
         if (source.path() != null) {
@@ -38,7 +38,7 @@ final class Includes {
     }
 
     /** Notes that the file entered last has ended. */
-    void leave() {
+    public void leave() {
         open.pop();
     }
 
@@ -47,7 +47,7 @@ final class Includes {
     }
 
     /** Reads a file by its path from the one being read, or throws an {@link InputException}. */
-    SourceText read(String written, Position position) {
+    public SourceText read(String written, Position position) {
         if (open.size() > Limits.INCLUDE_DEPTH) {
             throw new InputException("includes nest deeper than the limit of " + Limits.INCLUDE_DEPTH, position, null);
         } else if (++count > Limits.INCLUDES) {

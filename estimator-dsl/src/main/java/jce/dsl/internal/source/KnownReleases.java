@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import jce.core.Release;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,14 @@ public final class KnownReleases {
     private static final int FIRST_YEAR_OF_23 = 26;
 
     private KnownReleases() {}
+
+    /** The last patch set of each line before 18, and each yearly release, in order. */
+    public static List<Release> lastOfEachLine() {
+        return Stream.concat(PATCH_SETS.keySet().stream(), YEARLY.stream().map(String::valueOf))
+                .map(Release::parse)
+                .sorted()
+                .toList();
+    }
 
     /** A warning if no such release is known. It is estimated all the same, by its place among the others. */
     public static Optional<String> warning(Release release) {
