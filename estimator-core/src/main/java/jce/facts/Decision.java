@@ -1,5 +1,8 @@
 package jce.facts;
 
+import java.util.Arrays;
+import jce.core.internal.text.Numbers;
+
 /**
  * A rule's answer to a fact: either a value, of which the one with the highest precedence wins, or an adjustment, all
  * of which are applied to the winning value.
@@ -9,7 +12,14 @@ public final class Decision {
     private final Formula formula;
     private final double amount;
 
+    private final String explanation;
+
     private Decision(Fact fact, Formula formula, double amount) {
+        this(fact, formula, amount, "");
+    }
+
+    private Decision(Fact fact, Formula formula, double amount, String explanation) {
+        this.explanation = explanation;
         this.fact = fact;
         this.formula = formula;
         this.amount = amount;
@@ -58,6 +68,30 @@ public final class Decision {
         return fixed(fact, Formula.SCALE, factor, Double.MAX_VALUE, "a factor must be finite and not negative");
     }
 
+    /** Says why a rule does not apply after all, and leaves the fact to the next. The reason is filled as in {@link #because}. */
+    public static Decision pass(Fact fact, String reason, Object... values) {
+        return new Decision(fact, Formula.PASS, 0).because(reason, values);
+    }
+
+    /**
+     * This decision with one more line of explanation, in which each {@code {}} takes the next value. After a selectivity or
+     * count that the rule gave as a number, the last line is shown with {@code =} and that number.
+     *
+     * @throws IllegalArgumentException unless there is one value for each {@code {}}
+     */
+    public Decision because(String text, Object... values) {
+        int places = (text.length() - text.replace("{}", "").length()) / 2;
+        if (places != values.length) {
+            throw new IllegalArgumentException(
+                    "\"" + text + "\" has " + places + " {} for " + values.length + " values");
+        }
+        Object[] shown = Arrays.stream(values)
+                .map(value -> value instanceof Double number && !Double.isFinite(number) ? number.toString() : value)
+                .toArray();
+        return new Decision(
+                fact, formula, amount, (explanation.isEmpty() ? "" : explanation + "\n") + Numbers.fill(text, shown));
+    }
+
     private static Decision fixed(Fact fact, Formula formula, double amount, double most, String requirement) {
         if (!(amount >= 0 && amount <= most)) {
             throw new IllegalArgumentException(requirement + ", but it is " + amount);
@@ -85,6 +119,11 @@ public final class Decision {
     /** The formula that was picked. */
     public Formula formula() {
         return formula;
+    }
+
+    /** The lines that {@link #because} or {@link #pass} gave; else empty. */
+    public String explanation() {
+        return explanation;
     }
 
     /** The number given with {@link Formula#FIXED} or {@link Formula#SCALE}. */

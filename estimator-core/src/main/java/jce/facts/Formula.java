@@ -104,7 +104,9 @@ public enum Formula {
     /** The rows of the smallest branch. */
     SMALLEST_BRANCH(SetOperator.class),
     /** The rows of the first branch. */
-    FIRST_BRANCH(SetOperator.class);
+    FIRST_BRANCH(SetOperator.class),
+    /** The rule does not apply, and leaves the fact to the next. */
+    PASS(Fact.class);
 
     private final Class<? extends Fact> subject;
     private final boolean adjusts;

@@ -17,6 +17,8 @@ import java.util.function.Supplier;
  * @param alignedSteps for a range, whether the two columns' evenly spaced values have one step and fall on each other,
  *     or either column has one value
  * @param sameTable whether it stands for a comparison within one table
+ * @param leftOffset the known number that the left side adds to its column, in days for a date; else 0
+ * @param rightOffset the same for the right side
  */
 public record JoinPredicate(
         Column left,
@@ -27,9 +29,11 @@ public record JoinPredicate(
         boolean disjoint,
         Supplier<String> wording,
         boolean alignedSteps,
-        boolean sameTable)
+        boolean sameTable,
+        double leftOffset,
+        double rightOffset)
         implements Fact.Priced {
-    /** A comparison between two tables, whose columns' steps are aligned. */
+    /** A comparison between two tables, whose columns' steps are aligned and which has no offsets. */
     public JoinPredicate(
             Column left,
             String operator,
@@ -38,7 +42,7 @@ public record JoinPredicate(
             boolean linear,
             boolean disjoint,
             Supplier<String> wording) {
-        this(left, operator, right, plainEquality, linear, disjoint, wording, true, false);
+        this(left, operator, right, plainEquality, linear, disjoint, wording, true, false, 0, 0);
     }
     /** Whether the operator is one of {@code < <= > >=}. */
     public boolean range() {

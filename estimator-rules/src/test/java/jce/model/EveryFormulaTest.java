@@ -80,7 +80,7 @@ class EveryFormulaTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Formula.class)
+    @EnumSource(value = Formula.class, mode = EnumSource.Mode.EXCLUDE, names = "PASS")
     void isComputedWhereverItsFactIsAsked(Formula formula) {
         List<Class<?>> kinds = EXAMPLES.values().stream()
                 .filter(fact -> decision(fact, formula) != null)

@@ -4,15 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import jce.core.Adjustment;
-import jce.core.Estimate;
 import jce.core.Evidence;
 import jce.core.Rule;
 import jce.core.RuleSet;
+import jce.core.internal.explain.WorkedAdjustment;
+import jce.core.internal.explain.WorkedEstimate;
+import jce.dsl.Result;
 import jce.dsl.Script;
 import jce.rules.Rules;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExampleRulesTest {
     private static final Path FOLDER = Cases.ROOT.resolve("examples/rules");
@@ -28,15 +31,27 @@ class ExampleRulesTest {
     })
     void anExampleChangesTheEstimateAndIsNamed(String rule, String file, int index, double before, double after) {
         Script script = Script.read(Cases.ROOT.resolve(file));
-        Estimate estimate = script.run(EXAMPLES).get(index).estimate();
+        WorkedEstimate estimate =
+                (WorkedEstimate) script.run(EXAMPLES).get(index).estimate();
 
         assertThat(script.run(Rules.builtIn()).get(index).estimate().rows()).isEqualTo(before);
         assertThat(estimate.rows()).isEqualTo(after);
         assertThat(estimate.steps().stream()
                         .flatMap(step -> step.adjustments().stream())
-                        .filter(adjustment -> adjustment.evidence() == Evidence.USER)
+                        .filter(adjustment -> adjustment.evidence() == Evidence.USER
+                                && adjustment.effect() == WorkedAdjustment.Effect.APPLIED)
                         .map(Adjustment::rule))
                 .containsExactly(rule);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"exponential-backoff", "half-least-frequent-join", "range-join-by-sectors"})
+    void aFormulaMeetsTheScriptBesideIt(String rule) {
+        RuleSet rules = Rules.builder().add(FOLDER.resolve(rule + ".drl")).build();
+
+        assertThat(Script.read(FOLDER.resolve(rule + ".jce")).run(rules))
+                .isNotEmpty()
+                .allMatch(Result::holds);
     }
 
     @Test
@@ -44,7 +59,14 @@ class ExampleRulesTest {
         assertThat(EXAMPLES.rules().stream()
                         .filter(rule -> rule.evidence() == Evidence.USER)
                         .map(Rule::name))
-                .containsExactlyInAnyOrder("range-join-ten-percent", "true-ndv", "city-implies-country", "like-guess");
+                .containsExactlyInAnyOrder(
+                        "range-join-ten-percent",
+                        "true-ndv",
+                        "city-implies-country",
+                        "like-guess",
+                        "exponential-backoff",
+                        "half-least-frequent-join",
+                        "range-join-by-sectors");
     }
 
     @Test

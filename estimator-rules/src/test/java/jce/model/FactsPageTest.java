@@ -37,10 +37,10 @@ class FactsPageTest {
                     .orElse("");
             assertThat(row).as(fact.getSimpleName()).isNotEmpty();
             for (RecordComponent property : fact.getRecordComponents()) {
-                assertThat(row + "`wording`").contains("`" + property.getName() + "`");
+                assertThat(row + "`wording`").contains("`" + property.getName().replace("OnDemand", "") + "`");
             }
         }
-        Set<Formula> implicit = EnumSet.of(Formula.FIXED, Formula.SCALE, Formula.APPLY, Formula.SKIP);
+        Set<Formula> implicit = EnumSet.of(Formula.FIXED, Formula.SCALE, Formula.APPLY, Formula.SKIP, Formula.PASS);
         for (Formula formula : EnumSet.complementOf(EnumSet.copyOf(implicit))) {
             assertThat(page).as(formula.name()).anyMatch(line -> line.startsWith("| `" + formula + "`"));
         }

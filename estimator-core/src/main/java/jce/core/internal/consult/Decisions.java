@@ -38,16 +38,32 @@ public final class Decisions {
     private final List<RuleSet.Ruling> adjustments = new ArrayList<>(0);
     private int next;
     private RuleSet.@Nullable Ruling winner;
+    private List<RuleSet.Ruling> passes = List.of();
     private double decided;
 
     Decisions(RuleConsultant consultant, Fact fact, List<RuleSet.Ruling> rulings) {
         this.consultant = consultant;
         this.fact = fact;
         for (RuleSet.Ruling ruling : rulings) {
-            (ruling.decision().formula().adjusts() ? adjustments : candidates).add(ruling);
+            if (ruling.decision().formula() == Formula.PASS) {
+                passes = Stream.concat(passes.stream(), Stream.of(ruling))
+                        .sorted(ORDER)
+                        .toList();
+            } else {
+                (ruling.decision().formula().adjusts() ? adjustments : candidates).add(ruling);
+            }
         }
         candidates.sort(ORDER);
         adjustments.sort(ADJUSTING);
+    }
+
+    /** Shows the rules that said they do not apply. */
+    Decisions showingPasses() {
+        for (RuleSet.Ruling pass : passes) {
+            String reason = pass.decision().explanation();
+            show(pass, Calculation.stated(0, "does not apply: {}", reason), WorkedAdjustment.Effect.PASSED);
+        }
+        return this;
     }
 
     private static boolean isUsers(RuleSet.Ruling ruling) {
@@ -61,20 +77,47 @@ public final class Decisions {
                 && candidates.get(next).decision().formula() != last) {
             RuleSet.Ruling candidate = nextCandidate();
             Decision decision = candidate.decision();
-            Calculation result = decision.formula() == Formula.FIXED
-                    ? Calculation.stated(decision.amount(), "a fixed {}", decision.amount())
-                    : formulas.work(decision.formula(), 0);
+            Calculation result =
+                    decision.formula() == Formula.FIXED ? fixed(decision) : formulas.work(decision.formula(), 0);
             if (result == null) {
-                record(
+                show(
                         candidate,
-                        Calculation.stated(0, "the statistics give it nothing to work on, so the next rule decides"));
+                        Calculation.stated(0, "the statistics give it nothing to work on, so the next rule decides"),
+                        WorkedAdjustment.Effect.NO_STATISTICS);
             } else {
                 record(candidate, result);
                 winner = candidate;
                 decided = result.value();
+                showUsersLost("{} has a higher precedence", candidate.rule());
             }
         }
         return winner != null;
+    }
+
+    private static Calculation fixed(Decision decision) {
+        return decision.explanation().isEmpty()
+                ? Calculation.stated(decision.amount(), "a fixed {}", decision.amount())
+                : Calculation.of(decision.amount(), "{}", decision.explanation());
+    }
+
+    /** Shows each rule of the user's that has not been tried, and now will not be, with the reason. */
+    public void showUsersLost(String reason, Object cause) {
+        while (isUsersTurn()) {
+            show(
+                    candidates.get(next++),
+                    Calculation.stated(0, "not used: " + reason, cause),
+                    WorkedAdjustment.Effect.OUTRANKED);
+        }
+    }
+
+    /** Whether the next candidate to try is a rule of the user's. */
+    public boolean isUsersTurn() {
+        return next < candidates.size() && isUsers(candidates.get(next));
+    }
+
+    /** The rule that gave the value, if one has. */
+    public @Nullable Rule winner() {
+        return winner == null ? null : winner.rule();
     }
 
     private RuleSet.Ruling nextCandidate() {
@@ -136,12 +179,9 @@ public final class Decisions {
         return value;
     }
 
-    /** Whether a user's rule gave a number for the fact, as its value or as a factor. */
-    public boolean hasUsersNumber() {
-        return Stream.concat(candidates.stream(), adjustments.stream())
-                .anyMatch(ruling -> isUsers(ruling)
-                        && (ruling.decision().formula() == Formula.FIXED
-                                || ruling.decision().formula() == Formula.SCALE));
+    /** Whether a user's rule gives the fact a value, or adjusts it. */
+    public boolean hasUsers() {
+        return Stream.concat(candidates.stream(), adjustments.stream()).anyMatch(Decisions::isUsers);
     }
 
     /** Whether any rule had something to say. */
@@ -162,10 +202,21 @@ public final class Decisions {
         RuleSet.Ruling candidate = nextCandidate();
         boolean yes = candidate.decision().formula() == Formula.APPLY;
         record(candidate, yes ? effect : Calculation.stated(0, refusal));
+        showUsersLost("{} has a higher precedence", candidate.rule());
         return yes;
     }
 
     private void record(RuleSet.Ruling ruling, Calculation result) {
-        consultant.log().add(new WorkedAdjustment(ruling.rule(), fact, result));
+        String words = ruling.decision().explanation();
+        show(
+                ruling,
+                words.isEmpty() || ruling.decision().formula() == Formula.FIXED
+                        ? result
+                        : new Calculation(result.value(), () -> words + "\n" + result, result.picture()),
+                WorkedAdjustment.Effect.APPLIED);
+    }
+
+    private void show(RuleSet.Ruling ruling, Calculation result, WorkedAdjustment.Effect effect) {
+        consultant.log().add(new WorkedAdjustment(ruling.rule(), fact, result, effect));
     }
 }

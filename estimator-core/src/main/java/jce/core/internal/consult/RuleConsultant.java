@@ -27,6 +27,11 @@ public final class RuleConsultant {
 
     /** The rules' decisions on a fact, not yet acted on. */
     public Decisions ask(Fact fact) {
+        return peek(fact).showingPasses();
+    }
+
+    /** The same for a fact that is asked again where it counts, so that nothing is shown now. */
+    public Decisions peek(Fact fact) {
         spend(1);
         return new Decisions(this, fact, advisor.ask(fact));
     }

@@ -11,7 +11,18 @@ import jce.facts.Fact;
  * @param by the rule that fired
  * @param fact what it fired on
  */
-public record WorkedAdjustment(Rule by, Fact fact, Calculation calculation) implements Adjustment {
+public record WorkedAdjustment(Rule by, Fact fact, Calculation calculation, Effect effect) implements Adjustment {
+    /** What came of a rule's decision. */
+    public enum Effect {
+        APPLIED,
+        /** Its formula lacked statistics. */
+        NO_STATISTICS,
+        /** It said that it does not apply. */
+        PASSED,
+        /** It is a user's, and another rule decided. */
+        OUTRANKED
+    }
+
     @Override
     public String rule() {
         return by.name();

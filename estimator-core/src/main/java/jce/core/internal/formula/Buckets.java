@@ -106,6 +106,11 @@ public final class Buckets {
         return at < 0 ? 0 : weights[at];
     }
 
+    /** The endpoint number of the value at an index, less that of the one before. */
+    public double size(int index) {
+        return spans[index];
+    }
+
     /** A value's weight as a share of the total. */
     public double share(Value value) {
         return Math.min(1, weight(value) / total);

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import jce.core.internal.consult.Decisions;
 import jce.core.internal.consult.Formulas;
+import jce.core.internal.consult.OnDemand;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.explain.Calculation;
@@ -137,7 +138,18 @@ public final class ResolvedColumn {
                 span != null,
                 buckets == null ? "none" : buckets.kind().label(),
                 buckets != null && buckets.partial(),
-                stats.userStats());
+                stats.userStats(),
+                new OnDemand<>(() -> new ColumnDetails(this)));
+    }
+
+    /** A value of its type as rules see it. */
+    public Column.Point point(@Nullable Value value) {
+        if (value == null) {
+            return new Column.Point("", 0);
+        }
+        double position = (span == null ? value.position() : span.position(value)).doubleValue();
+        return new Column.Point(
+                value.plain(), value instanceof Value.Moment ? position / Value.DAY.doubleValue() : position);
     }
 
     /** Whether the rules accept a default for a missing statistic. */

@@ -18,13 +18,15 @@ import jce.core.internal.value.Name;
 public final class ResolvedTable {
     private final Source source;
     private final TableStats stats;
+    private final Scope scope;
     private final RuleConsultant consultant;
     private final Map<Name, ResolvedColumn> columns = new HashMap<>();
 
-    ResolvedTable(Source source, TableStats stats, RuleConsultant consultant) {
+    ResolvedTable(Source source, TableStats stats, Scope scope) {
         this.source = source;
         this.stats = stats;
-        this.consultant = consultant;
+        this.scope = scope;
+        this.consultant = scope.consultant();
     }
 
     public Source source() {
@@ -38,6 +40,11 @@ public final class ResolvedTable {
     /** Its rows before any filter. */
     public double rows() {
         return stats.rows();
+    }
+
+    /** Its rows as its scan left them; before that, all of them. */
+    double filteredRows() {
+        return scope.rowsOf(source.id()).filtered();
     }
 
     ResolvedColumn column(ColumnRef reference) {

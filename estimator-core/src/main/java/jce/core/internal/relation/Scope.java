@@ -71,7 +71,7 @@ public final class Scope {
 
     /** Gives a source the statistics that stand for it from now on. */
     public ResolvedTable resolve(Source source, TableStats stats) {
-        ResolvedTable table = new ResolvedTable(source, stats, consultant);
+        ResolvedTable table = new ResolvedTable(source, stats, this);
         tables.put(source.id(), TableRows.whole(table));
         return table;
     }

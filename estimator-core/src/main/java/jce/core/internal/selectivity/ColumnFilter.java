@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import jce.core.internal.constants.Folding;
 import jce.core.internal.consult.Decisions;
 import jce.core.internal.consult.Formulas;
+import jce.core.internal.consult.OnDemand;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.explain.Calculation;
 import jce.core.internal.formula.Bound;
@@ -29,6 +30,7 @@ import jce.core.internal.relation.ResolvedColumn;
 import jce.core.internal.relation.Scope;
 import jce.core.internal.value.ColumnType;
 import jce.core.internal.value.Value;
+import jce.facts.Column;
 import jce.facts.Compound;
 import jce.facts.Contradiction;
 import jce.facts.Formula;
@@ -132,8 +134,15 @@ final class ColumnFilter {
         if (negated || decisions.firstChoice() != null) {
             return decisions.selectivity(formulas);
         }
+        List<Column> columns = List.of(column.fact());
         double asOr = consultant.selectivity(
-                new Compound("or", List.of(column.fact()), text),
+                new Compound(
+                        "or",
+                        columns,
+                        text,
+                        new OnDemand<>(() -> shares.stream()
+                                .map(share -> new Compound.Part(share, columns))
+                                .toList())),
                 Formulas.only(Formula.INDEPENDENT, () -> Independence.any(shares)));
         return decisions.selectivityOr(asOr, formulas);
     }

@@ -5,8 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import jce.core.internal.constants.Constants;
 import jce.core.internal.consult.Formulas;
+import jce.core.internal.consult.OnDemand;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.explain.Calculation;
 import jce.core.internal.explain.MissingStat;
@@ -29,6 +32,7 @@ import jce.core.internal.relation.ResolvedTable;
 import jce.core.internal.relation.Scope;
 import jce.core.internal.relation.StepState;
 import jce.core.internal.value.Value;
+import jce.facts.Column;
 import jce.facts.Compound;
 import jce.facts.ConstantComparison;
 import jce.facts.ConstantGuard;
@@ -81,25 +85,59 @@ public final class ConditionSelectivity {
             }
         }
         FilterKeys keys = new FilterKeys(state, filters.values());
-        List<Selectivity> nulls = new ArrayList<>(keys.nullFactors());
-        List<Selectivity> parts = new ArrayList<>(keys.selectivities());
+        List<Factors> factors = new ArrayList<>();
+        for (int at = 0; at < keys.selectivities().size(); at++) {
+            List<Column> columns = keys.columns().get(at);
+            factors.add(new Factors(
+                    keys.nullFactors().get(at), List.of(keys.selectivities().get(at)), () -> columns));
+        }
         for (ColumnFilter filter : keys.uncovered()) {
-            nulls.add(Selectivity.of(state.nullFactor(filter.column(), false)));
-            parts.addAll(filter.selectivities());
+            factors.add(new Factors(
+                    Selectivity.of(state.nullFactor(filter.column(), false)),
+                    filter.selectivities(),
+                    () -> List.of(filter.column().fact())));
         }
         if (filtered != null) {
             state.applyFilters(filtered, conjuncts);
         }
         for (Condition other : others) {
-            parts.add(Selectivity.of(single(other)));
+            factors.add(new Factors(
+                    Selectivity.ALL, List.of(Selectivity.of(single(other))), () -> scope.facts(Trees.columns(other))));
         }
-        Selectivity product = Selectivity.all(nulls).and(Selectivity.all(parts));
-        if (parts.size() < 2) {
-            return product;
+        return and(conjuncts, factors, !keys.selectivities().isEmpty());
+    }
+
+    /** What an AND says of one column, of a key's columns, or in one other condition. */
+    private record Factors(Selectivity notNull, List<Selectivity> predicates, Supplier<List<Column>> columns) {
+        Stream<Compound.Part> parts() {
+            return IntStream.range(0, Math.max(1, predicates.size()))
+                    .mapToDouble(at -> (at == 0 ? notNull.value() : 1)
+                            * (predicates.isEmpty() ? 1 : predicates.get(at).value()))
+                    .mapToObj(share -> new Compound.Part(share, columns.get()));
+        }
+    }
+
+    /** If a key counts all of an AND, only a user's rule on the AND has anything to add. */
+    private Selectivity and(List<Condition> conjuncts, List<Factors> factors, boolean keyed) {
+        List<Selectivity> nulls = new ArrayList<>();
+        List<Selectivity> parts = new ArrayList<>();
+        for (Factors next : factors) {
+            nulls.add(next.notNull);
+            parts.addAll(next.predicates);
+        }
+        Compound fact = parts.size() < 2 && !keyed
+                ? null
+                : compound(
+                        "and",
+                        new And(conjuncts),
+                        () -> factors.stream().flatMap(Factors::parts).toList());
+        if (fact == null || (parts.size() < 2 && !consultant.peek(fact).hasUsers())) {
+            return Selectivity.all(nulls).and(Selectivity.all(parts));
         }
         List<Double> terms = new ArrayList<>(Selectivity.all(nulls).factors());
         parts.forEach(part -> terms.add(part.value()));
-        return Selectivity.of(compound("and", new And(conjuncts), Independence.all(terms)));
+        return Selectivity.of(
+                consultant.selectivity(fact, Formulas.only(Formula.INDEPENDENT, () -> Independence.all(terms))));
     }
 
     /** The share of a column's rows that are not null which its table's own filters on it keep. */
@@ -114,10 +152,25 @@ public final class ConditionSelectivity {
         return Selectivity.all(filter.selectivities()).value();
     }
 
-    private double compound(String operator, Condition condition, Calculation independent) {
-        return consultant.selectivity(
-                new Compound(operator, scope.facts(Trees.columns(condition)), () -> Sql.of(condition)),
-                Formulas.only(Formula.INDEPENDENT, () -> independent));
+    private Compound compound(String operator, Condition condition, Supplier<List<Compound.Part>> parts) {
+        return new Compound(
+                operator, scope.facts(Trees.columns(condition)), () -> Sql.of(condition), new OnDemand<>(parts));
+    }
+
+    private double or(Or or) {
+        List<Double> shares = new ArrayList<>();
+        for (Condition branch : or.parts()) {
+            shares.add(of(branch));
+        }
+        Compound fact = compound(
+                "or",
+                or,
+                () -> IntStream.range(0, shares.size())
+                        .mapToObj(at -> new Compound.Part(
+                                shares.get(at),
+                                scope.facts(Trees.columns(or.parts().get(at)))))
+                        .toList());
+        return consultant.selectivity(fact, Formulas.only(Formula.INDEPENDENT, () -> Independence.any(shares)));
     }
 
     private boolean comparesWithNull(Condition condition) {
@@ -139,11 +192,7 @@ public final class ConditionSelectivity {
                 && literal.value() instanceof Value.Null) {
             return consultant.selectivity(new NullComparison(!(condition instanceof Not), text));
         } else if (condition instanceof Or or) {
-            List<Double> shares = new ArrayList<>();
-            for (Condition branch : or.parts()) {
-                shares.add(of(branch));
-            }
-            return compound("or", or, Independence.any(shares));
+            return or(or);
         } else if (condition instanceof Condition.Lnnvl lnnvl) {
             double inner = of(lnnvl.condition());
             return consultant.selectivity(

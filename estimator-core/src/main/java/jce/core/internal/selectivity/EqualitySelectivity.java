@@ -3,6 +3,7 @@ package jce.core.internal.selectivity;
 import java.util.Objects;
 import jce.core.internal.consult.Decisions;
 import jce.core.internal.consult.Formulas;
+import jce.core.internal.consult.OnDemand;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.explain.Calculation;
 import jce.core.internal.explain.MissingStat;
@@ -39,7 +40,8 @@ final class EqualitySelectivity {
                 value != null,
                 operand.plain(),
                 column.isOutOfRange(value),
-                () -> column + " = " + operand);
+                () -> column + " = " + operand,
+                new OnDemand<>(() -> column.point(value).position()));
     }
 
     private @Nullable Calculation work(Formula formula, Operand operand) {
@@ -127,7 +129,7 @@ final class EqualitySelectivity {
     private boolean hasOldDensities() {
         return column.once(
                         "old densities",
-                        () -> consultant.ask(densityFact()).firstChoice() == Formula.STORED_DENSITY ? 1 : 0)
+                        () -> consultant.peek(densityFact()).firstChoice() == Formula.STORED_DENSITY ? 1 : 0)
                 == 1;
     }
 

@@ -40,6 +40,7 @@ final class FilterKeys {
     private final StepState state;
     private final RuleConsultant consultant;
     private final List<ColumnFilter> uncovered;
+    private final List<List<Column>> covered = new ArrayList<>(0);
     private final List<Selectivity> selectivities = new ArrayList<>(0);
     private final List<Selectivity> nullFactors = new ArrayList<>(0);
 
@@ -76,6 +77,11 @@ final class FilterKeys {
         return nullFactors;
     }
 
+    /** For each such key, the columns whose equalities it counts. */
+    List<List<Column>> columns() {
+        return covered;
+    }
+
     /** The filters that no key covers. */
     List<ColumnFilter> uncovered() {
         return uncovered;
@@ -84,9 +90,9 @@ final class FilterKeys {
     /** Whether a user's rule has its own idea of the equality, which a built-in key must then not override. */
     private boolean isUsers(ColumnFilter filter) {
         return consultant
-                .ask(new EqualitySelectivity(consultant, filter.column())
+                .peek(new EqualitySelectivity(consultant, filter.column())
                         .fact(Objects.requireNonNull(filter.keyValue())))
-                .hasUsersNumber();
+                .hasUsers();
     }
 
     private void offer(ResolvedTable table, Key key, Map<Name, ColumnFilter> usable, boolean whole) {
@@ -107,6 +113,7 @@ final class FilterKeys {
 
     private void cover(List<ColumnFilter> filters, Map<Name, ColumnFilter> usable) {
         uncovered.removeAll(filters);
+        covered.add(facts(filters));
         filters.forEach(filter -> usable.remove(filter.column().name()));
     }
 
@@ -124,6 +131,7 @@ final class FilterKeys {
         Expr written = new Opaque(Sql.list(operands.stream().map(Operand::expr).toList()));
         Operand tuple = new Operand(written, known.size() == operands.size() ? new Value.Tuple(known) : null);
         selectivities.add(Selectivity.of(new EqualitySelectivity(consultant, table.group(key)).equal(tuple)));
+        nullFactors.add(Selectivity.ALL);
         return true;
     }
 

@@ -18,6 +18,7 @@ import jce.core.internal.query.Operator;
 import jce.core.internal.query.Sql;
 import jce.core.internal.relation.ResolvedColumn;
 import jce.core.internal.relation.StepState;
+import jce.core.internal.value.Value;
 import jce.facts.Formula;
 import jce.facts.JoinPredicate;
 import jce.facts.Overlap;
@@ -57,7 +58,13 @@ record JoinColumns(
                 a.isApartFrom(b),
                 () -> Sql.of(test),
                 grids.isEmpty() || grids.get(0).isAlignedWith(grids.get(1)),
-                a.table().equals(b.table()));
+                a.table().equals(b.table()),
+                inUnitsOf(a, offsetA),
+                inUnitsOf(b, offsetB));
+    }
+
+    private static double inUnitsOf(ResolvedColumn column, @Nullable BigDecimal offset) {
+        return offset == null ? 0 : offset.doubleValue() / (column.fact().temporal() ? Value.DAY.doubleValue() : 1);
     }
 
     @Override

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.core.internal.consult.Decisions;
@@ -22,6 +22,7 @@ import jce.core.internal.relation.StepState;
 import jce.core.internal.stats.Key;
 import jce.facts.Formula;
 import jce.facts.TablePair;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The selectivity of the predicates of one join: first those that are not {@code column = column}, then the equalities
@@ -56,7 +57,7 @@ public final class JoinSelectivity {
 
     private List<Selectivity> ofEqualities(List<ColumnEquality> equalities, Set<Integer> rightTables) {
         List<Pending> all = new ArrayList<>();
-        List<ColumnEquality> byNdv = new ArrayList<>();
+
         for (ColumnEquality equality : equalities) {
             JoinColumns columns = JoinColumns.of(state, equality);
             Pending pending = new Pending(
@@ -64,21 +65,22 @@ public final class JoinSelectivity {
                     columns,
                     consultant.ask(columns.fact(true)));
             all.add(pending);
-            if (!pending.decisions.decideBefore(Formula.LARGER_NDV, columns)) {
-                byNdv.add(pending.rightInputLast);
-            }
+            pending.decisions.decideBefore(Formula.LARGER_NDV, columns);
         }
         List<Selectivity> parts = new ArrayList<>();
         Set<ColumnEquality> covered = new HashSet<>();
-        for (EqualityPairs pairs : byNdv.size() > 1 ? EqualityPairs.byTables(byNdv) : List.<EqualityPairs>of()) {
-            if (pairs.equalities().size() > 1) {
-                Supplier<String> text = () -> all.stream()
-                        .filter(pending -> pairs.equalities().contains(pending.rightInputLast))
-                        .map(pending -> Sql.of(pending.columns.test()))
-                        .collect(Collectors.joining(" and "));
-                Together together = together(pairs, text);
-                parts.add(together.selectivity);
-                covered.addAll(together.replacesEach ? pairs.equalities() : List.of());
+        for (EqualityPairs pairs : all.size() > 1 ? byTables(all) : List.<EqualityPairs>of()) {
+            List<Pending> open = openToPair(among(all, pairs));
+            if (open.size() > 1) {
+                Decisions decisions = consultant.ask(pair(open));
+                Formulas formulas = formulas(byTables(open).get(0));
+                boolean replacesEach = decisions.decideBefore(null, formulas);
+                parts.add(Selectivity.of(decisions.valueOr(1, formulas)));
+                for (Pending pending : replacesEach ? open : List.<Pending>of()) {
+                    covered.add(pending.rightInputLast);
+                    pending.decisions.showUsersLost(
+                            "{} takes the equalities together", Objects.requireNonNull(decisions.winner()));
+                }
             }
         }
         for (Pending pending : all) {
@@ -93,25 +95,70 @@ public final class JoinSelectivity {
         return parts;
     }
 
-    /** @param replacesEach false if no rule took the equalities together, though one may still have scaled them */
-    private record Together(Selectivity selectivity, boolean replacesEach) {}
+    private static List<EqualityPairs> byTables(List<Pending> equalities) {
+        return EqualityPairs.byTables(
+                equalities.stream().map(Pending::rightInputLast).toList());
+    }
 
-    private Together together(EqualityPairs pairs, Supplier<String> text) {
-        Set<ResolvedColumn> earlier = pairs.left(state.scope());
-        Set<ResolvedColumn> later = pairs.right(state.scope());
-        Key unique = Stream.of(earlier, later)
+    private static List<Pending> among(List<Pending> all, EqualityPairs pairs) {
+        return all.stream()
+                .filter(pending -> pairs.equalities().contains(pending.rightInputLast))
+                .toList();
+    }
+
+    /**
+     * Of the equalities between two tables, those that a rule on the pair may take together: the ones left to their NDVs.
+     * A built-in rule on the pair does not take one that a user's rule decides.
+     */
+    private List<Pending> openToPair(List<Pending> equalities) {
+        List<Pending> byNdv = equalities.stream()
+                .filter(pending -> pending.decisions.winner() == null)
+                .toList();
+        if (byNdv.size() < 2 && equalities.size() > 1) {
+            consultant
+                    .peek(pair(equalities))
+                    .showUsersLost(
+                            "{} decides one of these by itself",
+                            equalities.stream()
+                                    .flatMap(pending -> Stream.ofNullable(pending.decisions.winner()))
+                                    .findFirst()
+                                    .orElseThrow());
+        }
+        List<Pending> builtIn = byNdv.stream()
+                .filter(pending -> !pending.decisions.isUsersTurn())
+                .toList();
+        return byNdv.size() > Math.max(1, builtIn.size())
+                        && !consultant.peek(pair(byNdv)).isUsersTurn()
+                ? builtIn
+                : byNdv;
+    }
+
+    private TablePair pair(List<Pending> equalities) {
+        EqualityPairs pairs = byTables(equalities).get(0);
+        return new TablePair(
+                Stream.concat(pairs.left(state.scope()).stream(), pairs.right(state.scope()).stream())
+                        .map(ResolvedColumn::fact)
+                        .toList(),
+                uniqueKey(pairs) != null,
+                () -> equalities.stream()
+                        .map(pending -> Sql.of(pending.columns.test()))
+                        .collect(Collectors.joining(" and ")));
+    }
+
+    private @Nullable Key uniqueKey(EqualityPairs pairs) {
+        return Stream.of(pairs.left(state.scope()), pairs.right(state.scope()))
                 .filter(columns -> columns.size() > 1)
                 .flatMap(JoinNdvs::keys)
                 .filter(Key::unique)
                 .max(Comparator.comparingDouble(Key::distinct))
                 .orElse(null);
-        Decisions decisions = consultant.ask(new TablePair(
-                Stream.concat(earlier.stream(), later.stream())
-                        .map(ResolvedColumn::fact)
-                        .toList(),
-                unique != null,
-                text));
-        Formulas formulas = (formula, soFar) -> switch (formula) {
+    }
+
+    private Formulas formulas(EqualityPairs pairs) {
+        Set<ResolvedColumn> earlier = pairs.left(state.scope());
+        Set<ResolvedColumn> later = pairs.right(state.scope());
+        Key unique = uniqueKey(pairs);
+        return (formula, soFar) -> switch (formula) {
             case UNIQUE_KEY ->
                 unique == null
                         ? null
@@ -123,8 +170,6 @@ public final class JoinSelectivity {
             case LARGER_KEY -> largerKey(earlier, later);
             default -> throw Formulas.unknown(formula);
         };
-        boolean decided = decisions.decideBefore(null, formulas);
-        return new Together(Selectivity.of(decisions.valueOr(1, formulas)), decided);
     }
 
     private Calculation largerKey(Set<ResolvedColumn> earlier, Set<ResolvedColumn> later) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import jce.core.internal.consult.Formulas;
+import jce.core.internal.consult.OnDemand;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.explain.Calculation;
 import jce.core.internal.formula.Bound;
@@ -26,12 +27,22 @@ record KnownRange(RuleConsultant consultant, ResolvedColumn column, Span span, L
         Supplier<String> text =
                 () -> bounds.stream().map(bound -> column + " " + bound).collect(Collectors.joining(" and "));
         return consultant.selectivity(
-                new Range(column.fact(), bounds.size() == 2, isReversed(), text), (formula, soFar) -> switch (formula) {
+                new Range(column.fact(), bounds.size() == 2, isReversed(), text, new OnDemand<>(this::limits)),
+                (formula, soFar) -> switch (formula) {
                     case INTERPOLATE -> unlessEmpty(() -> Uniform.range(span, column.ndvForFilter(), bounds));
                     case HISTOGRAM_RANGE -> unlessEmpty(this::fromHistogram);
                     case ONE_VALUE_FLOOR -> atLeastOneValue(soFar);
                     default -> throw Formulas.unknown(formula);
                 });
+    }
+
+    private List<Range.Limit> limits() {
+        return bounds.stream()
+                .map(bound -> new Range.Limit(
+                        bound.operator().toString(),
+                        bound.value().plain(),
+                        column.point(bound.value()).position()))
+                .toList();
     }
 
     private boolean isReversed() {

@@ -19,10 +19,7 @@ record Operand(Expr expr, @Nullable Value value) {
 
     /** The value as rules see it. */
     String plain() {
-        if (value instanceof Value.Text text) {
-            return text.text();
-        }
-        return value instanceof Value.Moment moment ? moment.time().toString() : value == null ? "" : value.toString();
+        return value == null ? "" : value.plain();
     }
 
     @Override

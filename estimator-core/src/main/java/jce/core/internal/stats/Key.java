@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import jce.core.internal.value.Name;
+import jce.facts.TableKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +49,23 @@ public record Key(
         return columns.size() == others.size() && others.containsAll(columns);
     }
 
+    /** The key as rules see it. */
+    public TableKey fact() {
+        return new TableKey(
+                label(),
+                name == null ? "" : name.key(),
+                columns.stream().map(Name::key).toList(),
+                distinct,
+                groupStats != null && groupStats.histogram() != null);
+    }
+
+    private String label() {
+        return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
     @Override
     public String toString() {
-        return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ')
+        return label()
                 + (name == null ? "" : " " + name)
                 + columns.stream().map(Name::toString).collect(Collectors.joining(", ", " (", ")"));
     }

@@ -25,6 +25,13 @@ public sealed interface Value extends Comparable<Value> {
     /** The type that a column of such values has. */
     ColumnType type();
 
+    /** The value without quotes, and a point in time in ISO form. */
+    default String plain() {
+        return this instanceof Text text
+                ? text.text()
+                : this instanceof Moment moment ? moment.time().toString() : toString();
+    }
+
     @Override
     default int compareTo(Value other) {
         if (this instanceof Text a && other instanceof Text b) {

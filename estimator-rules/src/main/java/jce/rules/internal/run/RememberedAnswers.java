@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import jce.core.Rule;
 import jce.core.RuleSet.Advisor;
 import jce.core.RuleSet.Ruling;
+import jce.core.internal.consult.OnDemand;
+import jce.facts.Column;
 import jce.facts.Decision;
 import jce.facts.Fact;
 import jce.facts.Formula;
@@ -20,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The built-in rules' answers to the facts seen so far, so that Drools is asked once about equal facts. Those rules read
- * only the optimizer and a fact's values, never its wording. A user's rule may do anything, so it is always asked.
+ * only the optimizer and a fact's values, never its wording. An answer for which they read a part that is built on demand
+ * is not remembered. A user's rule may do anything, so it is always asked.
  */
 final class RememberedAnswers {
     /** A short run would spend more on linking the facts' {@code equals} than it saves. */
@@ -34,25 +38,31 @@ final class RememberedAnswers {
     private final AtomicInteger estimates = new AtomicInteger();
 
     /** A ruling without its fact, whose wording holds on to a whole estimate. */
-    private record Answer(Rule rule, Formula formula, double amount) {
+    private record Answer(Rule rule, Formula formula, double amount, String explanation) {
         Ruling on(Fact fact) {
+            if (formula == Formula.PASS) {
+                return new Ruling(rule, Decision.pass(fact, "{}", explanation));
+            }
             return new Ruling(
-                    rule,
-                    switch (formula) {
-                        case APPLY -> Decision.apply((Fact.Proposal) fact);
-                        case SKIP -> Decision.skip((Fact.Proposal) fact);
-                        case SCALE -> Decision.scale(fact, amount);
-                        case FIXED ->
-                            fact instanceof Fact.Priced priced
-                                    ? Decision.price(priced, amount)
-                                    : Decision.count((Fact.Counted) fact, amount);
-                        default ->
-                            formula.adjusts()
-                                    ? Decision.adjust(fact, formula)
-                                    : fact instanceof Fact.Priced priced
-                                            ? Decision.price(priced, formula)
-                                            : Decision.count((Fact.Counted) fact, formula);
-                    });
+                    rule, explanation.isEmpty() ? decide(fact) : decide(fact).because("{}", explanation));
+        }
+
+        private Decision decide(Fact fact) {
+            return switch (formula) {
+                case APPLY -> Decision.apply((Fact.Proposal) fact);
+                case SKIP -> Decision.skip((Fact.Proposal) fact);
+                case SCALE -> Decision.scale(fact, amount);
+                case FIXED ->
+                    fact instanceof Fact.Priced priced
+                            ? Decision.price(priced, amount)
+                            : Decision.count((Fact.Counted) fact, amount);
+                default ->
+                    formula.adjusts()
+                            ? Decision.adjust(fact, formula)
+                            : fact instanceof Fact.Priced priced
+                                    ? Decision.price(priced, formula)
+                                    : Decision.count((Fact.Counted) fact, formula);
+            };
         }
     }
 
@@ -79,19 +89,48 @@ final class RememberedAnswers {
             }
             return rulings;
         }
+        int reads = OnDemand.reads();
         List<Ruling> rulings = rules.ask(fact);
+        if (OnDemand.reads() != reads) {
+            return rulings;
+        }
         if (answers.size() >= MOST_ANSWERS) {
             answers.clear();
         }
+        key.replaceAll(RememberedAnswers::withoutDetails);
         answers.put(
                 key,
                 rulings.stream()
                         .map(ruling -> new Answer(
                                 ruling.rule(),
                                 ruling.decision().formula(),
-                                ruling.decision().amount()))
+                                ruling.decision().amount(),
+                                ruling.decision().explanation()))
                         .toList());
         return rulings;
+    }
+
+    /** An equal value that does not hold on to a whole estimate, as a column's details do. */
+    private static @Nullable Object withoutDetails(@Nullable Object value) {
+        if (value instanceof Column c) {
+            return new Column(
+                    c.table(),
+                    c.alias(),
+                    c.name(),
+                    c.type(),
+                    c.tableRows(),
+                    c.hasNdv(),
+                    c.ndv(),
+                    c.nulls(),
+                    c.notNull(),
+                    c.hasRange(),
+                    c.histogram(),
+                    c.partialHistogram(),
+                    c.userStats());
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(RememberedAnswers::withoutDetails).toList()
+                : value;
     }
 
     private List<@Nullable Object> key(Fact fact) {
@@ -110,7 +149,7 @@ final class RememberedAnswers {
 
     private static List<Method> accessorsOf(Class<?> fact) {
         Method[] values = Arrays.stream(fact.getRecordComponents())
-                .filter(component -> !component.getName().equals("wording"))
+                .filter(component -> component.getType() != Supplier.class)
                 .map(RecordComponent::getAccessor)
                 .toArray(Method[]::new);
         // They are public, but this spares each call the check of its caller.
