@@ -105,6 +105,8 @@ public record Bundle(
         write(out, rule.drl());
         write(out, rule.testedReleases());
         write(out, rule.testedParameters());
+        write(out, rule.factTypes());
+        out.writeBoolean(rule.decides());
     }
 
     private static void write(DataOutputStream out, Collection<String> strings) throws IOException {
@@ -138,7 +140,9 @@ public record Bundle(
                 string(in),
                 string(in),
                 strings(in),
-                strings(in));
+                strings(in),
+                strings(in),
+                in.readBoolean());
     }
 
     private static List<String> strings(DataInputStream in) throws IOException {

@@ -36,7 +36,7 @@ final class CompileErrors {
     /** Adds what it finds to the mistakes. The sources are the files' texts as they were compiled. */
     static void explain(List<DrlFile> files, List<String> sources, List<RuleText> rules, Mistakes mistakes) {
         KnowledgeBuilder builder = KnowledgeBuilderFactory.newKnowledgeBuilder(
-                KnowledgeBuilderFactory.newKnowledgeBuilderConfiguration(CompileErrors.class.getClassLoader()));
+                DroolsOptions.ofCompiler(CompileErrors.class.getClassLoader()));
         CompositeKnowledgeBuilder batch = builder.batch();
         var paths = new ArrayList<String>();
         for (String source : sources) {

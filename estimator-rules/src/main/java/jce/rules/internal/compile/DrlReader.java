@@ -75,7 +75,9 @@ final class DrlReader {
                     body,
                     drl,
                     List.of(),
-                    List.of()));
+                    List.of(),
+                    List.of(),
+                    false));
         }
         return texts;
     }

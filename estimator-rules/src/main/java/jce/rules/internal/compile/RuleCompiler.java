@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import jce.core.RuleException;
+import org.drools.compiler.builder.impl.KnowledgeBuilderConfigurationImpl;
 import org.drools.compiler.kie.builder.impl.InternalKieModule;
-import org.drools.model.codegen.ExecutableModelProject;
+import org.drools.compiler.kie.builder.impl.KieBuilderImpl;
+import org.drools.model.codegen.execmodel.CanonicalModelKieProject;
 import org.kie.api.KieServices;
-import org.kie.api.builder.KieBuilder;
 import org.kie.api.builder.KieFileSystem;
 import org.kie.api.builder.Message;
+import org.kie.api.builder.model.KieBaseModel;
 
 /** Compiles DRL to the classes of Drools' executable model, which start without a compiler. */
 final class RuleCompiler {
@@ -45,7 +47,7 @@ final class RuleCompiler {
             }
         }
         mistakes.throwIfAny();
-        rules.replaceAll(rule -> rule.with(new OptimizerReads(rule.name(), code)));
+        rules.replaceAll(rule -> rule.with(new OptimizerReads(rule.name(), code), new FactPatterns(rule.name(), code)));
     }
 
     static Bundle compileBuiltIn(String id, List<DrlFile> files) {
@@ -73,10 +75,10 @@ final class RuleCompiler {
                     kie.getResources().newByteArrayResource(sources.get(i).getBytes(UTF_8), UTF_8.name());
             input.write("src/main/resources/" + i + ".drl", resource);
         }
-        KieBuilder builder = kie.newKieBuilder(input, RuleCompiler.class.getClassLoader());
+        var builder = (KieBuilderImpl) kie.newKieBuilder(input, RuleCompiler.class.getClassLoader());
         List<Message> errors;
         try {
-            errors = builder.buildAll(ExecutableModelProject.class).getResults().getMessages(Message.Level.ERROR);
+            errors = builder.buildAll(Project::new, path -> true).getResults().getMessages(Message.Level.ERROR);
         } catch (StackOverflowError e) {
             throw failure("an expression is too long for the compiler");
         } catch (RuntimeException e) {
@@ -88,6 +90,19 @@ final class RuleCompiler {
         var module = (InternalKieModule) builder.getKieModule();
         kie.getRepository().removeKieModule(module.getReleaseId());
         return bundle(module);
+    }
+
+    /** Drools' build of an executable model, with our options. */
+    private static final class Project extends CanonicalModelKieProject {
+        Project(InternalKieModule module, ClassLoader loader) {
+            super(module, loader);
+        }
+
+        @Override
+        protected KnowledgeBuilderConfigurationImpl getBuilderConfiguration(
+                KieBaseModel base, InternalKieModule module) {
+            return DroolsOptions.ofCompiler(getClassLoader()).as(KnowledgeBuilderConfigurationImpl.KEY);
+        }
     }
 
     private Bundle bundle(InternalKieModule module) {

@@ -14,6 +14,8 @@ import java.util.Map;
  * @param drl a file that holds this rule alone, with all that it needs
  * @param testedReleases the releases that its code compares with
  * @param testedParameters the parameters and fix controls that its code looks up, in lower case
+ * @param factTypes the simple names of the facts that it has a pattern for
+ * @param decides whether its code makes a decision
  */
 public record RuleText(
         String name,
@@ -25,10 +27,23 @@ public record RuleText(
         String body,
         String drl,
         List<String> testedReleases,
-        List<String> testedParameters) {
+        List<String> testedParameters,
+        List<String> factTypes,
+        boolean decides) {
 
-    RuleText with(OptimizerReads reads) {
+    RuleText with(OptimizerReads reads, FactPatterns patterns) {
         return new RuleText(
-                name, file, fileName, line, comment, metadata, body, drl, reads.releases(), reads.parameters());
+                name,
+                file,
+                fileName,
+                line,
+                comment,
+                metadata,
+                body,
+                drl,
+                reads.releases(),
+                reads.parameters(),
+                patterns.types(),
+                patterns.decides());
     }
 }

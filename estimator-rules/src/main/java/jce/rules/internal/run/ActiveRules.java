@@ -2,16 +2,18 @@ package jce.rules.internal.run;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import jce.core.Evidence;
 import jce.core.Release;
 import jce.core.Rule;
 import jce.core.RuleException;
+import jce.core.internal.consult.RuleInventory;
 import jce.core.internal.text.Spelling;
 import jce.rules.internal.compile.BuiltInRules;
 import jce.rules.internal.compile.DrlFile;
@@ -24,6 +26,10 @@ final class ActiveRules {
 
     private final Map<String, Rule> byName = new LinkedHashMap<>();
     private final List<Rule> rules;
+    private final List<RuleText> added;
+    private final Set<String> disabled;
+    private final Map<String, Rule> onOrOff;
+    private final Map<String, Rule> overriddenBy = new HashMap<>();
 
     ActiveRules(List<DrlFile> files, List<RuleText> added, Set<String> disabled) {
         for (Rule rule : BUILT_IN) {
@@ -34,7 +40,8 @@ final class ActiveRules {
                     text.name(),
                     rule(text, Evidence.USER, files.get(text.file()).at(text.line())));
         }
-        var off = new HashSet<>(disabled);
+        this.added = added;
+        this.disabled = Set.copyOf(disabled);
         for (String name : disabled) {
             requireKnown(name, "cannot disable ");
         }
@@ -42,11 +49,13 @@ final class ActiveRules {
             for (String name : Metadata.items(text.metadata().getOrDefault("overrides", ""))) {
                 requireKnown(name, files.get(text.file()).at(text.line()) + ": cannot override ");
                 if (!disabled.contains(text.name()) && !name.equals(text.name())) {
-                    off.add(name);
+                    overriddenBy.put(name, Objects.requireNonNull(byName.get(text.name())));
                 }
             }
         }
-        byName.keySet().removeAll(off);
+        onOrOff = new LinkedHashMap<>(byName);
+        byName.keySet().removeAll(disabled);
+        byName.keySet().removeAll(overriddenBy.keySet());
         rules = List.copyOf(byName.values());
     }
 
@@ -56,6 +65,19 @@ final class ActiveRules {
 
     Map<String, Rule> byName() {
         return byName;
+    }
+
+    List<RuleInventory.Entry> inventory() {
+        var texts = new HashMap<String, RuleText>();
+        BuiltInRules.bundle().rules().forEach(text -> texts.put(text.name(), text));
+        added.forEach(text -> texts.put(text.name(), text));
+        var entries = new ArrayList<RuleInventory.Entry>();
+        onOrOff.forEach((name, rule) -> {
+            RuleText text = Objects.requireNonNull(texts.get(name));
+            entries.add(new RuleInventory.Entry(
+                    rule, text.factTypes(), text.decides(), disabled.contains(name), overriddenBy.get(name)));
+        });
+        return entries;
     }
 
     boolean reads(String parameter) {

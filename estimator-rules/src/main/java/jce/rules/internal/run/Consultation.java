@@ -92,11 +92,24 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
             }
             return answer;
         } catch (Throwable e) {
-            // A session that was stopped half way is not fit to go back to the pool.
-            session = null;
-            throw failures.threw(e, firing, fact);
+            RuleException failure = failures.threw(e, firing, fact);
+            discardSession(failure);
+            throw failure;
         } finally {
             questionCounter = start + 2;
+        }
+    }
+
+    /** A session that was stopped half way is not fit to use again, and the rule base holds it until it is disposed of. */
+    private void discardSession(RuleException failure) {
+        KieSession failed = session;
+        session = null;
+        if (failed != null) {
+            try {
+                failed.dispose();
+            } catch (RuntimeException e) {
+                failure.addSuppressed(e);
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import jce.core.Rule;
 import jce.core.RuleSet;
+import jce.core.internal.consult.RuleInventory;
 import jce.core.internal.parallel.Starting;
 import jce.facts.Optimizer;
 import jce.rules.internal.compile.Bundle;
@@ -16,7 +17,7 @@ import jce.rules.internal.compile.RuleText;
 import org.jspecify.annotations.Nullable;
 
 /** A rule set that Drools runs. The engine starts in the background, and only an estimate waits for it. */
-public final class DroolsRuleSet implements RuleSet, Starting {
+public final class DroolsRuleSet implements RuleSet, RuleInventory, Starting {
     private static final Duration TIME_LIMIT = Duration.ofSeconds(5);
 
     private final ActiveRules active;
@@ -68,6 +69,11 @@ public final class DroolsRuleSet implements RuleSet, Starting {
     @Override
     public List<Rule> rules() {
         return active.rules();
+    }
+
+    @Override
+    public List<Entry> inventory() {
+        return active.inventory();
     }
 
     @Override

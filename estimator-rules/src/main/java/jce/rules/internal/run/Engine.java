@@ -13,21 +13,22 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import jce.core.RuleException;
 import jce.rules.internal.compile.BuiltInRules;
 import jce.rules.internal.compile.Bundle;
-import org.drools.core.impl.RuleBaseFactory;
+import jce.rules.internal.compile.DroolsOptions;
 import org.drools.core.reteoo.ObjectTypeNode;
 import org.drools.kiesession.rulebase.InternalKnowledgeBase;
+import org.drools.kiesession.session.StatefulKnowledgeSessionImpl;
 import org.drools.model.Model;
 import org.drools.model.impl.ModelImpl;
 import org.drools.modelcompiler.KieBaseBuilder;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBaseConfiguration;
 import org.kie.api.runtime.KieSession;
-import org.kie.api.runtime.KieSessionsPool;
 import org.kie.api.runtime.rule.FactHandle;
 
 /** A Drools rule base and its pool of sessions. It holds the rules of every release; each session picks its own. */
 final class Engine {
-    private final KieSessionsPool sessions;
+    private final InternalKnowledgeBase base;
+
     private final Deque<KieSession> emptied = new ConcurrentLinkedDeque<>();
     private final boolean hasAddedRules;
     private final List<ObjectTypeNode> patterns;
@@ -38,8 +39,7 @@ final class Engine {
     /** Joins the built-in rules and the added ones, which replace those of the same name. */
     Engine(CompletableFuture<List<Model>> builtIn, @Nullable Bundle added, Set<String> addedButOff) {
         ClassLoader loader = added == null ? Engine.class.getClassLoader() : added.loader();
-        KieBaseConfiguration configuration = RuleBaseFactory.newKnowledgeBaseConfiguration(null, loader);
-        InternalKnowledgeBase base;
+        KieBaseConfiguration configuration = DroolsOptions.ofEngine(loader);
         if (added == null) {
             base = KieBaseBuilder.createKieBaseFromModel(Engines.await(builtIn), configuration);
         } else {
@@ -48,13 +48,12 @@ final class Engine {
         }
         hasAddedRules = added != null;
         patterns = base.getRete().getObjectTypeNodes();
-        sessions = base.newKieSessionsPool(1);
     }
 
     /** A session with no facts in it. */
     KieSession takeSession() {
         KieSession idle = emptied.pollFirst();
-        return idle == null ? sessions.newKieSession() : idle;
+        return idle == null ? base.newKieSession() : idle;
     }
 
     /**
@@ -63,11 +62,16 @@ final class Engine {
      */
     void giveBack(KieSession session, List<FactHandle> facts) {
         if (hasAddedRules) {
-            session.dispose();
+            ((StatefulKnowledgeSessionImpl) session).reset();
         } else {
             facts.forEach(session::delete);
-            emptied.push(session);
         }
+        emptied.push(session);
+    }
+
+    /** How many sessions the rule base holds, in use or idle. */
+    int sessionCount() {
+        return base.getKieSessions().size();
     }
 
     /** Whether any rule has a pattern for facts of this type. */

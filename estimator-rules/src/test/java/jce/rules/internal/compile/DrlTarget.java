@@ -24,7 +24,7 @@ public final class DrlTarget {
         Mistakes mistakes = new Mistakes();
         CodeIndex code = new CodeIndex();
         List<RuleText> rules = new DrlReader(file, 0, mistakes).rules(code);
-        rules.forEach(rule -> rule.with(new OptimizerReads(rule.name(), code)));
+        rules.forEach(rule -> rule.with(new OptimizerReads(rule.name(), code), new FactPatterns(rule.name(), code)));
         Header header = new Header(file.text());
         header.compilable(header.packageName());
         mistakes.throwIfAny();
