@@ -18,6 +18,8 @@ public final class Main {
     /** Runs jce and exits. */
     public static void main(String[] arguments) {
         Console console = Terminal.console();
+        // Results go through the console, so only a user's rule or a driver prints to System.out.
+        System.setOut(System.err);
         if (arguments.length > 1 && Shortcut.read(console, arguments) == null) {
             startRules();
         }
