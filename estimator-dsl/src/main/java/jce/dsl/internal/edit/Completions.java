@@ -44,9 +44,16 @@ public record Completions(int from, int to, List<Choice> choices) {
     /**
      * The choices before a line's character, both counted as in {@link Position}.
      *
+     * @param including a script that includes this one, and whose earlier declarations count too
      * @param rules those whose parameters and releases are offered
      */
-    public static Completions at(SourceText script, IncludeResolver includes, List<Rule> rules, int line, int column) {
+    public static Completions at(
+            @Nullable SourceText including,
+            SourceText script,
+            IncludeResolver includes,
+            List<Rule> rules,
+            int line,
+            int column) {
         String[] lines = script.text().split("\n", -1);
         Completions none = new Completions(column, column, List.of());
         if (line < 1 || line > lines.length) {
@@ -58,7 +65,7 @@ public record Completions(int from, int to, List<Choice> choices) {
                 .insert(text.offsetByCodePoints(0, cursor - 1), PLACEHOLDER)
                 .toString();
         SourceText typed = new SourceText(script.name(), script.path(), String.join("\n", lines), List.of());
-        return NameAt.of(typed, includes, line, cursor)
+        return NameAt.of(including, typed, includes, line, cursor)
                 .map(name -> at(name, rules, cursor))
                 .orElse(none);
     }

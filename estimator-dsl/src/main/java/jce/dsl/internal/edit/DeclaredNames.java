@@ -29,6 +29,26 @@ final class DeclaredNames {
         includes.enter(script);
     }
 
+    /** Takes in a file's statements until the file of a given name is included. Returns whether it ever is. */
+    boolean readUntil(SourceText file, String name) {
+        Iterable<StatementWords> statements = StatementWords.in(file)::iterator;
+        for (StatementWords words : statements) {
+            if (!words.keyword().equals("include")) {
+                read(words);
+                continue;
+            }
+            SourceText included = included(words).orElse(null);
+            if (included != null) {
+                includes.enter(included);
+                if (included.name().equals(name) || readUntil(included, name)) {
+                    return true;
+                }
+                includes.leave();
+            }
+        }
+        return false;
+    }
+
     /** Takes in the next statement, and all that it includes. */
     void read(StatementWords words) {
         if (words.keyword().equals("estimate")) {

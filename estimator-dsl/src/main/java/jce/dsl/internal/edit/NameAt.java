@@ -9,6 +9,7 @@ import jce.dsl.internal.source.IncludeResolver;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
 import jce.dsl.internal.syntax.NextWords;
+import org.jspecify.annotations.Nullable;
 
 /** The token at a place in a script, with the declarations in force there. Lines and columns are as in {@link Position}. */
 public final class NameAt {
@@ -28,7 +29,16 @@ public final class NameAt {
 
     /** Reads a script up to a place. Empty if the place is in a comment or between tokens. */
     public static Optional<NameAt> of(SourceText script, IncludeResolver includes, int line, int column) {
-        DeclaredNames declared = new DeclaredNames(script, includes);
+        return of(null, script, includes, line, column);
+    }
+
+    /** The same, after the declarations that a script makes before it includes this one. */
+    public static Optional<NameAt> of(
+            @Nullable SourceText including, SourceText script, IncludeResolver includes, int line, int column) {
+        DeclaredNames declared = new DeclaredNames(including == null ? script : including, includes);
+        if (including != null && !declared.readUntil(including, script.name())) {
+            declared = new DeclaredNames(script, includes);
+        }
         Iterable<StatementWords> statements = StatementWords.in(script)::iterator;
         for (StatementWords words : statements) {
             int at = words.indexAt(line, column);

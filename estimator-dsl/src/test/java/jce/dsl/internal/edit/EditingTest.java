@@ -45,7 +45,7 @@ class EditingTest {
     }
 
     private static Completions complete(String marked) {
-        return Completions.at(script(marked), INCLUDES, RULES, 2, column(marked));
+        return Completions.at(null, script(marked), INCLUDES, RULES, 2, column(marked));
     }
 
     @ParameterizedTest
