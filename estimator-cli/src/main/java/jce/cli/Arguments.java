@@ -44,6 +44,7 @@ final class Arguments {
             new Entry("gather", GatherCommand::new),
             new Entry("replay", ReplayCommand::new),
             new Entry("rules", RulesCommand::new),
+            new Entry("lsp", LspCommand::new),
             new Entry("completion", CompletionCommand::new));
 
     /** A lambda of picocli's own interface would keep all of its converters out of the class-data archive. */

@@ -4,6 +4,8 @@ package jce.cli;
 enum ExitStatus {
     SUCCESS(0),
     EXPECT_FAILED(1),
+    /** The editor left the language server without asking it to shut down. */
+    NOT_SHUT_DOWN(1),
     BAD_INPUT(2),
     FAULT(70);
 

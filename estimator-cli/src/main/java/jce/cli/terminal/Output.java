@@ -148,6 +148,11 @@ public final class Output {
             public void write(byte[] bytes, int from, int length) {
                 send(bytes, from, length);
             }
+
+            @Override
+            public void flush() {
+                Output.this.flush();
+            }
         };
     }
 

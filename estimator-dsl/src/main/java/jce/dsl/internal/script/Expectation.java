@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An {@code expect} statement.
  *
+ * @param amountPosition that of the row count, with its suffix
  * @param index the index whose scan is meant, in place of any aliases
  * @param amount the number, without its suffix
  * @param suffix K, M, G, T, P or E; empty for a plain number
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Expectation(
         Position position,
+        Position amountPosition,
         List<Name> aliases,
         @Nullable Name index,
         BigDecimal amount,

@@ -36,10 +36,17 @@ public record Outcome(
     /**
      * An {@code expect}, checked.
      *
+     * @param amountPosition that of the expected row count
      * @param got the step's row estimate in the notation of {@code expected}
      */
     public record Check(
-            Position position, String expected, List<Name> aliases, WorkedStep step, boolean holds, String got) {}
+            Position position,
+            Position amountPosition,
+            String expected,
+            List<Name> aliases,
+            WorkedStep step,
+            boolean holds,
+            String got) {}
 
     /** Checks a task's {@code expect} and {@code actual} statements against an estimate of its query. */
     public static Outcome of(Task task, WorkedEstimate computed) {
@@ -56,6 +63,7 @@ public record Outcome(
                     .ifPresentOrElse(
                             step -> checks.add(new Check(
                                     expect.position(),
+                                    expect.amountPosition(),
                                     expect.expected(),
                                     index == null ? expect.aliases() : List.of(index),
                                     step,

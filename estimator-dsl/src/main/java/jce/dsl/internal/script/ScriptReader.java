@@ -359,6 +359,10 @@ public final class ScriptReader {
         boolean unrounded = expect.amount(0).getText().contains(".");
         estimates.add(new Expectation(
                 context.at(expect),
+                context.excerpts()
+                        .at(
+                                expect.amount(0).getStart(),
+                                expect.suffix == null ? expect.amount(0).getStop() : expect.suffix),
                 aliases(context, expect.aliases()),
                 expect.tableName() == null
                         ? null

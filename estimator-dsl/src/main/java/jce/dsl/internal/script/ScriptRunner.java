@@ -47,6 +47,17 @@ public record ScriptRunner(RuleSet rules, Options options) {
         return results(name, script, this::outcome, (activity, done) -> {});
     }
 
+    /** The same, but takes from {@code recent} each estimate that has not changed since the script's last run. */
+    public ScriptResult run(String name, Parsed script, RecentEstimates recent) {
+        ScriptResult result = results(
+                name,
+                script,
+                task -> recent.run(task.withWarnings(unreadParameters(task)), rules),
+                (activity, done) -> {});
+        recent.forgetUnused();
+        return result;
+    }
+
     private ScriptResult results(
             String name, Parsed script, Function<Task, Outcome> outcomes, ObjDoubleConsumer<String> progress) {
         List<EstimateResult> results = new ArrayList<>();

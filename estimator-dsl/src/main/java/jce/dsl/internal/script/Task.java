@@ -78,8 +78,12 @@ public record Task(
      * @throws jce.core.RuleException if a rule throws, loops or ties with another
      */
     public Outcome run(RuleSet rules) {
+        return Outcome.of(this, estimate(rules));
+    }
+
+    WorkedEstimate estimate(RuleSet rules) {
         try {
-            return Outcome.of(this, Estimator.estimate(query, statistics, environment, rules));
+            return Estimator.estimate(query, statistics, environment, rules);
         } catch (TooLargeException e) {
             throw tooLarge(e);
         }

@@ -1,8 +1,10 @@
 package jce.dsl.internal.source;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param message one sentence, without a full stop
  * @param help what to do about it
+ * @param fixes edits that do it, of which one is to be chosen
  */
 public record Diagnostic(
         Severity severity,
         String message,
         Position position,
-        @Nullable String help) {
+        @Nullable String help,
+        List<Fix> fixes) {
     private static final Pattern LOGIN = Pattern.compile("(?i)((?:\\b(?:conn(?:ect)?|sqlplus)(?: ++-\\w++)*+ ++"
             + "|jdbc:oracle:\\w++:)[\\w$#\"]++/|\\bidentified ++by ++|[?&;]password=|://[\\w.]++:(?=[^\\s@/]++@))"
             + "(\"[^\"]*+\"|[^\\s@;&]++)");
@@ -37,12 +41,27 @@ public record Diagnostic(
 
     /** An error. */
     public static Diagnostic error(String message, Position position, @Nullable String help) {
-        return new Diagnostic(Severity.ERROR, message, position, help);
+        return new Diagnostic(Severity.ERROR, message, position, help, List.of());
     }
 
     /** A warning. */
     public static Diagnostic warning(String message, Position position, @Nullable String help) {
-        return new Diagnostic(Severity.WARNING, message, position, help);
+        return new Diagnostic(Severity.WARNING, message, position, help, List.of());
+    }
+
+    /** The same, with one more fix. */
+    public Diagnostic with(Fix fix) {
+        return new Diagnostic(
+                severity,
+                message,
+                position,
+                help,
+                Stream.concat(fixes.stream(), Stream.of(fix)).toList());
+    }
+
+    /** The message and the help, for an editor, which shows the place itself. */
+    public String summary() {
+        return sentence(message) + (help == null ? "" : "\nhelp: " + sentence(help));
     }
 
     /** Whether it is an error. */

@@ -1,0 +1,49 @@
+package jce.cli.live;
+
+import java.util.HashMap;
+import java.util.Map;
+import jce.dsl.internal.script.Parsed;
+import jce.dsl.internal.script.RecentEstimates;
+import jce.dsl.internal.script.ScriptReader;
+import jce.dsl.internal.script.ScriptRunner;
+import jce.dsl.internal.source.Cancellation;
+import jce.dsl.internal.source.IncludeResolver;
+import jce.dsl.internal.source.Options;
+import jce.dsl.internal.source.SourceText;
+
+/** A script that is run again after each edit. It serves one thread. */
+public final class LiveScript {
+    /** An editor lists errors in a panel, which has room for more than a terminal has. */
+    private static final int MOST_ERRORS = 1_000;
+
+    private final ScriptRunner runner;
+    private final RecentEstimates recent = new RecentEstimates();
+
+    /** @param runner gives the rules, the release and the join order, and a cancellation that is asked as well */
+    public LiveScript(ScriptRunner runner) {
+        this.runner = runner;
+    }
+
+    /** Runs the script's present text. Errors come back in the result; only what a cancellation throws is thrown. */
+    public CheckedScript check(SourceText source, IncludeResolver includes, Cancellation cancellation) {
+        Map<String, LineIndex> texts = new HashMap<>();
+        texts.put(source.name(), new LineIndex(source.text()));
+        Options given = runner.options();
+        Options options = new Options(
+                given.oracle(),
+                given.reads(),
+                path -> {
+                    SourceText included = includes.read(path);
+                    texts.computeIfAbsent(included.name(), name -> new LineIndex(included.text()));
+                    return included;
+                },
+                () -> {
+                    given.cancellation().check();
+                    cancellation.check();
+                },
+                given.joinOrder(),
+                MOST_ERRORS);
+        Parsed parsed = ScriptReader.read(source, options);
+        return new CheckedScript(new ScriptRunner(runner.rules(), options).run(source.name(), parsed, recent), texts);
+    }
+}
