@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each script is the second line of a file that includes {@link #STATISTICS}, and has a ^ for the cursor. */
-class EditingTest {
+class NamesAndCompletionsTest {
     private static final String STATISTICS = """
             table loans rows 800 (member ndv 40, due date, "Order" ndv 2);
             table lib.members rows 40 (id ndv 40, branch ndv 8);
