@@ -12,11 +12,21 @@ import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionOptions;
 import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionOptions;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.LocationLink;
 import org.eclipse.lsp4j.ServerCapabilities;
+import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
@@ -35,10 +45,12 @@ final class DocumentService implements TextDocumentService {
     private final OpenDocuments documents = new OpenDocuments();
     private final DiagnosticPublisher publisher = new DiagnosticPublisher(documents);
     private final OpenScripts scripts;
+    private final Navigation navigation;
     private final Connection connection;
 
     DocumentService(ScriptRunner runner, Connection connection) {
         this.scripts = new OpenScripts(documents, runner);
+        this.navigation = new Navigation(documents, scripts, runner.rules().rules());
         this.connection = connection;
     }
 
@@ -51,6 +63,9 @@ final class DocumentService implements TextDocumentService {
         ServerCapabilities capabilities = new ServerCapabilities();
         capabilities.setTextDocumentSync(sync);
         capabilities.setCodeActionProvider(new CodeActionOptions(List.of(CodeActionKind.QuickFix)));
+        capabilities.setCompletionProvider(new CompletionOptions(false, List.of(".", ":")));
+        capabilities.setDefinitionProvider(true);
+        capabilities.setDocumentSymbolProvider(true);
         return capabilities;
     }
 
@@ -101,6 +116,34 @@ final class DocumentService implements TextDocumentService {
                 (script, document) -> only == null || only.contains(CodeActionKind.QuickFix)
                         ? DiagnosticPublisher.fixes(script, document, params.getRange())
                         : List.of());
+    }
+
+    @Override
+    public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
+        return fromText(
+                params.getTextDocument(),
+                Either.forLeft(List.of()),
+                document -> Either.forLeft(navigation.completion(document, params.getPosition())));
+    }
+
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
+            DefinitionParams params) {
+        return fromText(
+                params.getTextDocument(),
+                Either.forLeft(List.of()),
+                document -> Either.forLeft(navigation.definition(document, params.getPosition())));
+    }
+
+    @Override
+    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+            DocumentSymbolParams params) {
+        return fromText(
+                params.getTextDocument(),
+                List.of(),
+                document -> Navigation.outline(document).stream()
+                        .map(Either::<SymbolInformation, DocumentSymbol>forRight)
+                        .toList());
     }
 
     /** Answers from a document's text as it is now, or with {@code none} if it is not open. */

@@ -1,5 +1,6 @@
 package jce.cli.lsp;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import jce.cli.live.LiveScript;
 import jce.core.RuleException;
 import jce.dsl.internal.script.ScriptRunner;
 import jce.dsl.internal.source.IncludeResolver;
+import jce.dsl.internal.source.SourceText;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a run of each open script up to date. One thread uses it, while another changes the documents. */
@@ -103,6 +105,17 @@ final class OpenScripts {
                                 .text()
                                 .equals(document.source().text()))
                 .findFirst()
+                .orElse(null);
+    }
+
+    /** The outermost open script that included a document when it was last run; null if none did. */
+    @Nullable
+    SourceText including(OpenDocument document) {
+        return byUri.values().stream()
+                .filter(latest -> latest.includes.containsKey(document.name()))
+                .max(Comparator.comparingInt(latest -> latest.includes.size()))
+                .map(latest -> latest.document)
+                .map(OpenDocument::source)
                 .orElse(null);
     }
 
