@@ -5,6 +5,7 @@
 @import jce.cli.view.DiagnosisView
 @import jce.cli.view.EstimateView
 @import jce.cli.view.StepView
+@import jce.cli.view.WhyNotView
 @param EstimateView estimate
 @param boolean withDiagnosis
 !{DiagnosisView diagnosis = estimate.diagnosis();}
@@ -33,4 +34,7 @@
 @endfor
 @for(String caveat : estimate.caveats())
 <p class="care">${Words.sentence(caveat)}</p>
+@endfor
+@for(WhyNotView whyNot : estimate.whyNot())
+@template.whyNot(whyNot)
 @endfor

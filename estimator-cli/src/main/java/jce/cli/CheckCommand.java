@@ -3,6 +3,7 @@ package jce.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import jce.analysis.ruleuse.RuleCoverage;
 import jce.cli.json.EstimateJson;
 import jce.cli.terminal.Console;
 import jce.cli.terminal.Words;
@@ -10,12 +11,15 @@ import jce.cli.text.CheckText;
 import jce.cli.view.CheckTotals;
 import jce.cli.view.EstimateView;
 import jce.cli.view.Report;
+import jce.core.RuleSet;
 import jce.core.internal.text.Numbers;
 import jce.dsl.internal.script.LeftOut;
 import jce.dsl.internal.script.Outcome;
 import jce.dsl.internal.script.ScriptResult;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code jce check}. */
@@ -42,6 +46,9 @@ final class CheckCommand implements Subcommand {
     @Mixin
     private FormatOption format = new FormatOption();
 
+    @Option(names = "--coverage", description = "Also list the rules that no estimate exercises.")
+    private boolean listsCoverage;
+
     private int passed;
     private int failed;
     private int unchecked;
@@ -56,17 +63,20 @@ final class CheckCommand implements Subcommand {
 
     @Override
     public ExitStatus run(Console console) {
-        Scripts scripts = new Scripts(console, rules.load(), oracle.release(), joinOrder.order());
+        RuleSet loaded = rules.load();
+        RuleCoverage coverage = listsCoverage ? new RuleCoverage(loaded) : null;
+        Scripts scripts = new Scripts(console, loaded, oracle.release(), joinOrder.order());
         try (Report.WithSummary<EstimateView, CheckTotals> report = format.format() == FormatOption.Format.TEXT
                 ? new CheckText(console.out())
                 : new EstimateJson(console.out())) {
-            ExitStatus status = check(console, scripts, report);
-            report.summarize(new CheckTotals(passed, failed, unchecked, status == ExitStatus.SUCCESS));
+            ExitStatus status = check(console, scripts, report, coverage);
+            report.summarize(new CheckTotals(passed, failed, unchecked, status == ExitStatus.SUCCESS, coverage));
             return status;
         }
     }
 
-    private ExitStatus check(Console console, Scripts scripts, Report<EstimateView> report) {
+    private ExitStatus check(
+            Console console, Scripts scripts, Report<EstimateView> report, @Nullable RuleCoverage coverage) {
         ProblemLog log = new ProblemLog(console, report);
         ScriptFinder finder = new ScriptFinder(places);
         finder.problems().forEach(log::add);
@@ -74,6 +84,10 @@ final class CheckCommand implements Subcommand {
         boolean holds = scripts.runAll(files, log, script -> {
             count(script);
             script.outcomes().forEach(outcome -> report.add(EstimateView.of(outcome)));
+            if (coverage != null) {
+                log.attemptAll(
+                        script.outcomes(), Outcome::task, outcome -> coverage.measure(outcome.task()), coverage::add);
+            }
         });
         if (scriptsWithErrors > 0 && files.size() > 1) {
             console.error(scriptsWithErrors + " of " + files.size() + " scripts could not be checked in full");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import jce.analysis.data.Database;
+import jce.analysis.ruleuse.WhyNot;
 import jce.analysis.truth.TrueCounts;
 import jce.cli.html.HtmlReport;
 import jce.cli.html.SummaryHtml;
@@ -20,6 +21,7 @@ import jce.cli.view.EstimateView;
 import jce.cli.view.Report;
 import jce.cli.view.RunSummary;
 import jce.core.RuleSet;
+import jce.core.internal.consult.RuleInventory;
 import jce.dsl.internal.script.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,6 +58,12 @@ final class RunCommand implements Subcommand {
     @Option(names = "--watch", description = "Run again whenever a script, an include or a file of rules is saved.")
     private boolean watch;
 
+    @Option(
+            names = "--why-not",
+            paramLabel = "RULE",
+            description = "Say for each step why this rule did not decide it, or that it did. May be repeated.")
+    private List<String> whyNot = new ArrayList<>();
+
     RunCommand() {}
 
     RunCommand(List<Path> files, RuleOptions rules) {
@@ -65,15 +73,29 @@ final class RunCommand implements Subcommand {
 
     @Override
     public ExitStatus run(Console console) {
+        if (!whyNot.isEmpty() && summary.isGiven()) {
+            throw new BadInput("--why-not explains steps, which --summary leaves out, so they cannot go together");
+        }
         Watch.Run once = (loaded, including) -> runOnce(console, loaded, including);
         return watch ? new Watch(console, files, rules).repeat(once) : once.run(rules.load(), path -> {});
     }
 
     private ExitStatus runOnce(Console console, RuleSet loaded, Consumer<Path> including) {
         Scripts scripts = new Scripts(console, loaded, oracle.release(), joinOrder.order(), including).with(summary);
+        List<RuleInventory.Entry> asked = whyNot.stream()
+                .distinct()
+                .map(name -> RuleNames.find(name, RuleInventory.of(loaded), RuleInventory.Entry::rule))
+                .toList();
+        Function<Outcome, List<WhyNot>> reasons = outcome -> asked.stream()
+                .map(rule -> WhyNot.of(rule, outcome.task(), loaded))
+                .toList();
         try (Progress progress = new Progress(console)) {
             if (!data.isGiven()) {
-                return show(console, scripts, progress, EstimateView::of);
+                return show(
+                        console,
+                        scripts,
+                        progress,
+                        outcome -> EstimateView.of(outcome).with(reasons.apply(outcome)));
             }
             Duration timeout = data.timeout();
             try (Database database = data.open(console, progress)) {
@@ -82,9 +104,10 @@ final class RunCommand implements Subcommand {
                 return show(console, scripts, progress, outcome -> {
                     console.out().flush();
                     return EstimateView.counted(
-                            outcome,
-                            truth.count(outcome.task(), outcome.estimate()),
-                            truth.diagnose(outcome.task(), outcome.estimate(), loaded));
+                                    outcome,
+                                    truth.count(outcome.task(), outcome.estimate()),
+                                    truth.diagnose(outcome.task(), outcome.estimate(), loaded))
+                            .with(reasons.apply(outcome));
                 });
             }
         }

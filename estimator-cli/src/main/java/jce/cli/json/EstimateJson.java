@@ -1,5 +1,7 @@
 package jce.cli.json;
 
+import jce.analysis.ruleuse.RuleCoverage;
+import jce.analysis.ruleuse.WhyNot;
 import jce.analysis.truth.Diagnosis;
 import jce.cli.terminal.Output;
 import jce.cli.view.CheckTotals;
@@ -28,6 +30,20 @@ public final class EstimateJson extends JsonReport<EstimateView>
         json.objects("steps", estimate.steps(), this::step);
         json.objects("expectations", estimate.checks(), expect -> expectation(expect.check()));
         json.strings("warnings", estimate.warnings());
+        if (!estimate.whyNot().isEmpty()) {
+            json.objects("whyNot", estimate.whyNot(), view -> whyNot(view.whyNot()));
+        }
+    }
+
+    private void whyNot(WhyNot whyNot) {
+        json.field("rule", whyNot.rule().name());
+        json.objects("findings", whyNot.findings(), finding -> {
+            json.value("step", finding.step());
+            json.field("reason", finding.reason().label());
+            json.field("subject", finding.subject());
+            json.field("by", finding.by());
+            json.field("explanation", finding.explanation());
+        });
     }
 
     private void step(StepView view) {
@@ -78,5 +94,9 @@ public final class EstimateJson extends JsonReport<EstimateView>
         json.whole("passed", totals.passed());
         json.whole("failed", totals.failed());
         json.whole("unchecked", totals.unchecked());
+        RuleCoverage coverage = totals.coverage();
+        if (coverage != null) {
+            json.object("coverage", () -> RulesJson.coverage(json, coverage));
+        }
     }
 }

@@ -1,5 +1,6 @@
 package jce.cli.text;
 
+import jce.analysis.ruleuse.RuleCoverage;
 import jce.cli.terminal.Line;
 import jce.cli.terminal.Output;
 import jce.cli.terminal.Style;
@@ -31,6 +32,10 @@ public record CheckText(Output out) implements Report.WithSummary<EstimateView, 
 
     @Override
     public void summarize(CheckTotals totals) {
+        RuleCoverage coverage = totals.coverage();
+        if (coverage != null) {
+            RulesText.print(out, coverage);
+        }
         out.print(Line.of(
                 totals.success() ? Style.GOOD : Style.BAD,
                 totals.passed() + " passed, " + totals.failed() + " failed"));

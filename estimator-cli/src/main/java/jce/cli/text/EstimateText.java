@@ -13,6 +13,7 @@ import jce.cli.view.EstimateView;
 import jce.cli.view.Heading;
 import jce.cli.view.Report;
 import jce.cli.view.StepView;
+import jce.cli.view.WhyNotView;
 import jce.core.internal.text.Numbers;
 
 /** Prints estimates: what was asked, each step with its calculation, and how far to trust the result. */
@@ -48,6 +49,23 @@ public final class EstimateText implements Report<EstimateView> {
         DiagnosisView diagnosis = estimate.diagnosis();
         if (diagnosis != null) {
             diagnosis(diagnosis);
+        }
+        estimate.whyNot().forEach(this::whyNot);
+    }
+
+    private void whyNot(WhyNotView view) {
+        out.blank();
+        out.paragraph(0, Style.STRONG, view.title());
+        for (WhyNotView.Group group : view.groups()) {
+            boolean named = !group.name().isEmpty();
+            if (named) {
+                out.paragraph(2, Style.STRONG, group.name());
+            }
+            for (WhyNotView.Item item : group.items()) {
+                Words.abridge(Words.hang(item.text(), out.width() - 4), NOTE_LINES)
+                        .forEach(line -> out.print(
+                                Line.indented(named ? 4 : 2).add(item.decided() ? Style.GOOD : Style.PLAIN, line)));
+            }
         }
     }
 

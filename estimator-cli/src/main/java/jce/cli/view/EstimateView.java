@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import jce.analysis.ruleuse.WhyNot;
 import jce.analysis.truth.Count;
 import jce.analysis.truth.Diagnosis;
 import jce.cli.terminal.Words;
@@ -20,14 +21,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param steps each after those that feed it, so the last is the top one
  * @param diagnosis null if there is no data, and no {@code actual} statement shows a step to be wrong
+ * @param whyNot one for each rule that {@code --why-not} names
  */
 public record EstimateView(
         Heading heading,
         WorkedEstimate estimate,
         List<StepView> steps,
         List<CheckView> checks,
-        @Nullable DiagnosisView diagnosis) {
-
+        @Nullable DiagnosisView diagnosis,
+        List<WhyNotView> whyNot) {
     /** An estimate with the true rows that its {@code actual} statements give. */
     public static EstimateView of(Outcome outcome) {
         return of(
@@ -63,7 +65,19 @@ public record EstimateView(
                 estimate,
                 steps,
                 outcome.checks().stream().map(CheckView::new).toList(),
-                diagnosis);
+                diagnosis,
+                List.of());
+    }
+
+    /** This estimate, with what became of some rules in it. */
+    public EstimateView with(List<WhyNot> rules) {
+        return new EstimateView(
+                heading,
+                estimate,
+                steps,
+                checks,
+                diagnosis,
+                rules.stream().map(rule -> new WhyNotView(rule, steps)).toList());
     }
 
     public StepView top() {

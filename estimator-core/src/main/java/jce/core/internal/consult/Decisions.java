@@ -22,9 +22,11 @@ import org.jspecify.annotations.Nullable;
  * part.
  */
 public final class Decisions {
-    private static final Comparator<RuleSet.Ruling> RANK = Comparator.comparing(
+    /** Users' rules first, then by precedence. */
+    public static final Comparator<RuleSet.Ruling> RANK = Comparator.comparing(
                     (RuleSet.Ruling ruling) -> !isUsers(ruling))
             .thenComparingLong(ruling -> -(long) ruling.rule().precedence());
+
     private static final Comparator<RuleSet.Ruling> ORDER =
             RANK.thenComparing(ruling -> ruling.rule().name());
 
