@@ -110,6 +110,8 @@ public record Completions(int from, int to, List<Choice> choices) {
     }
 
     private static List<Choice> settings(StatementWords words, int at, List<Rule> rules) {
+        // A hidden parameter is offered in quotes, as Oracle needs it, unless it was begun without them.
+        String quote = words.word(at).startsWith("_") && !words.word(at).equals(PLACEHOLDER) ? "" : "\"";
         Map<String, Choice> parameters = new LinkedHashMap<>();
         List<Choice> fixes = new ArrayList<>();
         for (String parameter : new TreeSet<>(
@@ -124,13 +126,13 @@ public record Completions(int from, int to, List<Choice> choices) {
                         .forEach(state ->
                                 fixes.add(new Choice("'" + parameter.substring(FIX.length()) + state, detail, null)));
             } else {
-                parameters.put(parameter, parameter(parameter, detail));
+                parameters.put(parameter, parameter(parameter, quote, detail));
             }
         }
         if (words.find("=", 0, at) == at) {
-            parameters.put(FEATURES, parameter(FEATURES, "makes the rules see an earlier release"));
-            parameters.put(FIX_CONTROL, parameter(FIX_CONTROL, "switches fixes on or off"));
-            parameters.put("sysdate", parameter("sysdate", "fixes today's date"));
+            parameters.put(FEATURES, parameter(FEATURES, quote, "makes the rules see an earlier release"));
+            parameters.put(FIX_CONTROL, parameter(FIX_CONTROL, quote, "switches fixes on or off"));
+            parameters.put("sysdate", parameter("sysdate", quote, "fixes today's date"));
             return List.copyOf(parameters.values());
         }
         return switch (words.word(1).replace("\"", "")) {
@@ -141,8 +143,8 @@ public record Completions(int from, int to, List<Choice> choices) {
         };
     }
 
-    private static Choice parameter(String name, String detail) {
-        return new Choice(name.startsWith("_") ? '"' + name + '"' : name, detail, null);
+    private static Choice parameter(String name, String quote, String detail) {
+        return new Choice(name.startsWith("_") ? quote + name + quote : name, detail, null);
     }
 
     /** The last release of each line, and those at which a rule starts or stops to apply; the newest first. */

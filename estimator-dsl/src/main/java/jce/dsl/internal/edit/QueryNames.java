@@ -31,6 +31,9 @@ final class QueryNames {
 
     private static final Set<String> TABLE_OPTIONS = Set.of("partition", "subpartition", "sample", "block", "seed");
 
+    /** The name of an inline view without an alias. No script can spell it. */
+    private static final Name UNNAMED = Name.quoted("\"");
+
     private final StatementWords words;
     private final DeclaredNames declared;
 
@@ -68,9 +71,10 @@ final class QueryNames {
         } else if (qualifier != null) {
             return Symbol.named(qualifier, sources).map(Symbol::columns).orElse(List.of());
         } else if (words.word(at + 1).equals(".")) {
-            return sources;
+            return sources.stream().filter(QueryNames::isNamed).toList();
         }
-        return Stream.concat(Symbol.columnsOf(sources).stream(), sources.stream())
+        return Stream.concat(
+                        Symbol.columnsOf(sources).stream(), sources.stream().filter(QueryNames::isNamed))
                 .toList();
     }
 
@@ -97,8 +101,13 @@ final class QueryNames {
                 .filter(at -> at == 0 || words.is(at, "select"))
                 .mapToObj(this::sourcesAround)
                 .flatMap(List::stream)
+                .filter(QueryNames::isNamed)
                 .distinct()
                 .toList();
+    }
+
+    private static boolean isNamed(Symbol source) {
+        return !source.name().equals(UNNAMED);
     }
 
     /** The FROM items of the block that holds a token, and then those of the outer blocks that it can refer to. */
@@ -209,6 +218,7 @@ final class QueryNames {
         if (words.opensQuery(start)) {
             last = words.closing(start);
             columns = selected(start + 1, last);
+            table = Optional.of(new Symbol(Symbol.Kind.VIEW, UNNAMED, null, words.position(start), "", "", columns));
         } else if (words.is(start, "table")) {
             last = words.closing(start + 1);
         } else if (words.isName(start)) {

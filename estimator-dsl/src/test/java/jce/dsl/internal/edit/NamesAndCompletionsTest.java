@@ -57,6 +57,7 @@ class NamesAndCompletionsTest {
             estimate select * from loans where '😀' = ^member;                    | stats.jce:1:23 member ndv 40
             estimate select * from loans l where l.^"Order" =                     | stats.jce:1:48 "Order" ndv 2
             estimate select * from late where ^member = 1;                        | stats.jce:1:23 member ndv 40
+            estimate select * from (select due from loans) where ^due = 1;        | stats.jce:1:38 due date
             estimate select * from late where ^next_day = 1;                      | stats.jce:3:40 due + 1 as next_day
             estimate select * from loans where due = :^b1;                        | stats.jce:4:6 bind b1 = 7
             estimate select * from loans where due = :^2;                         | stats.jce:4:19 bind 2 = 8
@@ -91,6 +92,7 @@ class NamesAndCompletionsTest {
             estimate with w (a, b) as (select * from members) select w.^ from w          | a b
             estimate select 1 from loans x union select x.^ from members x               | id branch
             estimate select extract(year from m.^) from members m                        | id branch
+            estimate select * from (select * from loans), members m; expect ^            | m index
             estimate update members m set m.^                                            | id branch
             estimate merge into loans l using members m on (m.^                          | id branch
             estimate select * from lib.^                                                 | loans members late
@@ -125,6 +127,7 @@ class NamesAndCompletionsTest {
             estimate select du^ from loans             | due            | estimate select due from loans
             use oracle 11.2.^;                         | 11.2.0.2       | use oracle 11.2.0.2;
             set "_m^                                   | "_mine"        | set "_mine"
+            set _m^                                    | _mine          | set _mine
             set "_m^" = true;                          | "_mine"        | set "_mine" = true;
             set optimizer_features_enable = '10^';     | '10.2.0.5'     | set optimizer_features_enable = '10.2.0.5';
             set optimizer_features_enable='10^         | '10.2.0.5'     | set optimizer_features_enable='10.2.0.5'
