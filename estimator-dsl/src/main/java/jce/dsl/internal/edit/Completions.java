@@ -111,7 +111,7 @@ public record Completions(int from, int to, List<Choice> choices) {
 
     private static List<Choice> settings(StatementWords words, int at, List<Rule> rules) {
         // A hidden parameter is offered in quotes, as Oracle needs it, unless it was begun without them.
-        String quote = words.word(at).startsWith("_") && !words.word(at).equals(PLACEHOLDER) ? "" : "\"";
+        String quote = words.word(1).startsWith("_") && !words.word(1).equals(PLACEHOLDER) ? "" : "\"";
         Map<String, Choice> parameters = new LinkedHashMap<>();
         List<Choice> fixes = new ArrayList<>();
         for (String parameter : new TreeSet<>(

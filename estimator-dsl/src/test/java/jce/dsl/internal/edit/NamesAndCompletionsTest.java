@@ -92,7 +92,7 @@ class NamesAndCompletionsTest {
             estimate with w (a, b) as (select * from members) select w.^ from w          | a b
             estimate select 1 from loans x union select x.^ from members x               | id branch
             estimate select extract(year from m.^) from members m                        | id branch
-            estimate select * from (select * from loans), members m; expect ^            | m index
+            estimate select * from (select * from loans), members m; expect ^            | m loans index
             estimate update members m set m.^                                            | id branch
             estimate merge into loans l using members m on (m.^                          | id branch
             estimate select * from lib.^                                                 | loans members late
