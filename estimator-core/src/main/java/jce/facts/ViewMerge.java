@@ -3,7 +3,8 @@ package jce.facts;
 import java.util.function.Supplier;
 
 /**
- * A view that nothing keeps from being merged. Yes puts its tables and predicates in the block that uses it.
+ * A {@link MergeableView} without the hint {@code no_merge} or one on its rows. Yes puts its tables and predicates in the
+ * block that uses it.
  *
  * @param alias the view's alias
  * @param wording builds its text

@@ -158,8 +158,7 @@ final class JoinLines {
                         building.input(0),
                         building.input(1),
                         links,
-                        anti ? new Not(matched) : matched,
-                        true);
+                        anti ? new Not(matched) : matched);
             });
         }
         PlanNode.JoinKind kind = head.has(PlanOption.FULL_OUTER)

@@ -55,8 +55,7 @@ final class JoinOrderTree {
                     .toList();
             Condition exists = new Condition.Exists(ReplayedBlock.select(List.of(inner.source()), null));
             boolean anti = kind == JoinCard.Kind.ANTI;
-            return new PlanNode.SemiJoin(
-                    id, anti, outer, inner, links, anti ? new Condition.Not(exists) : exists, true);
+            return new PlanNode.SemiJoin(id, anti, outer, inner, links, anti ? new Condition.Not(exists) : exists);
         }
         boolean outerJoin = kind == JoinCard.Kind.OUTER;
         List<Restriction> on = new ArrayList<>();

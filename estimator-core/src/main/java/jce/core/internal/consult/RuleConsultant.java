@@ -1,5 +1,6 @@
 package jce.core.internal.consult;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,6 +35,26 @@ public final class RuleConsultant {
     public Decisions peek(Fact fact) {
         spend(1);
         return new Decisions(this, fact, advisor.ask(fact));
+    }
+
+    /** The rules' decisions on a fact, ranked together with those on another fact that puts the same question. */
+    public Decisions ask(Fact fact, Fact sameQuestion) {
+        spend(1);
+        List<RuleSet.Ruling> rulings = new ArrayList<>(advisor.ask(fact));
+        rulings.addAll(advisor.ask(sameQuestion));
+        return new Decisions(this, fact, rulings);
+    }
+
+    /**
+     * Does some work whose built-in answers would only lengthen the explanation. It is shown if a user's rule took part.
+     */
+    public <T> T routinely(StepLog shownOn, Supplier<T> task) {
+        StepLog aside = new StepLog();
+        T result = on(aside, task);
+        if (aside.citesUser()) {
+            shownOn.include(aside);
+        }
+        return result;
     }
 
     /**

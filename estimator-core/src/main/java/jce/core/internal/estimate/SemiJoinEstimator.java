@@ -11,8 +11,8 @@ import jce.core.internal.formula.Independence;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.plan.PlanNodes;
 import jce.core.internal.plan.Restriction;
+import jce.core.internal.plan.SubqueryConjunct;
 import jce.core.internal.query.Condition;
-import jce.core.internal.query.Condition.Not;
 import jce.core.internal.query.NormalForm;
 import jce.core.internal.query.Sql;
 import jce.core.internal.relation.RelationStats;
@@ -33,7 +33,7 @@ final class SemiJoinEstimator {
     }
 
     NodeEstimate estimate(PlanNode.SemiJoin join, RelationStats left, RelationStats right) {
-        Subquery fact = new Subquery(join.written() instanceof Not, join.unnestable(), () -> Sql.of(join.written()));
+        Subquery fact = SubqueryConjunct.asJoin(join.written());
         return estimate(
                 fact,
                 new SubqueryLinks(scope, join.anti(), join.links(), PlanNodes.sourceIds(join.right()), left, right),

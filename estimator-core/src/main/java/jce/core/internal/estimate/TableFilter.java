@@ -21,7 +21,6 @@ import jce.core.internal.value.Name;
 import jce.facts.Column;
 import jce.facts.ImpliedFilter;
 import jce.facts.NullableJoinColumn;
-import jce.facts.Subquery;
 
 /** Applies to a table, or to a view that has been estimated, all that bears on its own rows. */
 final class TableFilter {
@@ -77,8 +76,7 @@ final class TableFilter {
 
     private double subquery(Filters.SubqueryFilter filter) {
         Condition condition = filter.condition();
-        Decisions decisions =
-                consultant.ask(new Subquery(condition instanceof Not, filter.unnestable(), () -> Sql.of(condition)));
+        Decisions decisions = consultant.ask(filter.fact());
         Formulas formulas = (formula, soFar) -> switch (formula) {
             case SEMI_JOIN, ANTI_JOIN, INNER_JOIN_CAP, KEEP_ONE_PERCENT -> null;
             default -> throw Formulas.unknown(formula);

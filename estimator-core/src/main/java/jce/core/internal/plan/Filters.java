@@ -4,6 +4,7 @@ import java.util.List;
 import jce.core.internal.query.ColumnEquality;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr.ColumnRef;
+import jce.facts.Subquery;
 
 /**
  * What bears on the estimate of one table or view.
@@ -26,12 +27,8 @@ public record Filters(
         return new Filters(Restriction.of(conditions), List.of(), List.of(), List.of());
     }
 
-    /**
-     * A predicate with EXISTS, IN, ANY or ALL in it that stays a filter.
-     *
-     * @param unnestable whether it could have been a join, had the rules wanted one
-     */
-    public record SubqueryFilter(Condition condition, boolean unnestable) {}
+    /** A predicate with EXISTS, IN, ANY or ALL in it that stays a filter. */
+    public record SubqueryFilter(Condition condition, Subquery fact) {}
 
     /**
      * One side of a join equality.

@@ -89,16 +89,8 @@ public sealed interface PlanNode {
      * @param right the subquery without its correlated predicates
      * @param links those predicates, and the comparison of an IN, ANY or ALL
      * @param written the EXISTS or ANY condition that it comes from, with any NOT
-     * @param unnestable false if a rule made it a join in spite of a {@code no_unnest} hint
      */
-    record SemiJoin(
-            int id,
-            boolean anti,
-            PlanNode left,
-            PlanNode right,
-            List<Condition> links,
-            Condition written,
-            boolean unnestable)
+    record SemiJoin(int id, boolean anti, PlanNode left, PlanNode right, List<Condition> links, Condition written)
             implements PlanNode {
         @Override
         public List<PlanNode> inputs() {

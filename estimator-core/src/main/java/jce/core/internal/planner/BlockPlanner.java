@@ -13,8 +13,8 @@ import jce.core.internal.consult.StepLog;
 import jce.core.internal.plan.Filters;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.plan.PlanNodes;
+import jce.core.internal.plan.SubqueryConjunct;
 import jce.core.internal.query.Condition;
-import jce.core.internal.query.Condition.Not;
 import jce.core.internal.query.Expr.Rownum;
 import jce.core.internal.query.GroupBy;
 import jce.core.internal.query.Hint;
@@ -54,7 +54,10 @@ final class BlockPlanner {
         this.own = group.tables();
         this.access = new TableAccess(planner);
         for (Hint hint : block.hints()) {
-            if (hint instanceof Hint.Rows rows) {
+            if (hint instanceof Hint.Rows rows
+                    && merged.views().stream()
+                            .noneMatch(view ->
+                                    rows.sources().contains(view.source().id()))) {
                 unusedHints.add(rows);
             }
         }
@@ -155,11 +158,9 @@ final class BlockPlanner {
         if (!NormalForm.holdsSubquery(condition)) {
             return false;
         }
-        Query query = Subqueries.queryOf(condition);
-        boolean unnestable = home != null && Subqueries.isUnnestable(condition);
-        Formula choice = scope.consultant()
-                .ask(new Subquery(condition instanceof Not, unnestable, () -> Sql.of(condition)))
-                .firstChoice();
+        Query query = SubqueryConjunct.queryOf(condition);
+        Subquery fact = SubqueryConjunct.asWritten(condition, home == null);
+        Formula choice = scope.consultant().ask(fact).firstChoice();
         if (query != null && home != null && (choice == Formula.SEMI_JOIN || choice == Formula.ANTI_JOIN)) {
             subqueries.remove(firstSource(query));
             semiJoins
@@ -170,7 +171,7 @@ final class BlockPlanner {
         conjunct.setAside();
         access.addSubquery(
                 Collections.min(conjunct.tables().isEmpty() ? own : conjunct.tables()),
-                new Filters.SubqueryFilter(condition, unnestable));
+                new Filters.SubqueryFilter(condition, fact));
         return false;
     }
 

@@ -79,8 +79,7 @@ final class JoinTrees {
                                     left,
                                     semi.subquery(),
                                     semi.links(),
-                                    semi.conjunct().condition(),
-                                    Subqueries.isUnnestable(semi.conjunct().condition()));
+                                    semi.conjunct().condition());
                             planner.logOf(node).include(semi.conjunct().log());
                             return new Part(node, joined.tables);
                         })

@@ -6,11 +6,13 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.explain.Calculation;
 import jce.core.internal.query.ColumnEquality;
@@ -18,6 +20,7 @@ import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Sql;
 import jce.core.internal.relation.Scope;
+import jce.facts.OptionalTableFilter;
 import jce.facts.OuterJoin;
 import jce.facts.OuterJoinAsAnti;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +50,7 @@ final class OuterJoins {
         waiting.addAll(enclosing);
         group.outerJoins().forEach(this::register);
         while (!waiting.isEmpty()) {
-            applyRejection(waiting.remove());
+            applyFilter(waiting.remove());
         }
         for (JoinGroup.Outer join : group.outerJoins()) {
             if (!join.isFull()) {
@@ -74,20 +77,24 @@ final class OuterJoins {
         }
     }
 
-    private void applyRejection(Conjunct conjunct) {
+    private void applyFilter(Conjunct conjunct) {
+        Set<JoinGroup.Outer> asked = Collections.newSetFromMap(new IdentityHashMap<>(2));
         for (int table : conjunct.tables()) {
             JoinGroup.Outer join = byTable.get(table);
-            List<JoinGroup> required = join == null
+            List<JoinGroup> required = join == null || !asked.add(join)
                     ? List.of()
                     : join.inputs().stream()
-                            .filter(input -> NullRejection.rejects(conjunct.condition(), input.tables()))
+                            .filter(input -> makesRequired(conjunct, join, input))
                             .toList();
             if (join != null && !required.isEmpty()) {
                 for (JoinGroup input : required) {
                     Set<Integer> tables = input.tables();
                     Calculation effect = new Calculation(
                             0,
-                            () -> "no longer optional, as " + Sql.of(conjunct.condition()) + " rejects its null rows",
+                            () -> "no longer optional, as "
+                                    + (NullRejection.rejects(conjunct.condition(), tables)
+                                            ? Sql.of(conjunct.condition()) + " rejects its null rows"
+                                            : "a rule says so for " + Sql.of(conjunct.condition())),
                             null);
                     scope.consultant().allows(new OuterJoin(() -> aliases(tables)), effect, conjunct.log());
                 }
@@ -96,6 +103,24 @@ final class OuterJoins {
                 return;
             }
         }
+    }
+
+    private boolean makesRequired(Conjunct conjunct, JoinGroup.Outer join, JoinGroup input) {
+        Set<Integer> tables = input.tables();
+        boolean rejectsNulls = NullRejection.rejects(conjunct.condition(), tables);
+        if (!rejectsNulls && Collections.disjoint(conjunct.tables(), tables)) {
+            return false;
+        }
+        OptionalTableFilter fact = new OptionalTableFilter(
+                tables.stream()
+                        .map(table -> scope.table(table).source().alias().key())
+                        .toList(),
+                rejectsNulls,
+                join.isFull(),
+                () -> Sql.of(conjunct.condition()));
+        RuleConsultant consultant = scope.consultant();
+        return consultant.routinely(
+                conjunct.log(), () -> consultant.allows(fact, Calculation.stated(0, "ends the outer join")));
     }
 
     /** Moves the inputs that are no longer optional into the group. If a full join has one left, it stays outer joined. */

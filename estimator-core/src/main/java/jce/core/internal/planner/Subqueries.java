@@ -9,15 +9,14 @@ import java.util.Set;
 import jce.core.internal.plan.Filters;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.plan.PlanNodes;
+import jce.core.internal.plan.SubqueryConjunct;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Condition.Comparison;
-import jce.core.internal.query.Condition.Exists;
 import jce.core.internal.query.Condition.Not;
 import jce.core.internal.query.Condition.Quantified;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.Expr.Scalar;
-import jce.core.internal.query.Hint;
 import jce.core.internal.query.NormalForm;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Query;
@@ -43,23 +42,6 @@ final class Subqueries {
 
     Subqueries(Planner planner) {
         this.planner = planner;
-    }
-
-    /** The subquery of a condition that is one EXISTS or ANY, negated or not; otherwise null. */
-    static @Nullable Query queryOf(Condition condition) {
-        Condition positive = condition instanceof Not not ? not.condition() : condition;
-        return positive instanceof Exists exists
-                ? exists.query()
-                : positive instanceof Quantified test ? test.query() : null;
-    }
-
-    /** Whether a condition is one EXISTS or ANY, negated or not, whose subquery has no {@code no_unnest} hint. */
-    static boolean isUnnestable(Condition condition) {
-        Query query = queryOf(condition);
-        return query != null
-                && Trees.blocks(query).stream()
-                        .flatMap(block -> block.hints().stream())
-                        .noneMatch(Hint.NoUnnest.class::isInstance);
     }
 
     /** The predicates of a view or subquery that refer to an enclosing block: those of its first branch that has any. */
@@ -118,7 +100,7 @@ final class Subqueries {
         Source source = new Source(
                 planner.nextSourceId(),
                 Name.of("subquery"),
-                new Source.View(Objects.requireNonNull(queryOf(conjunct.condition()))));
+                new Source.View(Objects.requireNonNull(SubqueryConjunct.queryOf(conjunct.condition()))));
         List<Name> names = new ArrayList<>();
         List<Condition> links = new ArrayList<>();
         for (Link link : first) {

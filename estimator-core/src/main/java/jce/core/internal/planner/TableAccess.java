@@ -14,6 +14,7 @@ import jce.core.internal.plan.Restriction;
 import jce.core.internal.query.ColumnEquality;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Condition.Or;
+import jce.core.internal.query.Contents;
 import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.NormalForm;
 import jce.core.internal.query.Query;
@@ -114,7 +115,11 @@ final class TableAccess {
             if (filtered != null
                     && scope.consultant()
                             .allows(
-                                    new PushedFilter(source.alias().key(), () -> Sql.of(conjunct.condition())),
+                                    new PushedFilter(
+                                            source.alias().key(),
+                                            Contents.hints(written),
+                                            Contents.clauses(written),
+                                            () -> Sql.of(conjunct.condition())),
                                     Calculation.stated(0, "applied inside {}", source.alias()),
                                     log)) {
                 query = filtered;

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import jce.core.internal.consult.Decisions;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.explain.Calculation;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Contents;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.From;
@@ -21,6 +23,7 @@ import jce.core.internal.query.Source;
 import jce.core.internal.query.Substitution;
 import jce.core.internal.query.Trees;
 import jce.core.internal.text.Numbers;
+import jce.facts.MergeableView;
 import jce.facts.ViewMerge;
 import org.jspecify.annotations.Nullable;
 
@@ -51,11 +54,7 @@ final class ViewMerger {
 
     /** Whether a block only joins, filters and selects. */
     static boolean isSimple(Query query) {
-        return query instanceof Query.Select block
-                && !block.distinct()
-                && block.groupBy().isEmpty()
-                && !Trees.isPlainAggregate(block)
-                && !Trees.numbersRows(block);
+        return query instanceof Query.Select && Contents.clauses(query).isEmpty();
     }
 
     private MergedBlock merge() {
@@ -123,7 +122,7 @@ final class ViewMerger {
     }
 
     private JoinGroup source(Source source, boolean optional) {
-        JoinGroup group = source.relation() instanceof Source.View view && mayMerge(source, view.query())
+        JoinGroup group = source.relation() instanceof Source.View view && isSimple(view.query())
                 ? view(source, (Query.Select) view.query(), optional || marks.marks(source))
                 : null;
         if (group == null) {
@@ -134,18 +133,18 @@ final class ViewMerger {
         return group;
     }
 
-    private boolean mayMerge(Source source, Query view) {
-        return isSimple(view)
-                && ((Query.Select) view)
-                        .hints().stream()
-                                .noneMatch(hint -> hint instanceof Hint.Rows
-                                        || (hint instanceof Hint.NoMerge own
-                                                && own.sources().isEmpty()))
-                && block.hints().stream()
-                        .noneMatch(hint -> (hint instanceof Hint.Rows rows
-                                        && rows.sources().contains(source.id()))
-                                || (hint instanceof Hint.NoMerge named
-                                        && named.sources().contains(source.id())));
+    /** The hints in a view, and those of this block that name it. */
+    private List<String> hintsOn(Source source, Query.Select view) {
+        List<Hint> hints = new ArrayList<>(view.hints());
+        hints.removeIf(
+                hint -> hint instanceof Hint.NoMerge inner && !inner.sources().isEmpty());
+        for (Hint hint : block.hints()) {
+            if ((hint instanceof Hint.Rows rows && rows.sources().contains(source.id()))
+                    || (hint instanceof Hint.NoMerge named && named.sources().contains(source.id()))) {
+                hints.add(hint);
+            }
+        }
+        return Contents.kinds(hints);
     }
 
     /** The view's tables and conjuncts, or null if it is not merged after all. */
@@ -159,15 +158,25 @@ final class ViewMerger {
         if (optional && !computed.isEmpty()) {
             return null;
         }
+        MergeableView fact = new MergeableView(
+                source.alias().key(),
+                hintsOn(source, view),
+                inner.group().tables().size(),
+                optional,
+                !computed.isEmpty(),
+                source.alias()::toString);
+        StepLog log = new StepLog();
+        if (!consultant.on(log, () -> allows(fact))) {
+            return null;
+        }
         if (computed.stream().anyMatch(value -> Trees.size(value) > LARGEST_EXPRESSION)) {
             consultant.warn("view " + source.alias() + " is not merged, as one of its columns has more than "
                     + Numbers.grouped(LARGEST_EXPRESSION) + " parts");
             return null;
         }
-        StepLog log = new StepLog();
-        Calculation effect = Calculation.stated(0, "its tables and predicates join those of the outer query");
-        if (!consultant.allows(new ViewMerge(source.alias().key(), source.alias()::toString), effect, log)) {
-            return null;
+        if (fact.hints().contains("rows")) {
+            consultant.warn(
+                    "view " + source.alias() + " is merged, so the hints on rows in it or on it have no effect");
         }
         inner.group().members().sort(JoinSequence.byHint(inner.leading()));
         merged.put(source.id(), inner);
@@ -175,6 +184,13 @@ final class ViewMerger {
         views.add(new MergedBlock.View(source, inner.group().tables(), inner.items(), log));
         brackets.addAll(inner.leading().brackets());
         return inner.group();
+    }
+
+    private boolean allows(MergeableView view) {
+        boolean hinted = view.hints().contains("no_merge") || view.hints().contains("rows");
+        Decisions decisions =
+                hinted ? consultant.ask(view) : consultant.ask(view, new ViewMerge(view.alias(), view.wording()));
+        return decisions.allows(Calculation.stated(0, "its tables and predicates join those of the outer query"));
     }
 
     /** The expression that a merged view's column stands for. */
