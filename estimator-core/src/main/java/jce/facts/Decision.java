@@ -1,7 +1,9 @@
 package jce.facts;
 
 import java.util.Arrays;
+import java.util.Optional;
 import jce.core.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rule's answer to a fact: either a value, of which the one with the highest precedence wins, or an adjustment, all
@@ -13,12 +15,14 @@ public final class Decision {
     private final double amount;
 
     private final String explanation;
+    private final @Nullable JoinedKey key;
 
     private Decision(Fact fact, Formula formula, double amount) {
-        this(fact, formula, amount, "");
+        this(fact, formula, amount, "", null);
     }
 
-    private Decision(Fact fact, Formula formula, double amount, String explanation) {
+    private Decision(Fact fact, Formula formula, double amount, String explanation, @Nullable JoinedKey key) {
+        this.key = key;
         this.explanation = explanation;
         this.fact = fact;
         this.formula = formula;
@@ -68,6 +72,11 @@ public final class Decision {
         return fixed(fact, Formula.SCALE, factor, Double.MAX_VALUE, "a factor must be finite and not negative");
     }
 
+    /** Raises the winning selectivity to a floor from 0 to 1, if it is below that. */
+    public static Decision atLeast(Fact.Priced fact, double floor) {
+        return fixed(fact, Formula.AT_LEAST, floor, 1, "a selectivity must lie between 0 and 1");
+    }
+
     /** Says why a rule does not apply after all, and leaves the fact to the next. The reason is filled as in {@link #because}. */
     public static Decision pass(Fact fact, String reason, Object... values) {
         return new Decision(fact, Formula.PASS, 0).because(reason, values);
@@ -89,7 +98,22 @@ public final class Decision {
                 .map(value -> value instanceof Double number && !Double.isFinite(number) ? number.toString() : value)
                 .toArray();
         return new Decision(
-                fact, formula, amount, (explanation.isEmpty() ? "" : explanation + "\n") + Numbers.fill(text, shown));
+                fact,
+                formula,
+                amount,
+                (explanation.isEmpty() ? "" : explanation + "\n") + Numbers.fill(text, shown),
+                key);
+    }
+
+    /** This decision, with the key that {@link Formula#UNIQUE_KEY} or {@link Formula#GROUP_NDV} is to count by. */
+    public Decision using(JoinedKey chosen) {
+        if (formula != Formula.UNIQUE_KEY && formula != Formula.GROUP_NDV) {
+            throw new IllegalArgumentException("only Formula.UNIQUE_KEY and Formula.GROUP_NDV use a key");
+        }
+        if (!((Fact.WithKeys) fact).keys().contains(chosen)) {
+            throw new IllegalArgumentException("the key must be one of the fact's keys");
+        }
+        return new Decision(fact, formula, amount, explanation, chosen);
     }
 
     private static Decision fixed(Fact fact, Formula formula, double amount, double most, String requirement) {
@@ -126,7 +150,12 @@ public final class Decision {
         return explanation;
     }
 
-    /** The number given with {@link Formula#FIXED} or {@link Formula#SCALE}. */
+    /** The key given with {@link #using}. */
+    public Optional<JoinedKey> key() {
+        return Optional.ofNullable(key);
+    }
+
+    /** The number given with {@link Formula#FIXED}, {@link Formula#SCALE} or {@link Formula#AT_LEAST}. */
     public double amount() {
         return amount;
     }

@@ -1,5 +1,7 @@
 package jce.facts;
 
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -21,6 +23,25 @@ public interface Fact {
 
     /** A fact that wants a yes or a no. Unless a rule says yes, it is not done. */
     interface Proposal extends Fact {}
+
+    /** A fact about join columns, with the keys that have any of them. */
+    interface WithKeys extends Fact {
+        /** The keys, as declared, those of the earlier table first. */
+        List<JoinedKey> keys();
+
+        /** The first of its keys that is among these. */
+        default JoinedKey first(Collection<?> among) {
+            return keys().stream().filter(among::contains).findFirst().orElseThrow();
+        }
+
+        /** Of these, the first with the most distinct keys. */
+        default JoinedKey mostDistinct(Collection<?> among) {
+            return keys().stream()
+                    .filter(among::contains)
+                    .max(Comparator.comparingDouble(joined -> joined.key().distinct()))
+                    .orElseThrow();
+        }
+    }
 
     /** A fact about several columns. */
     interface OnColumns extends Fact {

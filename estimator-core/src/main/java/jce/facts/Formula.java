@@ -70,11 +70,11 @@ public enum Formula {
     MATCHING_FREQUENCIES(JoinPredicate.class),
     /** Counted values, plus the densities for all others. */
     MIXED_HISTOGRAMS(JoinPredicate.class),
-    /** 1 / the distinct keys of a unique index on the join columns. */
+    /** 1 / the distinct keys of the key that the rule chose, or else of a unique index on the join columns. */
     UNIQUE_KEY(TablePair.class),
     /** 1 / the larger side's combinations of the join columns. */
     LARGER_KEY(TablePair.class),
-    /** The NDV of the column group on the join columns. */
+    /** The distinct keys of the key that the rule chose, or else the NDV of the column group on the join columns. */
     GROUP_NDV(JoinKey.class),
     /** The combinations expected among the rows kept, rounded up. */
     SURVIVING_KEYS(JoinKey.class, true),
@@ -106,7 +106,9 @@ public enum Formula {
     /** The rows of the first branch. */
     FIRST_BRANCH(SetOperator.class),
     /** The rule does not apply, and leaves the fact to the next. */
-    PASS(Fact.class);
+    PASS(Fact.class),
+    /** The winning selectivity, or the number that the rule gave if that is more. */
+    AT_LEAST(Fact.class, true);
 
     private final Class<? extends Fact> subject;
     private final boolean adjusts;

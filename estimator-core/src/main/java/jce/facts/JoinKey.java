@@ -10,6 +10,13 @@ import java.util.function.Supplier;
  * @param grouped whether it has a column group on exactly these
  * @param filtered whether the table has lost rows
  * @param wording builds its text
+ * @param keys the table's keys that have any of the join columns
  */
-public record JoinKey(List<Column> columns, boolean grouped, boolean filtered, Supplier<String> wording)
-        implements Fact.Counted, Fact.OnColumns {}
+public record JoinKey(
+        List<Column> columns, boolean grouped, boolean filtered, Supplier<String> wording, List<JoinedKey> keys)
+        implements Fact.Counted, Fact.OnColumns, Fact.WithKeys {
+    /** Join columns whose keys are not listed. */
+    public JoinKey(List<Column> columns, boolean grouped, boolean filtered, Supplier<String> wording) {
+        this(columns, grouped, filtered, wording, List.of());
+    }
+}

@@ -3,11 +3,13 @@ package jce.facts;
 import java.util.function.Supplier;
 
 /**
- * A statistic that is wanted and missing. Yes uses a default.
+ * A statistic that is wanted and missing. Where the need is {@code ndv}, {@code equality}, {@code join} or {@code
+ * grouping}, a count is the NDV to use. Yes uses a default.
  *
  * @param column the column
  * @param need {@code ndv} or {@code range} (to infer from its other statistics), {@code equality}, {@code bounds}, {@code join},
  *     {@code partner} (the other join column has an NDV) or {@code grouping}
  * @param wording builds its text
  */
-public record MissingStatistic(Column column, String need, Supplier<String> wording) implements Fact.Proposal {}
+public record MissingStatistic(Column column, String need, Supplier<String> wording)
+        implements Fact.Proposal, Fact.Counted {}

@@ -125,6 +125,8 @@ class EveryFormulaTest {
                 return formula == Formula.APPLY
                         ? Decision.apply(proposal)
                         : formula == Formula.SKIP ? Decision.skip(proposal) : null;
+            } else if (formula == Formula.AT_LEAST) {
+                return fact instanceof Fact.Priced priced ? Decision.atLeast(priced, 0.5) : null;
             } else if (formula.adjusts()) {
                 return formula == Formula.SCALE ? Decision.scale(fact, 3) : Decision.adjust(fact, formula);
             } else if (fact instanceof Fact.Priced priced) {

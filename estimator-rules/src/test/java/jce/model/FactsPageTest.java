@@ -40,7 +40,8 @@ class FactsPageTest {
                 assertThat(row + "`wording`").contains("`" + property.getName().replace("OnDemand", "") + "`");
             }
         }
-        Set<Formula> implicit = EnumSet.of(Formula.FIXED, Formula.SCALE, Formula.APPLY, Formula.SKIP, Formula.PASS);
+        Set<Formula> implicit =
+                EnumSet.of(Formula.FIXED, Formula.SCALE, Formula.APPLY, Formula.SKIP, Formula.PASS, Formula.AT_LEAST);
         for (Formula formula : EnumSet.complementOf(EnumSet.copyOf(implicit))) {
             assertThat(page).as(formula.name()).anyMatch(line -> line.startsWith("| `" + formula + "`"));
         }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import jce.core.Rule;
 import jce.core.RuleSet;
@@ -16,6 +17,7 @@ import jce.dsl.Result;
 import jce.dsl.Script;
 import jce.rules.Rules;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -23,6 +25,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RuleScriptsTest {
     static final Path FOLDER = Path.of("src/test/resources/rules");
     private static final RuleSet RULES = Rules.builtIn();
+
+    /** An explanation leaves these out, unless they are a user's. */
+    private static final Set<String> UNLISTED = Set.of("key-columns", "key-choice", "outer-join-to-inner");
+
+    @TempDir
+    Path copies;
 
     /** No script reaches the rules for gathering or for a plan's lines, so they are tested with the gatherer and the explainer. */
     static Stream<String> rules() {
@@ -44,7 +52,7 @@ class RuleScriptsTest {
     @ParameterizedTest
     @MethodSource("rules")
     void firesWhereItShouldAndGivesItsEstimates(String rule) {
-        List<Result> results = script(rule).run(RULES);
+        List<Result> results = script(rule).run(UNLISTED.contains(rule) ? savedCopy(rule) : RULES);
         for (Result result : results) {
             String place = rule + ".jce:" + result.line();
             assertTrue(isNamed(result, "fires_") || isNamed(result, "quiet_"), place + " is neither fires nor quiet");
@@ -66,6 +74,10 @@ class RuleScriptsTest {
                 fired(script, RULES),
                 fired(script, Rules.builder().disable(rule).build()),
                 rule);
+    }
+
+    private RuleSet savedCopy(String rule) {
+        return EditedRulesTest.load(copies, EditedRulesTest.drl(rule));
     }
 
     private static Script script(String rule) {

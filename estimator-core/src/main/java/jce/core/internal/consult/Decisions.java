@@ -3,6 +3,8 @@ package jce.core.internal.consult;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import jce.core.Evidence;
 import jce.core.Rule;
@@ -14,6 +16,7 @@ import jce.core.internal.explain.WorkedAdjustment;
 import jce.facts.Decision;
 import jce.facts.Fact;
 import jce.facts.Formula;
+import jce.facts.JoinedKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,6 +137,27 @@ public final class Decisions {
         return candidate;
     }
 
+    /** A value raised to a floor, or null if it is not below that. */
+    public static @Nullable Calculation atLeast(double value, double floor) {
+        return value >= floor ? null : Calculation.of(floor, "max({}, {})", value, floor);
+    }
+
+    /** The key that the candidate now being tried has chosen for its formula. */
+    public Optional<JoinedKey> chosenKey() {
+        return candidates.get(next - 1).decision().key();
+    }
+
+    /**
+     * The answer to a proposal that may also be a count: that count, the default's value for yes, and null for no.
+     */
+    public @Nullable Double countOrDefault(Supplier<Calculation> byDefault) {
+        if (firstChoice() == Formula.FIXED) {
+            return valueOr(0, Formulas.NONE);
+        }
+        Calculation effect = firstChoice() == Formula.APPLY ? byDefault.get() : Calculation.stated(0, "");
+        return allows(effect) ? effect.value() : null;
+    }
+
     /** The formula of the candidate that ranks first, if there is one. */
     public @Nullable Formula firstChoice() {
         return candidates.isEmpty() ? null : candidates.get(0).decision().formula();
@@ -165,13 +189,14 @@ public final class Decisions {
         for (RuleSet.Ruling ruling : adjustments) {
             Decision decision = ruling.decision();
             if (isUsers(ruling) || !fixedByUser) {
-                Calculation result = decision.formula() == Formula.SCALE
-                        ? Calculation.of(
-                                Math.min(value * decision.amount(), Rounding.MOST_ROWS),
-                                "{} * {}",
-                                value,
-                                decision.amount())
-                        : formulas.work(decision.formula(), value);
+                double amount = decision.amount();
+                Calculation result =
+                        switch (decision.formula()) {
+                            case SCALE ->
+                                Calculation.of(Math.min(value * amount, Rounding.MOST_ROWS), "{} * {}", value, amount);
+                            case AT_LEAST -> atLeast(value, amount);
+                            default -> formulas.work(decision.formula(), value);
+                        };
                 if (result != null) {
                     record(ruling, result);
                     value = result.value();
@@ -202,6 +227,12 @@ public final class Decisions {
             return false;
         }
         RuleSet.Ruling candidate = nextCandidate();
+        if (candidate.decision().formula() == Formula.FIXED) {
+            throw new RuleException(
+                    "rule \"" + candidate.rule() + "\" (" + candidate.rule().origin()
+                            + ") gives a count for " + fact.text()
+                            + ", where only Decision.apply or Decision.skip fits; narrow its condition");
+        }
         boolean yes = candidate.decision().formula() == Formula.APPLY;
         record(candidate, yes ? effect : Calculation.stated(0, refusal));
         showUsersLost("{} has a higher precedence", candidate.rule());

@@ -37,12 +37,16 @@ public final class RuleConsultant {
         return new Decisions(this, fact, advisor.ask(fact));
     }
 
-    /** The rules' decisions on a fact, ranked together with those on another fact that puts the same question. */
+    /** The rules' decisions on a fact, ranked together with those on another fact that puts the same question. A rule that answers both counts once. */
     public Decisions ask(Fact fact, Fact sameQuestion) {
         spend(1);
         List<RuleSet.Ruling> rulings = new ArrayList<>(advisor.ask(fact));
-        rulings.addAll(advisor.ask(sameQuestion));
-        return new Decisions(this, fact, rulings);
+        for (RuleSet.Ruling other : advisor.ask(sameQuestion)) {
+            if (rulings.stream().noneMatch(ruling -> ruling.rule().equals(other.rule()))) {
+                rulings.add(other);
+            }
+        }
+        return new Decisions(this, fact, rulings).showingPasses();
     }
 
     /**

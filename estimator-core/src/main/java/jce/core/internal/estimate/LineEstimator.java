@@ -22,13 +22,12 @@ import jce.core.internal.relation.StepState;
 import jce.core.internal.selectivity.ConditionSelectivity;
 import jce.core.internal.selectivity.JoinNdvs;
 import jce.core.internal.selectivity.JoinSelectivity;
-import jce.facts.Formula;
 import jce.facts.PlanLineKind;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a real plan that are no step of a query, such as the probe of a nested loop. */
 final class LineEstimator {
-    /** Oracle plans an EXISTS for its first row, and expects to read this many to find it. */
+    /** The rows that an EXISTS reads to find its first, for a rule that says yes and gives no count. */
     private static final double FIRST_ROWS = 2;
 
     private final Scope scope;
@@ -42,27 +41,22 @@ final class LineEstimator {
     NodeEstimate estimate(PlanNode.Line line, List<RelationStats> inputs) {
         RelationStats last =
                 inputs.isEmpty() ? new RelationStats(1, Map.of(), List.of()) : inputs.get(inputs.size() - 1);
-        Calculation rows = line.kind() == LineKind.UNMODELLED ? null : byRule(line, line.kind(), inputs, last);
+        Double rows = line.kind() == LineKind.UNMODELLED ? null : byRule(line, line.kind(), inputs, last);
         if (rows == null && line.kind() == LineKind.LOOP_AFTER_ONE_ROW) {
             rows = byRule(line, LineKind.LOOP_INNER_SIDE, inputs, last);
         }
-        double count = rows == null ? last.rows() : rows.value();
+        double count = rows == null ? last.rows() : rows;
         return NodeEstimate.reducing(Operation.PLAN_LINE, last, Calculation.stated(count, "{}", count));
     }
 
     /** The rows by the formula of a kind, or null if the rules do not want it. */
-    private @Nullable Calculation byRule(
-            PlanNode.Line line, LineKind kind, List<RelationStats> inputs, RelationStats last) {
+    private @Nullable Double byRule(PlanNode.Line line, LineKind kind, List<RelationStats> inputs, RelationStats last) {
         Decisions decisions = consultant.ask(new PlanLineKind(
                 kind.label(),
+                last.rows(),
                 () -> line.conditions().isEmpty() ? line.subject() : Sql.of(NormalForm.and(line.conditions()))));
-        if (decisions.firstChoice() == null) {
-            return null;
-        }
-        Calculation rows = decisions.firstChoice() == Formula.APPLY
-                ? formula(kind, line.conditions(), inputs.isEmpty() ? last : inputs.get(0), last)
-                : Calculation.stated(0, "");
-        return decisions.allows(rows) ? rows : null;
+        return decisions.countOrDefault(
+                () -> formula(kind, line.conditions(), inputs.isEmpty() ? last : inputs.get(0), last));
     }
 
     private Calculation formula(LineKind kind, List<Condition> conditions, RelationStats first, RelationStats last) {

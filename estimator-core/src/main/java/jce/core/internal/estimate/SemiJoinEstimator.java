@@ -1,6 +1,7 @@
 package jce.core.internal.estimate;
 
 import java.util.List;
+import jce.core.internal.consult.Decisions;
 import jce.core.internal.consult.Formulas;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.consult.StepLog;
@@ -22,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A semi join keeps the share of its left input that all its links match, and an anti join the rest. */
 final class SemiJoinEstimator {
-    private static final double ONE_PERCENT = 0.01;
-
     private final Scope scope;
     private final RuleConsultant consultant;
 
@@ -52,8 +51,7 @@ final class SemiJoinEstimator {
         double share = consultant.selectivity(fact, (formula, soFar) -> switch (formula) {
             case SEMI_JOIN, ANTI_JOIN -> kept(links);
             case INNER_JOIN_CAP -> links.isEmpty() ? null : cappedByInnerJoin(links, soFar);
-            case KEEP_ONE_PERCENT ->
-                soFar >= ONE_PERCENT ? null : Calculation.of(ONE_PERCENT, "max({}, {})", soFar, ONE_PERCENT);
+            case KEEP_ONE_PERCENT -> Decisions.atLeast(soFar, 0.01);
             default -> throw Formulas.unknown(formula);
         });
         Calculation rows = Calculation.of(links.outerRows() * share, "{} * {}", links.outerRows(), share);

@@ -35,12 +35,14 @@ public final class SubqueryConjunct {
 
     private static Subquery fact(Condition condition, boolean nested, boolean inOuterJoin) {
         Query query = queryOf(condition);
+        List<String> hints = query == null ? List.of() : Contents.hints(query);
         return new Subquery(
                 condition instanceof Not,
+                !nested && !inOuterJoin && !hints.contains("no_unnest"),
+                () -> Sql.of(condition),
                 nested,
                 inOuterJoin,
-                query == null ? List.of() : Contents.hints(query),
-                query == null ? List.of() : Contents.clauses(query),
-                () -> Sql.of(condition));
+                hints,
+                query == null ? List.of() : Contents.clauses(query));
     }
 }

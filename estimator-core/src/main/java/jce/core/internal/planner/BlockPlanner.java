@@ -160,7 +160,7 @@ final class BlockPlanner {
         }
         Query query = SubqueryConjunct.queryOf(condition);
         Subquery fact = SubqueryConjunct.asWritten(condition, home == null);
-        Formula choice = scope.consultant().ask(fact).firstChoice();
+        Formula choice = scope.consultant().peek(fact).firstChoice();
         if (query != null && home != null && (choice == Formula.SEMI_JOIN || choice == Formula.ANTI_JOIN)) {
             subqueries.remove(firstSource(query));
             semiJoins

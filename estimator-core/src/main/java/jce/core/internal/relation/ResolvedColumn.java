@@ -64,8 +64,8 @@ public final class ResolvedColumn {
             readHistogram(histogram);
         }
         Calculation inferred = ndv == null ? inferNdv() : null;
-        if (inferred != null && allowsDefault("ndv", inferred)) {
-            ndv = inferred.value();
+        if (inferred != null) {
+            ndv = defaultNdv("ndv", inferred);
         }
         Column filled = asDeclared ? fact : describe();
         Decisions correction = consultant.ask(new Ndv(filled, this::toString));
@@ -169,21 +169,21 @@ public final class ResolvedColumn {
         return known.value;
     }
 
-    /** The NDV for an equality. Without one, Oracle guesses that a value is 1% of the rows. */
+    /** The NDV for an equality. Without one, the rules guess. */
     public double ndvForFilter() {
         return ndv != null
                 ? Math.max(1, ndv)
                 : guessNdv("equality", Calculation.stated(100, "no NDV, so one value is 1 / 100"));
     }
 
-    /** The NDV for a join. Without one, every row is taken to differ. */
+    /** The NDV for a join. Without one, the rules guess. */
     public double ndvForJoin() {
         return ndv != null
                 ? ndv
                 : guessNdv("join", Calculation.stated(table.rows(), "no NDV, so as many as rows: {}", table.rows()));
     }
 
-    /** The NDV for a grouping. Without one, a value is taken to have 32 rows. */
+    /** The NDV for a grouping. Without one, the rules guess. */
     public double ndvForGrouping() {
         return ndv != null
                 ? ndv
@@ -192,11 +192,17 @@ public final class ResolvedColumn {
                         Calculation.of(Rounding.printed(table.rows() / 32), "no NDV, so round({} / 32)", table.rows()));
     }
 
+    /** The NDV that the rules give, or null. A rule that only says yes gets {@code ifYes}. */
+    private @Nullable Double defaultNdv(String need, Calculation ifYes) {
+        return consultant.ask(new MissingStatistic(fact, need, this::toString)).countOrDefault(() -> ifYes);
+    }
+
     private double guessNdv(String need, Calculation guess) {
         return once(need, () -> {
             missNdv();
-            if (allowsDefault(need, guess)) {
-                return guess.value();
+            Double guessed = defaultNdv(need, guess);
+            if (guessed != null) {
+                return need.equals("equality") ? Math.max(1, guessed) : guessed;
             }
             consultant.warn("no rule gives a default for the missing NDV of " + this + ", so it is taken as 1");
             return 1;

@@ -85,8 +85,7 @@ final class ColumnFilter {
         if (equal.size() != 1 || !unequal.isEmpty() || !bounds.isEmpty() || !listsAndPatterns.isEmpty()) {
             return null;
         }
-        Operand only = equal.values().iterator().next();
-        return column.isOutOfRange(only.value()) ? null : only;
+        return equal.values().iterator().next();
     }
 
     /** One for each equality, list, pattern and range. */

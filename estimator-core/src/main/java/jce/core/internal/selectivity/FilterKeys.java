@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,12 +31,18 @@ import jce.facts.Column;
 import jce.facts.FilterKey;
 import jce.facts.Formula;
 import jce.facts.GroupHistogram;
+import jce.facts.KeyColumn;
+import jce.facts.KeyRank;
+import jce.facts.TableKey;
 
 /** The selectivity of equalities on several columns of a table at once, by a column group or an index on them. */
 final class FilterKeys {
-    private static final Comparator<Key> PREFERENCE = Comparator.comparingInt(
-                    (Key key) -> -key.columns().size())
-            .thenComparing(key -> key.kind() != Key.Kind.COLUMN_GROUP);
+    /**
+     * A key with the filters that the rules let it count.
+     *
+     * @param whole whether this is its use with all of its columns
+     */
+    private record Use(Key key, boolean whole, List<ColumnFilter> byHistogram, List<ColumnFilter> byDistinctKeys) {}
 
     private final StepState state;
     private final RuleConsultant consultant;
@@ -58,12 +65,9 @@ final class FilterKeys {
                             .put(column.name(), filter);
                 }
             }
-            usable.forEach((table, columns) -> {
-                List<Key> preferred =
-                        table.stats().keys().stream().sorted(PREFERENCE).toList();
-                preferred.forEach(key -> offer(table, key, columns, true));
-                preferred.forEach(key -> offer(table, key, columns, false));
-            });
+            usable.forEach((table, columns) -> consultant
+                    .routinely(consultant.log(), () -> ranked(uses(table, columns)))
+                    .forEach(use -> offer(table, use)));
         }
     }
 
@@ -95,26 +99,76 @@ final class FilterKeys {
                 .hasUsers();
     }
 
-    private void offer(ResolvedTable table, Key key, Map<Name, ColumnFilter> usable, boolean whole) {
-        List<ColumnFilter> compared =
-                key.columns().stream().map(usable::get).filter(Objects::nonNull).toList();
-        boolean hasHistogram = key.groupStats() != null && key.groupStats().histogram() != null;
-        List<ColumnFilter> matched = compared.stream()
-                .filter(filter -> filter.column().buckets() == null)
+    private List<Use> uses(ResolvedTable table, Map<Name, ColumnFilter> usable) {
+        List<Use> uses = new ArrayList<>();
+        for (Key key : table.stats().keys()) {
+            List<ColumnFilter> compared = key.columns().stream()
+                    .map(usable::get)
+                    .filter(Objects::nonNull)
+                    .toList();
+            boolean complete = compared.size() == key.columns().size();
+            boolean hasHistogram = key.groupStats() != null && key.groupStats().histogram() != null;
+            List<ColumnFilter> byHistogram = complete && hasHistogram ? admitted(key, compared, true) : List.of();
+            List<ColumnFilter> byDistinctKeys = compared.size() > 1 ? admitted(key, compared, false) : List.of();
+            if (Math.max(byHistogram.size(), byDistinctKeys.size())
+                    == key.columns().size()) {
+                uses.add(new Use(key, true, byHistogram, byDistinctKeys));
+            }
+            if (byDistinctKeys.size() > 1 && key.columns().size() > 2) {
+                uses.add(new Use(key, false, List.of(), byDistinctKeys));
+            }
+        }
+        return uses;
+    }
+
+    private List<ColumnFilter> admitted(Key key, List<ColumnFilter> filters, boolean byHistogram) {
+        TableKey described = key.fact();
+        return filters.stream()
+                .filter(filter -> consultant.allows(
+                        new KeyColumn(
+                                filter.column().fact(),
+                                described,
+                                filter.column()
+                                        .isOutOfRange(Objects.requireNonNull(filter.keyValue())
+                                                .value()),
+                                byHistogram,
+                                text(List.of(filter))),
+                        Calculation.stated(0, "may be counted by the {}", key)))
                 .toList();
-        if (whole && hasHistogram && compared.size() == key.columns().size() && byHistogram(table, key, compared)) {
-            cover(compared, usable);
+    }
+
+    private List<Use> ranked(List<Use> uses) {
+        if (uses.stream().allMatch(use -> use.key.equals(uses.get(0).key))) {
+            return uses;
+        }
+        Map<Use, Double> ranks = new IdentityHashMap<>();
+        for (Use use : uses) {
+            KeyRank fact = new KeyRank(use.key.fact(), use.whole, () -> (use.whole ? "" : "part of ") + use.key);
+            ranks.put(use, consultant.ask(fact).valueOr(0, Formulas.NONE));
+        }
+        return uses.stream()
+                .sorted(Comparator.<Use, Double>comparing(ranks::get).reversed())
+                .toList();
+    }
+
+    private void offer(ResolvedTable table, Use use) {
+        int size = use.key.columns().size();
+        List<ColumnFilter> matched =
+                use.byDistinctKeys.stream().filter(uncovered::contains).toList();
+        if (use.byHistogram.size() == size
+                && uncovered.containsAll(use.byHistogram)
+                && byHistogram(table, use.key, use.byHistogram)) {
+            cover(use.byHistogram);
         } else if (matched.size() > 1
-                && (matched.size() == key.columns().size()) == whole
-                && byDistinctKeys(key, matched, whole)) {
-            cover(matched, usable);
+                && (matched.size() == size) == use.whole
+                && byDistinctKeys(use.key, matched, use.whole)) {
+            cover(matched);
         }
     }
 
-    private void cover(List<ColumnFilter> filters, Map<Name, ColumnFilter> usable) {
+    private void cover(List<ColumnFilter> filters) {
         uncovered.removeAll(filters);
         covered.add(facts(filters));
-        filters.forEach(filter -> usable.remove(filter.column().name()));
     }
 
     private boolean byHistogram(ResolvedTable table, Key key, List<ColumnFilter> filters) {

@@ -3,7 +3,6 @@ package jce.core.internal.selectivity;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import jce.core.internal.consult.Decisions;
 import jce.core.internal.consult.Formulas;
 import jce.core.internal.explain.Calculation;
@@ -14,10 +13,10 @@ import jce.core.internal.relation.ResolvedColumn;
 import jce.core.internal.relation.ResolvedTable;
 import jce.core.internal.relation.StepState;
 import jce.core.internal.stats.Key;
-import jce.core.internal.value.Name;
 import jce.facts.Formula;
 import jce.facts.JoinKey;
 import jce.facts.JoinNdv;
+import org.jspecify.annotations.Nullable;
 
 /** How many distinct values a column, or several together, bring to a join. */
 public final class JoinNdvs {
@@ -63,8 +62,8 @@ public final class JoinNdvs {
     /** The combinations of several join columns of one table, as the rules count them for an inner join. */
     static Calculation ofKey(StepState state, Set<ResolvedColumn> columns) {
         ResolvedTable table = columns.iterator().next().table();
-        Key group = keys(columns)
-                .filter(key -> key.kind() == Key.Kind.COLUMN_GROUP)
+        JoinedKeys keys = new JoinedKeys(List.of(columns));
+        Key group = keys.exactly(joined -> joined.key().group()).stream()
                 .findFirst()
                 .orElse(null);
         double rows = table.rows();
@@ -74,17 +73,10 @@ public final class JoinNdvs {
                         columns.stream().map(ResolvedColumn::fact).toList(),
                         group != null,
                         kept < rows,
-                        () -> columns.stream().map(ResolvedColumn::toString).collect(Collectors.joining(", "))));
+                        () -> columns.stream().map(ResolvedColumn::toString).collect(Collectors.joining(", ")),
+                        keys.facts()));
         Formulas formulas = (formula, soFar) -> switch (formula) {
-            case GROUP_NDV ->
-                group == null
-                        ? null
-                        : Calculation.of(
-                                Math.max(1, Math.min(group.distinct(), rows)),
-                                "{}: min({}, {} rows)",
-                                group,
-                                group.distinct(),
-                                rows);
+            case GROUP_NDV -> distinctKeys(keys.chosen(decisions, group), rows);
             case SURVIVING_KEYS -> Sampling.forJoin(soFar, rows, kept);
             default -> throw Formulas.unknown(formula);
         };
@@ -97,9 +89,10 @@ public final class JoinNdvs {
         return count == apart.value() ? apart : Calculation.stated(count, "{}, adjusted to {}", apart, count);
     }
 
-    /** The keys that are on exactly these columns of one table. */
-    static Stream<Key> keys(Set<ResolvedColumn> columns) {
-        Set<Name> names = columns.stream().map(ResolvedColumn::name).collect(Collectors.toSet());
-        return columns.iterator().next().table().stats().keys().stream().filter(key -> key.isOn(names));
+    private static @Nullable Calculation distinctKeys(@Nullable Key key, double rows) {
+        return key == null
+                ? null
+                : Calculation.of(
+                        Math.max(1, Math.min(key.distinct(), rows)), "{}: min({}, {} rows)", key, key.distinct(), rows);
     }
 }

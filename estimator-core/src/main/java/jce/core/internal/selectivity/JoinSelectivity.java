@@ -73,7 +73,7 @@ public final class JoinSelectivity {
             List<Pending> open = openToPair(among(all, pairs));
             if (open.size() > 1) {
                 Decisions decisions = consultant.ask(pair(open));
-                Formulas formulas = formulas(byTables(open).get(0));
+                Formulas formulas = formulas(byTables(open).get(0), decisions);
                 boolean replacesEach = decisions.decideBefore(null, formulas);
                 parts.add(Selectivity.of(decisions.valueOr(1, formulas)));
                 for (Pending pending : replacesEach ? open : List.<Pending>of()) {
@@ -135,41 +135,47 @@ public final class JoinSelectivity {
 
     private TablePair pair(List<Pending> equalities) {
         EqualityPairs pairs = byTables(equalities).get(0);
+        JoinedKeys keys = keys(pairs);
         return new TablePair(
                 Stream.concat(pairs.left(state.scope()).stream(), pairs.right(state.scope()).stream())
                         .map(ResolvedColumn::fact)
                         .toList(),
-                uniqueKey(pairs) != null,
+                uniqueKey(keys) != null,
                 () -> equalities.stream()
                         .map(pending -> Sql.of(pending.columns.test()))
-                        .collect(Collectors.joining(" and ")));
+                        .collect(Collectors.joining(" and ")),
+                keys.facts());
     }
 
-    private @Nullable Key uniqueKey(EqualityPairs pairs) {
-        return Stream.of(pairs.left(state.scope()), pairs.right(state.scope()))
-                .filter(columns -> columns.size() > 1)
-                .flatMap(JoinNdvs::keys)
-                .filter(Key::unique)
+    private JoinedKeys keys(EqualityPairs pairs) {
+        return new JoinedKeys(List.of(pairs.left(state.scope()), pairs.right(state.scope())));
+    }
+
+    private static @Nullable Key uniqueKey(JoinedKeys keys) {
+        return keys.exactly(joined -> joined.key().unique() && joined.size() > 1).stream()
                 .max(Comparator.comparingDouble(Key::distinct))
                 .orElse(null);
     }
 
-    private Formulas formulas(EqualityPairs pairs) {
+    private Formulas formulas(EqualityPairs pairs, Decisions decisions) {
         Set<ResolvedColumn> earlier = pairs.left(state.scope());
         Set<ResolvedColumn> later = pairs.right(state.scope());
-        Key unique = uniqueKey(pairs);
         return (formula, soFar) -> switch (formula) {
-            case UNIQUE_KEY ->
-                unique == null
-                        ? null
-                        : Calculation.of(
-                                1 / Math.max(1, unique.distinct()),
-                                "{}: 1 / {}",
-                                unique,
-                                Math.max(1, unique.distinct()));
+            case UNIQUE_KEY -> {
+                JoinedKeys keys = keys(pairs);
+                yield oneOver(keys.chosen(decisions, uniqueKey(keys)));
+            }
             case LARGER_KEY -> largerKey(earlier, later);
             default -> throw Formulas.unknown(formula);
         };
+    }
+
+    private static @Nullable Calculation oneOver(@Nullable Key key) {
+        if (key == null) {
+            return null;
+        }
+        double distinct = Math.max(1, key.distinct());
+        return Calculation.of(1 / distinct, "{}: 1 / {}", key, distinct);
     }
 
     private Calculation largerKey(Set<ResolvedColumn> earlier, Set<ResolvedColumn> later) {

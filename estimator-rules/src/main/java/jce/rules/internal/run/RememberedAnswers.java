@@ -18,6 +18,7 @@ import jce.facts.Column;
 import jce.facts.Decision;
 import jce.facts.Fact;
 import jce.facts.Formula;
+import jce.facts.JoinedKey;
 import jce.facts.Optimizer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +39,18 @@ final class RememberedAnswers {
     private final AtomicInteger estimates = new AtomicInteger();
 
     /** A ruling without its fact, whose wording holds on to a whole estimate. */
-    private record Answer(Rule rule, Formula formula, double amount, String explanation) {
+    private record Answer(
+            Rule rule,
+            Formula formula,
+            double amount,
+            String explanation,
+            @Nullable JoinedKey key) {
         Ruling on(Fact fact) {
             if (formula == Formula.PASS) {
                 return new Ruling(rule, Decision.pass(fact, "{}", explanation));
             }
-            return new Ruling(
-                    rule, explanation.isEmpty() ? decide(fact) : decide(fact).because("{}", explanation));
+            Decision decision = key == null ? decide(fact) : decide(fact).using(key);
+            return new Ruling(rule, explanation.isEmpty() ? decision : decision.because("{}", explanation));
         }
 
         private Decision decide(Fact fact) {
@@ -52,6 +58,7 @@ final class RememberedAnswers {
                 case APPLY -> Decision.apply((Fact.Proposal) fact);
                 case SKIP -> Decision.skip((Fact.Proposal) fact);
                 case SCALE -> Decision.scale(fact, amount);
+                case AT_LEAST -> Decision.atLeast((Fact.Priced) fact, amount);
                 case FIXED ->
                     fact instanceof Fact.Priced priced
                             ? Decision.price(priced, amount)
@@ -105,7 +112,8 @@ final class RememberedAnswers {
                                 ruling.rule(),
                                 ruling.decision().formula(),
                                 ruling.decision().amount(),
-                                ruling.decision().explanation()))
+                                ruling.decision().explanation(),
+                                ruling.decision().key().orElse(null)))
                         .toList());
         return rulings;
     }
