@@ -35,7 +35,6 @@ import jce.dsl.internal.parser.JceParser.TableNameContext;
 import jce.dsl.internal.parser.JceParser.TablePartitionContext;
 import jce.dsl.internal.parser.JceParser.ViewContext;
 import jce.dsl.internal.parser.JceParser.WordContext;
-import jce.dsl.internal.source.DiagnosticLog;
 import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Limits;
 import jce.dsl.internal.sql.Context;
@@ -43,6 +42,7 @@ import jce.dsl.internal.sql.QueryReader;
 import jce.dsl.internal.sql.StoredView;
 import jce.dsl.internal.sql.ViewDefinition;
 import jce.dsl.internal.syntax.Literals;
+import jce.dsl.internal.syntax.Suggestion;
 import jce.facts.Optimizer;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
@@ -272,10 +272,10 @@ final class Declarations {
     static Name column(Context context, TableStats table, WordContext word) {
         Name column = Literals.name(word);
         if (!table.columns().containsKey(column)) {
-            context.error(
+            context.unknown(
                     "table " + table.name() + " has no column " + column,
                     word,
-                    DiagnosticLog.suggest(column, table.columns().keySet(), null));
+                    Suggestion.nearest(column, table.columns().keySet(), null));
         }
         return column;
     }

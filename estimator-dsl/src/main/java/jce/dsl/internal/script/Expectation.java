@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param amountPosition that of the row count, with its suffix
  * @param index the index whose scan is meant, in place of any aliases
+ * @param indexPosition that of the index's name, or else of the statement
  * @param amount the number, without its suffix
  * @param suffix K, M, G, T, P or E; empty for a plain number
  * @param unrounded whether it was written with a decimal point, and so is compared with the unrounded rows
@@ -23,6 +24,7 @@ public record Expectation(
         Position amountPosition,
         List<Name> aliases,
         @Nullable Name index,
+        Position indexPosition,
         BigDecimal amount,
         String suffix,
         boolean unrounded,

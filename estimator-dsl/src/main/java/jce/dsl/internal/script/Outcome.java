@@ -14,8 +14,8 @@ import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.stats.Key;
 import jce.core.internal.value.Name;
 import jce.dsl.internal.source.Diagnostic;
-import jce.dsl.internal.source.DiagnosticLog;
 import jce.dsl.internal.source.Position;
+import jce.dsl.internal.syntax.Suggestion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +72,7 @@ public record Outcome(
                             () -> diagnostics.add(
                                     index == null
                                             ? noStep(estimate, expect.aliases(), expect.position())
-                                            : noIndex(task, index, expect.position())));
+                                            : noIndex(task, index, expect)));
         }
         Map<Integer, Double> actuals = new TreeMap<>();
         for (Actual actual : task.actuals()) {
@@ -113,16 +113,14 @@ public record Outcome(
                 .orElse(-1);
     }
 
-    private static Diagnostic noIndex(Task task, Name index, Position position) {
+    private static Diagnostic noIndex(Task task, Name index, Expectation expect) {
         List<Name> known = task.statistics().tables().stream()
                 .flatMap(table -> table.keys().stream())
                 .map(Key::name)
                 .filter(Objects::nonNull)
                 .toList();
-        return Diagnostic.error(
-                "no table of the estimate has an index " + index,
-                position,
-                DiagnosticLog.suggest(index, known, "declare it before the estimate"));
+        return Suggestion.nearest(index, known, "declare it before the estimate")
+                .error("no table of the estimate has an index " + index, expect.position(), expect.indexPosition());
     }
 
     private static Diagnostic noStep(WorkedEstimate estimate, List<Name> aliases, Position position) {

@@ -41,6 +41,7 @@ import jce.dsl.internal.source.SourceText;
 import jce.dsl.internal.sql.Catalog;
 import jce.dsl.internal.sql.Context;
 import jce.dsl.internal.sql.QueryReader;
+import jce.dsl.internal.sql.WrittenPredicate;
 import jce.dsl.internal.syntax.Excerpts;
 import jce.dsl.internal.syntax.Keywords;
 import jce.dsl.internal.syntax.Literals;
@@ -64,11 +65,13 @@ public final class ScriptReader {
     private final BrokenInputs broken = new BrokenInputs();
     private final Map<Name, Value> binds = new HashMap<>();
     private final Set<Name> declaredBinds = new HashSet<>();
+    private final @Nullable Consumer<WrittenPredicate> predicates;
     private Optimizer optimizer;
     private @Nullable LocalDateTime sysdate;
     private boolean tooManyEstimates;
 
-    private ScriptReader(Options options, Consumer<Task> ready) {
+    private ScriptReader(Options options, Consumer<Task> ready, @Nullable Consumer<WrittenPredicate> predicates) {
+        this.predicates = predicates;
         this.options = options;
         this.log = new DiagnosticLog(options.mostErrors());
         this.catalog = new Catalog(log);
@@ -84,7 +87,15 @@ public final class ScriptReader {
 
     /** The same, and gives {@code ready} each estimate that can be run as soon as it has been read. */
     static Parsed read(SourceText source, Options options, Consumer<Task> ready) {
-        ScriptReader reader = new ScriptReader(options, ready);
+        return read(source, new ScriptReader(options, ready, null));
+    }
+
+    /** The same, and tells {@code predicates} where each predicate stands. */
+    public static Parsed readWithPredicates(SourceText source, Options options, Consumer<WrittenPredicate> predicates) {
+        return read(source, new ScriptReader(options, task -> {}, predicates));
+    }
+
+    private static Parsed read(SourceText source, ScriptReader reader) {
         reader.file(source);
 
         return new Parsed(
@@ -106,7 +117,7 @@ public final class ScriptReader {
         source.warnings().forEach(log::add);
         List<Diagnostic> syntaxErrors = new ArrayList<>();
         Splitter splitter = new Splitter(source, syntaxErrors::add);
-        Context context = new Context(splitter.excerpts(), catalog, log, options);
+        Context context = new Context(splitter.excerpts(), catalog, log, options, predicates);
         while (!log.isFull() && !tooManyEstimates) {
             syntaxErrors.clear();
             Statement next = splitter.next();
@@ -186,7 +197,11 @@ public final class ScriptReader {
                     firstError(syntaxErrors, LeftOut.OWN_ERROR),
                     0));
         }
-        fail(context, head, true);
+        // One word, such as the start of a statement that is being typed, says nothing that an estimate could depend
+        // on.
+        if (statement.tokens().size() > 1) {
+            fail(context, head, true);
+        }
     }
 
     /** Leaves out the estimates that depend on a statement with an error. */
@@ -367,6 +382,9 @@ public final class ScriptReader {
                 expect.tableName() == null
                         ? null
                         : Literals.name(expect.tableName().getStop()),
+                expect.tableName() == null
+                        ? context.at(expect)
+                        : context.excerpts().at(expect.tableName().getStop()),
                 rows,
                 suffix,
                 unrounded,

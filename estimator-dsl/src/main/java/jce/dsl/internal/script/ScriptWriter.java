@@ -23,6 +23,7 @@ import jce.core.internal.value.Value;
 import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.sql.StoredView;
 import jce.dsl.internal.syntax.Keywords;
+import jce.dsl.internal.syntax.Literals;
 import jce.dsl.internal.syntax.Splitter;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ public final class ScriptWriter {
 
     /** A name as a script must spell it: in quotes if it is reserved, or if only they keep its characters. */
     public static String name(Name name) {
-        return name.needsQuotes() || Keywords.isReserved(name.text()) ? '"' + name.key() + '"' : name.text();
+        return Literals.spelling(name);
     }
 
     /** Whether a script can hold a name. Oracle allows neither an empty one nor a quote inside one. */

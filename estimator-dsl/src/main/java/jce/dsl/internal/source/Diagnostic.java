@@ -49,6 +49,11 @@ public record Diagnostic(
         return new Diagnostic(Severity.WARNING, message, position, help, List.of());
     }
 
+    /** The same as a warning. */
+    public Diagnostic asWarning() {
+        return new Diagnostic(Severity.WARNING, message, position, help, fixes);
+    }
+
     /** The same, with one more fix. */
     public Diagnostic with(Fix fix) {
         return new Diagnostic(

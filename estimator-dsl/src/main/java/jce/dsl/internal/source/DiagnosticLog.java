@@ -1,13 +1,9 @@
 package jce.dsl.internal.source;
 
-import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import jce.core.internal.text.Spelling;
 import jce.core.internal.value.Name;
 import org.jspecify.annotations.Nullable;
 
@@ -70,20 +66,6 @@ public final class DiagnosticLog {
     /** Whether the statement has used a table that is missing, so that what a star stands for is unknown. */
     public boolean missesTable() {
         return missesTable;
-    }
-
-    /** Help that names the candidate nearest to a mistyped name, or else {@code otherwise}. */
-    public static @Nullable String suggest(Name typed, Collection<Name> candidates, @Nullable String otherwise) {
-        Map<String, Name> byText = new LinkedHashMap<>();
-        candidates.forEach(candidate -> byText.putIfAbsent(candidate.text(), candidate));
-        Name meant =
-                Spelling.closest(typed.text(), byText.keySet()).map(byText::get).orElse(null);
-        // Any one letter is near every other.
-        if (meant == null || (typed.text().length() == 1 && !meant.text().equalsIgnoreCase(typed.text()))) {
-            return otherwise;
-        }
-        return "did you mean " + meant + "?"
-                + (meant.text().equalsIgnoreCase(typed.text()) ? " A quoted name keeps its case" : "");
     }
 
     /** Whether so many errors were found that reading should stop. */

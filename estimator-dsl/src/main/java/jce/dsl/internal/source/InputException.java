@@ -10,8 +10,13 @@ public final class InputException extends RuntimeException {
 
     /** Reports an error at a place. */
     public InputException(String message, Position position, @Nullable String help) {
-        super(message, null, false, false);
-        this.diagnostic = Diagnostic.error(message, position, help);
+        this(Diagnostic.error(message, position, help));
+    }
+
+    /** Reports an error that may have fixes. */
+    public InputException(Diagnostic diagnostic) {
+        super(diagnostic.message(), null, false, false);
+        this.diagnostic = diagnostic;
     }
 
     /** What to show the user. */

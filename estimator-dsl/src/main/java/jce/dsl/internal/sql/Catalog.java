@@ -18,6 +18,8 @@ import jce.core.internal.value.TableId;
 import jce.core.internal.value.Value;
 import jce.dsl.internal.source.DiagnosticLog;
 import jce.dsl.internal.source.Position;
+import jce.dsl.internal.syntax.Literals;
+import jce.dsl.internal.syntax.Suggestion;
 import org.jspecify.annotations.Nullable;
 
 /** The tables and views that a script has declared so far. */
@@ -129,28 +131,38 @@ public final class Catalog {
         String declared = namesakes.stream()
                 .map(table -> table.schema() + "." + table.name())
                 .collect(Collectors.joining(" or "));
+        List<String> qualified =
+                namesakes.stream().map(table -> spelling(table.id())).toList();
         if (!loose.isEmpty()) {
-            log.error("more than one schema has a table " + name, position, "write " + declared);
+            log.add(new Suggestion("write " + declared, qualified)
+                    .error("more than one schema has a table " + name, position));
         } else if (!incomplete) {
             List<TableId> likeNamed = views.keySet().stream()
                     .filter(view -> view.name().equals(name))
                     .toList();
-            String help = !likeNamed.isEmpty()
-                    ? "the views of that name are: "
-                            + likeNamed.stream().map(TableId::toString).collect(Collectors.joining(", "))
+            Suggestion suggestion = !likeNamed.isEmpty()
+                    ? new Suggestion(
+                            "the views of that name are: "
+                                    + likeNamed.stream().map(TableId::toString).collect(Collectors.joining(", ")),
+                            likeNamed.stream().map(Catalog::spelling).toList())
                     : namesakes.isEmpty()
-                            ? DiagnosticLog.suggest(
+                            ? Suggestion.nearest(
                                     name,
                                     Stream.concat(
                                                     tables.keySet().stream(),
                                                     views.keySet().stream().map(TableId::name))
                                             .toList(),
                                     "declare it first, like: table " + name + " rows 1000 (id ndv 1000);")
-                            : "did you mean " + declared + "?";
-            log.error("there is no table " + (schema == null ? "" : schema + ".") + name, position, help);
+                            : new Suggestion("did you mean " + declared + "?", qualified);
+            log.add(suggestion.error("there is no table " + (schema == null ? "" : schema + ".") + name, position));
         }
         log.missTable();
         return null;
+    }
+
+    private static String spelling(TableId table) {
+        return (table.schema() == null ? "" : Literals.spelling(table.schema()) + ".")
+                + Literals.spelling(table.name());
     }
 
     static TableStats dual() {

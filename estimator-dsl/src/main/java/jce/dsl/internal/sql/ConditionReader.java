@@ -64,7 +64,9 @@ final class ConditionReader {
         for (ConjunctionContext conjunction : expr.conjunction()) {
             List<Condition> parts = new ArrayList<>();
             for (PredicateContext predicate : conjunction.predicate()) {
-                parts.add(negated(predicate.NOT().size() % 2 == 1, predicate(predicate)));
+                Condition part = negated(predicate.NOT().size() % 2 == 1, predicate(predicate));
+                context.found(predicate, part);
+                parts.add(part);
             }
             alternatives.add(all(parts));
         }

@@ -1,6 +1,8 @@
 package jce.dsl.internal.sql;
 
+import java.util.function.Consumer;
 import jce.core.Release;
+import jce.core.internal.query.Condition;
 import jce.core.internal.text.Numbers;
 import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.source.DiagnosticLog;
@@ -11,12 +13,30 @@ import jce.dsl.internal.source.Options;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.syntax.Excerpts;
 import jce.dsl.internal.syntax.Literals;
+import jce.dsl.internal.syntax.Suggestion;
 import jce.facts.Optimizer;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
 /** What every reader of a statement needs: its file, the tables so far, and somewhere to report. */
-public record Context(Excerpts excerpts, Catalog catalog, DiagnosticLog log, Options options) {
+public record Context(
+        Excerpts excerpts,
+        Catalog catalog,
+        DiagnosticLog log,
+        Options options,
+        @Nullable Consumer<WrittenPredicate> predicates) {
+    /** For a reader whose caller does not ask where the predicates are. */
+    public Context(Excerpts excerpts, Catalog catalog, DiagnosticLog log, Options options) {
+        this(excerpts, catalog, log, options, null);
+    }
+
+    /** Tells the caller where a predicate is, if it asks. */
+    void found(ParserRuleContext part, Condition condition) {
+        if (predicates != null) {
+            predicates.accept(new WrittenPredicate(at(part), condition));
+        }
+    }
+
     /** Reads this file's values. */
     public Literals literals() {
         return new Literals(excerpts);
@@ -30,6 +50,11 @@ public record Context(Excerpts excerpts, Catalog catalog, DiagnosticLog log, Opt
     /** Records an error in a part of a statement. */
     public void error(String message, ParserRuleContext part, @Nullable String help) {
         log.error(message, at(part), help);
+    }
+
+    /** Records an error at a name that is not known. */
+    public void unknown(String message, ParserRuleContext name, Suggestion suggestion) {
+        log.add(suggestion.error(message, at(name)));
     }
 
     /** Records a warning about a part of a statement. */

@@ -22,10 +22,10 @@ import jce.dsl.internal.parser.JceParser.JoinContext;
 import jce.dsl.internal.parser.JceParser.JoinedContext;
 import jce.dsl.internal.parser.JceParser.NestedSourceContext;
 import jce.dsl.internal.parser.JceParser.SourceContext;
-import jce.dsl.internal.source.DiagnosticLog;
 import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.syntax.Keywords;
 import jce.dsl.internal.syntax.Literals;
+import jce.dsl.internal.syntax.Suggestion;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
@@ -205,10 +205,10 @@ final class FromReader {
             List<Name> known = side.ranges().stream()
                     .flatMap(range -> range.columns().keySet().stream())
                     .toList();
-            context.error(
+            context.unknown(
                     "the " + which + " side of the join has no column " + name,
                     place,
-                    DiagnosticLog.suggest(name, known, null));
+                    Suggestion.nearest(name, known, null));
         }
         return Resolver.FAULTY;
     }

@@ -19,13 +19,13 @@ import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
 import jce.core.internal.value.Name;
 import jce.dsl.internal.parser.JceLexer;
-import jce.dsl.internal.source.DiagnosticLog;
 import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Limits;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.syntax.Keywords;
 import jce.dsl.internal.syntax.Literals;
 import jce.dsl.internal.syntax.Splitter;
+import jce.dsl.internal.syntax.Suggestion;
 import jce.facts.Optimizer;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,23 @@ final class HintReader {
         }
 
         InputException ignored(String reason, @Nullable String help) {
-            return new InputException("the " + name + " hint is ignored: " + reason, position, help);
+            return new InputException(message(reason), position, help);
+        }
+
+        /** @param argument counts its lines and columns from the start of the comment's text */
+        InputException unknown(String reason, Token argument, Suggestion suggestion) {
+            int start = argument.getLine() == 1 ? position.column() + "/*+".length() : 1;
+            Position replaced = new Position(
+                    position.file(),
+                    position.line() + argument.getLine() - 1,
+                    start + argument.getCharPositionInLine(),
+                    argument.getStopIndex() - argument.getStartIndex() + 1,
+                    "");
+            return new InputException(suggestion.error(message(reason), position, replaced));
+        }
+
+        private String message(String reason) {
+            return "the " + name + " hint is ignored: " + reason;
         }
     }
 
@@ -90,12 +106,7 @@ final class HintReader {
                 }
                 add(written, sources, hints);
             } catch (InputException e) {
-                reader.context
-                        .log()
-                        .warn(
-                                e.diagnostic().message(),
-                                e.diagnostic().position(),
-                                e.diagnostic().help());
+                reader.context.log().add(e.diagnostic().asWarning());
             }
         }
         // As in Oracle, ORDERED overrides LEADING.
@@ -231,8 +242,10 @@ final class HintReader {
         }
         String known = "its tables are "
                 + byAlias.keySet().stream().map(Name::toString).collect(Collectors.joining(", "));
-        throw hint.ignored(
-                "its query block has no table called " + alias, DiagnosticLog.suggest(alias, byAlias.keySet(), known));
+        throw hint.unknown(
+                "its query block has no table called " + alias,
+                name,
+                Suggestion.nearest(alias, byAlias.keySet(), known));
     }
 
     private static double amount(Written hint, int index, String example) {

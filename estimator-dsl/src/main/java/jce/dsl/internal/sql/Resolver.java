@@ -12,8 +12,10 @@ import jce.core.internal.query.Trees;
 import jce.core.internal.value.Name;
 import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser.PathContext;
-import jce.dsl.internal.source.DiagnosticLog;
+import jce.dsl.internal.source.Position;
+import jce.dsl.internal.syntax.Excerpts;
 import jce.dsl.internal.syntax.Literals;
+import jce.dsl.internal.syntax.Suggestion;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
@@ -98,10 +100,13 @@ final class Resolver {
                     .toList();
             String known =
                     "the names here are " + aliases.stream().map(Name::toString).collect(Collectors.joining(", "));
-            reader.context.error(
-                    "no table here is called " + written,
-                    place,
-                    DiagnosticLog.suggest(qualifier.get(qualifier.size() - 1), aliases, known));
+            // The place starts with the qualifier, whose names have a dot after each.
+            Position alias =
+                    reader.context.excerpts().at(place.getStart(), Excerpts.token(place, 2 * qualifier.size() - 2));
+            reader.context
+                    .log()
+                    .add(Suggestion.nearest(qualifier.get(qualifier.size() - 1), aliases, known)
+                            .error("no table here is called " + written, reader.context.at(place), alias));
         } else {
             reader.context.error("more than one table here is called " + written, place, "give each its own alias");
         }
@@ -242,11 +247,13 @@ final class Resolver {
                                             : ", with statistics if you have them");
             reader.context
                     .log()
-                    .error(
-                            (candidates.size() == 1 ? first.label() + " has no column " : "no table here has a column ")
-                                    + column,
-                            reader.context.excerpts().at(path.getStop()),
-                            DiagnosticLog.suggest(column, known, otherwise));
+                    .add(Suggestion.nearest(column, known, otherwise)
+                            .error(
+                                    (candidates.size() == 1
+                                                    ? first.label() + " has no column "
+                                                    : "no table here has a column ")
+                                            + column,
+                                    reader.context.excerpts().at(path.getStop())));
         }
         return FAULTY;
     }

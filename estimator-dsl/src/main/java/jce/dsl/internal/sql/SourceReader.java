@@ -17,9 +17,9 @@ import jce.dsl.internal.parser.JceParser.SampleContext;
 import jce.dsl.internal.parser.JceParser.SourceContext;
 import jce.dsl.internal.parser.JceParser.TableSourceContext;
 import jce.dsl.internal.parser.JceParser.ViewSourceContext;
-import jce.dsl.internal.source.DiagnosticLog;
 import jce.dsl.internal.syntax.Excerpts;
 import jce.dsl.internal.syntax.Literals;
+import jce.dsl.internal.syntax.Suggestion;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -132,10 +132,10 @@ final class SourceReader {
             return new Source.PartitionClause(
                     null, new ConditionReader(reader, noColumns).values.value(written.expr(0)), sql);
         } else if (partitioning.find(name) == null) {
-            context.error(
+            context.unknown(
                     "table " + table.name() + " has no partition " + name,
                     written.word(),
-                    DiagnosticLog.suggest(
+                    Suggestion.nearest(
                             name,
                             partitioning.partitions().stream()
                                     .map(Partitioning.Partition::name)

@@ -12,6 +12,7 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
+import org.antlr.v4.runtime.tree.Trees;
 
 /** Finds the place and the text of tokens in one file. */
 public final class Excerpts {
@@ -48,6 +49,16 @@ public final class Excerpts {
     Position after(Token token) {
         Position whole = at(token);
         return new Position(file, whole.line(), whole.column() + whole.length(), 1, whole.sourceLine());
+    }
+
+    /** One of a part's tokens by its index; the last if there are not so many. */
+    public static Token token(ParserRuleContext part, int index) {
+        return Trees.getDescendants(part).stream()
+                .filter(TerminalNode.class::isInstance)
+                .skip(index)
+                .map(leaf -> ((TerminalNode) leaf).getSymbol())
+                .findFirst()
+                .orElse(part.getStop());
     }
 
     /** A part of a statement exactly as it was written. */

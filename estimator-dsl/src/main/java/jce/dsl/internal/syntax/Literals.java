@@ -169,4 +169,9 @@ public final class Literals {
                     "the calendar has no such day or time; the order is year, month, day");
         }
     }
+
+    /** A name as a script must spell it. */
+    public static String spelling(Name name) {
+        return name.needsQuotes() || Keywords.isReserved(name.text()) ? '"' + name.key() + '"' : name.text();
+    }
 }

@@ -7,13 +7,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import jce.core.internal.text.Numbers;
 import jce.core.internal.text.Spelling;
 import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser;
 import jce.dsl.internal.parser.JceParser.StatementContext;
 import jce.dsl.internal.source.Diagnostic;
+import jce.dsl.internal.source.Fix;
 import jce.dsl.internal.source.Limits;
+import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CharStreams;
@@ -22,6 +26,7 @@ import org.antlr.v4.runtime.CommonTokenFactory;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenFactory;
 import org.antlr.v4.runtime.WritableToken;
+import org.antlr.v4.runtime.misc.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -148,9 +153,13 @@ public final class Splitter {
         int last = Math.min(fault, tokens.size() - 1);
         for (Token token : tokens.subList(0, last + 1)) {
             if (SyntaxErrors.isOpenQuote(token)) {
-                Statement broken = refuse(tokens, token, "this quote is not closed on its line");
-                resumeAfter(token);
-                return broken;
+                int resumed = resumeAfter(token);
+                return refuse(
+                        tokens.stream()
+                                .filter(own -> own.getStartIndex() < resumed)
+                                .toList(),
+                        token,
+                        "this quote is not closed on its line");
             }
         }
         // A statement's first word can pass for an alias or a suffix, so the fault may lie just after it.
@@ -165,9 +174,9 @@ public final class Splitter {
                 }
             }
         }
-        // A statement that is broken and also lacks its semicolon must not take the next estimate with it.
+        // A statement that is broken and also lacks its semicolon must not take the next one with it.
         for (int cut = 1; cut < tokens.size(); cut++) {
-            if (startsEstimate(tokens, cut)) {
+            if (startsEstimate(tokens, cut) || startsSoundStatement(tokens, cut)) {
                 Statement whole = withoutSemicolon(tokens, cut, end);
                 if (whole != null) {
                     return whole;
@@ -187,8 +196,9 @@ public final class Splitter {
         if (tree == null) {
             return null;
         }
-        report.accept(Diagnostic.error(
-                "the statement has no closing semicolon", excerpts.after(whole.get(cut - 1)), "add ; here"));
+        Position after = excerpts.after(whole.get(cut - 1));
+        report.accept(Diagnostic.error("the statement has no closing semicolon", after, "add ; here")
+                .with(Fix.insert(after, ";")));
         unread(tokens.subList(cut, tokens.size()), end);
         return new Statement(tree, whole, hints);
     }
@@ -203,6 +213,46 @@ public final class Splitter {
         return query < tokens.size() && Keywords.SQL_STARTS.contains(Keywords.of(tokens.get(query)));
     }
 
+    /** Whether a line starts here with a statement that lacks at most its semicolon. */
+    private static boolean startsSoundStatement(List<Token> tokens, int at) {
+        if (!startsLine(tokens, at) || isOfUpdate(tokens, at)) {
+            return false;
+        }
+        Attempt rest = Attempt.parse(tokens.subList(at, tokens.size()));
+        int fault = at + rest.reached();
+        return rest.tree() != null
+                || IntStream.of(fault, fault - 1)
+                        .anyMatch(next -> next > at
+                                && startsLine(tokens, next)
+                                && Attempt.parse(tokens.subList(at, next)).tree() != null);
+    }
+
+    /** Whether a token is the first of its line, and a word that can start a statement. */
+    private static boolean startsLine(List<Token> tokens, int at) {
+        return at < tokens.size()
+                && (at == 0 || tokens.get(at).getLine() > tokens.get(at - 1).getLine())
+                && Keywords.startsStatement(
+                        Keywords.of(tokens.get(at)), Brackets.word(tokens, at + 1), Brackets.word(tokens, at + 2));
+    }
+
+    private static boolean isOfUpdate(List<Token> tokens, int at) {
+        return Brackets.word(tokens, at).equals("set")
+                && tokens.subList(0, at).stream()
+                        .anyMatch(token -> Keywords.of(token).equals("update"));
+    }
+
+    /** Whether the first words of a line of text are those of a statement. SET may be part of an UPDATE. */
+    static boolean startsStatement(String line) {
+        List<Token> words = Stream.generate(lexer(line)::nextToken)
+                .takeWhile(token -> token.getType() != Token.EOF && token.getType() != JceLexer.SEMICOLON)
+                .limit(3)
+                .toList();
+        return words.size() > 1
+                && startsLine(words, 0)
+                && !Brackets.word(words, 0).equals("set")
+                && Attempt.parse(words).reached() == words.size();
+    }
+
     void unread(List<Token> tokens, @Nullable Token end) {
         if (end != null) {
             pending.push(end);
@@ -212,17 +262,33 @@ public final class Splitter {
         }
     }
 
-    /** An open quote turns all later text inside out, so reading starts afresh at the first semicolon after it. */
-    private void resumeAfter(Token quote) {
+    /**
+     * An open quote turns all later text inside out, so reading starts afresh at the first semicolon after it, or at a
+     * line before that which starts a statement.
+     *
+     * @return the index of that place
+     */
+    private int resumeAfter(Token quote) {
         CharStream text = lexer.getInputStream();
         lexer.reset();
         text.seek(quote.getStartIndex());
         lexer.setLine(quote.getLine());
         lexer.setCharPositionInLine(quote.getCharPositionInLine());
-        while (text.LA(1) != ';' && text.LA(1) != CharStream.EOF) {
+        while (text.LA(1) != ';'
+                && text.LA(1) != CharStream.EOF
+                && !(text.LA(-1) == '\n' && startsStatement(restOfLine(text)))) {
             lexer.getInterpreter().consume(text);
         }
         pending.clear();
+        return text.index();
+    }
+
+    private static String restOfLine(CharStream text) {
+        int length = 0;
+        while (text.LA(length + 1) != '\n' && text.LA(length + 1) != CharStream.EOF) {
+            length++;
+        }
+        return text.getText(Interval.of(text.index(), text.index() + length - 1));
     }
 
     private Statement refuse(List<Token> tokens, Token at, String message) {

@@ -14,6 +14,7 @@ import jce.core.internal.text.Spelling;
 import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser;
 import jce.dsl.internal.source.Diagnostic;
+import jce.dsl.internal.source.Fix;
 import jce.dsl.internal.source.Position;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
@@ -53,7 +54,9 @@ final class SyntaxErrors {
         String text = token.getText();
         return token.getType() == JceLexer.STRAY
                 ? text.contains("'")
-                : token.getType() == JceLexer.STRING && text.contains("\n") && text.contains(";");
+                : token.getType() == JceLexer.STRING
+                        && text.contains("\n")
+                        && (text.contains(";") || text.lines().skip(1).anyMatch(Splitter::startsStatement));
     }
 
     Diagnostic describe() {
@@ -79,9 +82,10 @@ final class SyntaxErrors {
             return Diagnostic.error("this comment is never closed", at, "end it with */");
         } else if (CURLY_QUOTES.contains(text)) {
             return Diagnostic.error(
-                    text + " is not a straight quote",
-                    at,
-                    "write text as 'text' and a quoted name as \"Name\"; word processors curl them");
+                            text + " is not a straight quote",
+                            at,
+                            "write text as 'text' and a quoted name as \"Name\"; word processors curl them")
+                    .with(Fix.replace(at, "\u201C\u201D\u201E".contains(text) ? "\"" : "'"));
         } else if (text.equals("\"")) {
             return Diagnostic.error("this quoted name is empty, or not closed on its line", at, null);
         }
@@ -104,17 +108,27 @@ final class SyntaxErrors {
                     default -> null;
                 };
         String shown = character > ' ' && character <= '~' ? text : String.format(Locale.ROOT, "U+%04X", character);
-        return Diagnostic.error("the character " + shown + " has no meaning here", at, help);
+        List<String> meant =
+                switch (character) {
+                    case '#' -> List.of("--");
+                    case 0x2013, 0x2014, 0x2212 -> List.of("-", "--");
+                    default -> List.of();
+                };
+        return new Suggestion(help, meant).error("the character " + shown + " has no meaning here", at);
     }
 
     private Diagnostic unknownStatement(Token first) {
         String word = Keywords.of(first);
-        String help = Keywords.SQL_STARTS.contains(word)
-                ? "write estimate before a query"
-                : Spelling.closest(word, Keywords.STATEMENTS)
-                        .map(meant -> "did you mean " + meant + "?")
-                        .orElse("a statement starts with " + either(Keywords.STATEMENTS));
-        return Diagnostic.error("no statement starts with " + quoted(first), excerpts.at(first), help);
+        String message = "no statement starts with " + quoted(first);
+        Position at = excerpts.at(first);
+        if (Keywords.SQL_STARTS.contains(word)) {
+            return Diagnostic.error(message, at, "write estimate before a query")
+                    .with(Fix.insert(at, "estimate "));
+        }
+        return Spelling.closest(word, Keywords.STATEMENTS)
+                .map(Suggestion::keyword)
+                .orElse(new Suggestion("a statement starts with " + either(Keywords.STATEMENTS), List.of()))
+                .error(message, at);
     }
 
     /** Suggests the nearest keyword with which the statement reads on past the fault. */
@@ -135,10 +149,8 @@ final class SyntaxErrors {
             mended.set(at, new CommonToken(LITERALS.getOrDefault(meant, JceParser.TYPE_NAME), meant));
             Attempt attempt = Attempt.parse(mended, PredictionMode.SLL);
             if (attempt.tree() != null || attempt.reached() > fault + 1) {
-                return Diagnostic.error(
-                        quoted(token) + " is not a keyword that fits here",
-                        excerpts.at(token),
-                        "did you mean " + meant + "?");
+                return Suggestion.keyword(meant)
+                        .error(quoted(token) + " is not a keyword that fits here", excerpts.at(token));
             }
             keywords.remove(meant);
         }
@@ -150,7 +162,12 @@ final class SyntaxErrors {
         if (fault < tokens.size()) {
             Token token = tokens.get(fault);
             if (isThousandsComma(fault) || isThousandsComma(fault - 1)) {
-                help = "write numbers without commas";
+                Position comma = excerpts.at(tokens.get(isThousandsComma(fault) ? fault : fault - 1));
+                return Diagnostic.error(
+                                quoted(token) + " does not fit here",
+                                excerpts.at(token),
+                                "write numbers without commas")
+                        .with(new Fix("Remove the comma", comma, ""));
             }
             return Diagnostic.error(quoted(token) + " does not fit here", excerpts.at(token), help);
         }
@@ -164,6 +181,7 @@ final class SyntaxErrors {
         }
         return !open.isEmpty() && fits(JceLexer.CLOSE)
                 ? Diagnostic.error("this bracket is never closed", excerpts.at(open.element()), null)
+                        .with(Fix.insert(excerpts.after(tokens.get(fault - 1)), ")"))
                 : Diagnostic.error("the statement ends too soon", excerpts.after(tokens.get(fault - 1)), help);
     }
 
