@@ -56,6 +56,23 @@
             <destName>LICENSE.txt</destName>
             <fileMode>0644</fileMode>
         </file>
+        <file>
+            <source>${project.basedir}/src/zip/Apache-2.0.txt</source>
+            <outputDirectory>licenses/gson</outputDirectory>
+            <destName>LICENSE.txt</destName>
+            <fileMode>0644</fileMode>
+        </file>
+        <!-- LSP4J declares the same Eclipse licence as ecj. -->
+        <file>
+            <source>${project.basedir}/src/zip/licenses/ecj/LICENSE.md</source>
+            <outputDirectory>licenses/org.eclipse.lsp4j</outputDirectory>
+            <fileMode>0644</fileMode>
+        </file>
+        <file>
+            <source>${project.basedir}/src/zip/licenses/ecj/LICENSE.md</source>
+            <outputDirectory>licenses/org.eclipse.lsp4j.jsonrpc</outputDirectory>
+            <fileMode>0644</fileMode>
+        </file>
     </files>
     <fileSets>
         <fileSet>

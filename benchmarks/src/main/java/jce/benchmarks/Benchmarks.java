@@ -13,7 +13,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the benchmarks that are named, or all of them, or a comparison with another build. */
 public final class Benchmarks {
-    private static final List<String> ALL = List.of("start", "batch", "scaling", "throughput");
+    private static final List<String> ALL = List.of("start", "batch", "scaling", "edit", "throughput");
 
     private Benchmarks() {}
 
@@ -47,6 +47,7 @@ public final class Benchmarks {
             switch (name) {
                 case "start" -> new Processes(work).start();
                 case "batch" -> new Processes(work).batch();
+                case "edit" -> new EditSpeed(work).run();
                 case "scaling" -> new Scaling(work).run();
                 default ->
                     new Runner(new OptionsBuilder()

@@ -96,6 +96,17 @@ class ArchitectureTest {
         mayNotUse("jce.cli..", "jce.rules.internal..", "org.drools..", "org.kie..");
     }
 
+    @Test
+    void onlyTheLanguageServerKnowsItsProtocol() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("jce.cli.lsp")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.eclipse.lsp4j..", "com.google.gson..")
+                .check(PROJECT);
+    }
+
     /** The API of the core is used by its internals and built on them, so those two packages are left out. */
     @Test
     void noPackagesFormACycle() {

@@ -21,10 +21,11 @@ class StartUpTest {
     Path folder;
 
     @Test
-    void aPlainRunLoadsNoDatabaseAndNoCompiler() throws Exception {
+    void aPlainRunLoadsNoDatabaseCompilerOrLanguageServer() throws Exception {
         assertThat(loaded())
                 .contains(" org.drools.core.")
                 .doesNotContain(DATABASES)
+                .doesNotContain(" org.eclipse.lsp4j.", " com.google.gson.")
                 .doesNotContain(COMPILER);
     }
 

@@ -13,18 +13,20 @@ import jce.dsl.internal.source.Diagnostic;
 import jce.dsl.internal.source.Fix;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
+import jce.dsl.internal.sql.WrittenPredicate;
 
 /**
  * One run of a script that is being edited.
  *
  * @param texts the script and all that it includes, as they were read, by the names that positions have
  */
-public record CheckedScript(ScriptResult result, Map<String, LineIndex> texts) {
+public record CheckedScript(ScriptResult result, Map<String, LineIndex> texts, List<WrittenPredicate> predicates) {
     /** A script that could not be run at all. */
     public static CheckedScript failed(SourceText source, String message) {
         return new CheckedScript(
                 ScriptResult.unreadable(Diagnostic.error(message, Position.of(source.name()), null)),
-                Map.of(source.name(), new LineIndex(source.text())));
+                Map.of(source.name(), new LineIndex(source.text())),
+                List.of());
     }
 
     /** The errors and warnings, with an error for a rule that failed and for each {@code expect} that does not hold. */

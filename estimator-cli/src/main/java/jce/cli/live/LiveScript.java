@@ -1,6 +1,8 @@
 package jce.cli.live;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import jce.dsl.internal.script.Parsed;
 import jce.dsl.internal.script.RecentEstimates;
@@ -10,6 +12,7 @@ import jce.dsl.internal.source.Cancellation;
 import jce.dsl.internal.source.IncludeResolver;
 import jce.dsl.internal.source.Options;
 import jce.dsl.internal.source.SourceText;
+import jce.dsl.internal.sql.WrittenPredicate;
 
 /** A script that is run again after each edit. It serves one thread. */
 public final class LiveScript {
@@ -43,7 +46,9 @@ public final class LiveScript {
                 },
                 given.joinOrder(),
                 MOST_ERRORS);
-        Parsed parsed = ScriptReader.read(source, options);
-        return new CheckedScript(new ScriptRunner(runner.rules(), options).run(source.name(), parsed, recent), texts);
+        List<WrittenPredicate> predicates = new ArrayList<>();
+        Parsed parsed = ScriptReader.readWithPredicates(source, options, predicates::add);
+        return new CheckedScript(
+                new ScriptRunner(runner.rules(), options).run(source.name(), parsed, recent), texts, predicates);
     }
 }

@@ -2,6 +2,7 @@ package jce.cli.lsp;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -12,8 +13,11 @@ import java.util.function.Supplier;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
 import org.eclipse.lsp4j.FileSystemWatcher;
+import org.eclipse.lsp4j.HoverCapabilities;
+import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.Registration;
 import org.eclipse.lsp4j.RegistrationParams;
+import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -24,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The editor at the other end, how far the two have got, and the thread that works for it. */
 final class Connection {
-    private static final int SECONDS_TO_FINISH = 5;
+    private static final int SECONDS_TO_FINISH = 30;
 
     private final ExecutorService worker = Executors.newSingleThreadExecutor(work -> daemon(work, "jce-lsp"));
     private final Consumer<String> log;
@@ -89,6 +93,15 @@ final class Connection {
                 }
             });
         }
+    }
+
+    boolean showsMarkdown() {
+        return Optional.ofNullable(capabilities)
+                .map(ClientCapabilities::getTextDocument)
+                .map(TextDocumentClientCapabilities::getHover)
+                .map(HoverCapabilities::getContentFormat)
+                .filter(formats -> formats.contains(MarkupKind.MARKDOWN))
+                .isPresent();
     }
 
     /** Has the editor ask for its inlay hints again, if it can. */

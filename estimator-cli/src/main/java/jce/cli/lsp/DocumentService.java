@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import jce.cli.live.CheckedScript;
+import jce.cli.live.Explanations;
 import jce.dsl.internal.script.ScriptRunner;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
@@ -23,6 +24,10 @@ import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DidSaveTextDocumentParams;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InlayHintParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
 import org.eclipse.lsp4j.ServerCapabilities;
@@ -64,6 +69,8 @@ final class DocumentService implements TextDocumentService {
         capabilities.setTextDocumentSync(sync);
         capabilities.setCodeActionProvider(new CodeActionOptions(List.of(CodeActionKind.QuickFix)));
         capabilities.setCompletionProvider(new CompletionOptions(false, List.of(".", ":")));
+        capabilities.setHoverProvider(true);
+        capabilities.setInlayHintProvider(true);
         capabilities.setDefinitionProvider(true);
         capabilities.setDocumentSymbolProvider(true);
         return capabilities;
@@ -144,6 +151,28 @@ final class DocumentService implements TextDocumentService {
                 document -> Navigation.outline(document).stream()
                         .map(Either::<SymbolInformation, DocumentSymbol>forRight)
                         .toList());
+    }
+
+    @Override
+    public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
+        return this.<@Nullable Hover>fromRun(
+                params.getTextDocument(),
+                null,
+                (script, document) -> Hovers.at(
+                        new Explanations(script, document.name()),
+                        document,
+                        document.offset(params.getPosition()),
+                        navigation.nameAt(document, params.getPosition()),
+                        connection.showsMarkdown()));
+    }
+
+    @Override
+    public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
+        return fromRun(
+                params.getTextDocument(),
+                List.of(),
+                (script, document) ->
+                        Hovers.hints(new Explanations(script, document.name()), document, params.getRange()));
     }
 
     /** Answers from a document's text as it is now, or with {@code none} if it is not open. */

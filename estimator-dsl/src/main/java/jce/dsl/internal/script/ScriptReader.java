@@ -197,9 +197,7 @@ public final class ScriptReader {
                     firstError(syntaxErrors, LeftOut.OWN_ERROR),
                     0));
         }
-        // One word, such as the start of a statement that is being typed, says nothing that an estimate could depend
-        // on.
-        if (statement.tokens().size() > 1) {
+        if (!head.saysNothing(statement.tokens())) {
             fail(context, head, true);
         }
     }

@@ -64,6 +64,12 @@ record StatementHead(
         return heads;
     }
 
+    /** Whether it breaks off before it says anything that an estimate could depend on, as while it is being typed. */
+    boolean saysNothing(List<Token> tokens) {
+        return tokens.size() == 1
+                || (kind == Kind.KEY && subject == null && tokens.size() <= LOOKAHEAD && !follows(tokens, 0, "("));
+    }
+
     /** Whether an estimate surely has the name in {@code subject}, or surely has none. */
     boolean isIdentified(List<Token> tokens) {
         int at = tokens.indexOf(start);
