@@ -1,5 +1,6 @@
 package jce.dsl.internal.edit;
 
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +32,9 @@ final class DeclaredNames {
 
     /** Takes in a file's statements until the file of a given name is included. Returns whether it ever is. */
     boolean readUntil(SourceText file, String name) {
-        Iterable<StatementWords> statements = StatementWords.in(file)::iterator;
-        for (StatementWords words : statements) {
+        Iterator<StatementWords> statements = StatementWords.in(file).iterator();
+        while (statements.hasNext()) {
+            StatementWords words = statements.next();
             if (!words.keyword().equals("include")) {
                 read(words);
                 continue;

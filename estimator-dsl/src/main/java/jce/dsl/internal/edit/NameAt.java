@@ -1,5 +1,6 @@
 package jce.dsl.internal.edit;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -39,8 +40,9 @@ public final class NameAt {
         if (including != null && !declared.readUntil(including, script.name())) {
             declared = new DeclaredNames(script, includes);
         }
-        Iterable<StatementWords> statements = StatementWords.in(script)::iterator;
-        for (StatementWords words : statements) {
+        Iterator<StatementWords> statements = StatementWords.in(script).iterator();
+        while (statements.hasNext()) {
+            StatementWords words = statements.next();
             int at = words.indexAt(line, column);
             if (at >= 0) {
                 return Optional.of(new NameAt(words, at, declared));
