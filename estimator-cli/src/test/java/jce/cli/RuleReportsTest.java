@@ -61,6 +61,7 @@ class RuleReportsTest {
             equi-join                      |                      | a.x = b.x and a.y = b.y | 2    | wider fact       | multi-column-check decided the TablePair
             equi-join --disable equi-join  |                      | a.x = b.x               | null | disabled         | --disable
             equi-join                      |                      | a.z = b.z               | 2    | outranked        | on-z decided: a user's rule
+            disjoint-ranges                |                      | a.x = b.x               | 2    | condition false  | also tests for release 12.1.0.1
             or-across-tables               |                      | a.x = b.x               | null | replaced         | helper (ours.drl:9)
             frequency-join --oracle 11g    |                      | a.x = b.x               | null | release          | from 12.1.0.1, and this is Oracle 11
             histogram-join-classic         |                      | a.x = b.x               | null | release          | before 12.1.0.1
@@ -89,6 +90,14 @@ class RuleReportsTest {
                     assertThat(finding.text("explanation")).contains(words);
                 });
         assertThat(reasons.contains("decided")).isEqualTo(reason.equals("decided"));
+    }
+
+    @Test
+    void aFactThatIsAskedAboutTwiceIsListedInItsStepAlone() {
+        String script = "estimate select * from a where exists (select 1 from b where b.x = a.x);";
+
+        assertThat(json(script, "run - --why-not semi-join").texts("estimates.0.whyNot.0.findings.*.reason"))
+                .containsExactly("no fact", "no fact", "decided");
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import jce.analysis.ruleuse.RuleFinding.Reason;
 import jce.core.Evidence;
 import jce.core.Rule;
@@ -43,8 +44,22 @@ record AskedFact(Fact fact, List<Ruling> rulings, List<Integer> steps, List<Work
     List<RuleFinding> findings(Rule rule) {
         List<Ruling> own = rulingsOf(rule);
         return own.isEmpty()
-                ? List.of(finding(Reason.CONDITION_FALSE, null, "its condition is false for " + values()))
+                ? List.of(finding(
+                        Reason.CONDITION_FALSE, null, "its condition is false for " + values() + alsoTested(rule)))
                 : own.stream().map(this::outcome).toList();
+    }
+
+    /** The releases and parameters that a rule's code tests, since the cause may lie there and not in the fact. */
+    private static String alsoTested(Rule rule) {
+        long declared = Stream.of("since", "before")
+                .filter(rule.metadata()::containsKey)
+                .count();
+        List<String> tested = Stream.concat(
+                        rule.releases().stream().skip(declared).map(release -> "for release " + release),
+                        rule.parameters().stream()
+                                .skip((long) rule.needs().size() + rule.unless().size()))
+                .toList();
+        return tested.isEmpty() ? "" : "; the rule also tests " + String.join(", ", tested);
     }
 
     private RuleFinding outcome(Ruling ruling) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -89,6 +90,12 @@ final class RecordedEstimate {
             }
             findings.addAll(here);
         }
+        // A fact may be asked about while the query is planned, and again in its step.
+        Set<String> inSteps = findings.stream()
+                .map(RuleFinding::subject)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        outside.removeIf(finding -> inSteps.contains(finding.subject()));
         findings.addAll(outside);
         boolean none = findings.stream().allMatch(finding -> finding.reason() == Reason.NO_FACT);
         return none ? List.of(noFact(entry, "in this estimate")) : findings;
