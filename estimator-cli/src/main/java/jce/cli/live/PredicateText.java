@@ -24,7 +24,8 @@ import jce.facts.Fact;
 
 /**
  * Says what an estimate made of one written predicate. Rules see predicates after they are rewritten, so it looks for
- * the predicate's normal form among their subjects, and failing that for a subject on the same columns.
+ * the predicate's normal form among their subjects, and failing that for a subject on the same columns or of
+ * the same shape.
  */
 final class PredicateText {
     private static final int MOST_SUBJECTS = 8;
@@ -65,7 +66,9 @@ final class PredicateText {
             Set<List<String>> columns = columns(whole);
             Stream<Decided> rewritten = decided.stream()
                     .filter(each -> each.selectivity().isPresent() && !each.isCompound() && !mentions(each, written))
-                    .filter(each -> !columns.isEmpty() && columns(each.subject).equals(columns));
+                    .filter(each -> !columns.isEmpty()
+                            && (columns(each.subject).equals(columns)
+                                    || shape(each.subject).equals(shape(whole))));
             found = Stream.concat(found.stream(), rewritten).toList();
         }
         return found.stream().limit(MOST_SUBJECTS).map(PredicateText::describe).reduce((a, b) -> a + "\n\n" + b);
@@ -105,6 +108,15 @@ final class PredicateText {
                 .mapToObj(dot ->
                         List.of(sql.get(dot - 1).canonical(), sql.get(dot + 1).canonical()))
                 .collect(Collectors.toSet());
+    }
+
+    /** A subject without the names of its columns, which merging a view changes. */
+    private static List<String> shape(String subject) {
+        SqlText sql = SqlText.of(subject);
+        return IntStream.range(0, sql.size())
+                .filter(at -> !sql.get(at - 1).is(".") && !sql.get(at + 1).is("."))
+                .mapToObj(at -> sql.get(at).canonical())
+                .toList();
     }
 
     private static String describe(Decided decided) {

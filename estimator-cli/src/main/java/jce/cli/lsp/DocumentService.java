@@ -178,6 +178,9 @@ final class DocumentService implements TextDocumentService {
     /** Answers from a document's text as it is now, or with {@code none} if it is not open. */
     private <T extends @Nullable Object> CompletableFuture<T> fromText(
             TextDocumentIdentifier id, T none, Function<OpenDocument, T> answer) {
+        if (id == null || id.getUri() == null) {
+            throw Connection.refusal(ResponseErrorCode.InvalidParams, "the request names no document");
+        }
         OpenDocument document = documents.get(id.getUri());
         return connection.answer(() -> document == null ? none : answer.apply(document));
     }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each of LSP4J's complaints one line, in place of a stack trace. */
 final class ProtocolLog extends Handler {
+    private static final int LONGEST = 200;
+
     private final Logger logger = Logger.getLogger("org.eclipse.lsp4j");
     private final Consumer<String> log;
 
@@ -47,6 +49,7 @@ final class ProtocolLog extends Handler {
     }
 
     private static String firstLine(@Nullable String text) {
-        return text == null ? "" : text.lines().findFirst().orElse("");
+        String line = text == null ? "" : text.lines().findFirst().orElse("");
+        return line.length() > LONGEST ? line.substring(0, LONGEST) + "..." : line;
     }
 }

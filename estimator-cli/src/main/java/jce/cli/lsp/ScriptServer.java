@@ -2,9 +2,9 @@ package jce.cli.lsp;
 
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import jce.dsl.internal.script.ScriptRunner;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
@@ -14,8 +14,11 @@ import org.eclipse.lsp4j.InitializeResult;
 import org.eclipse.lsp4j.InitializedParams;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.SetTraceParams;
-import org.eclipse.lsp4j.jsonrpc.Launcher;
-import org.eclipse.lsp4j.launch.LSPLauncher;
+import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
+import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
+import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
@@ -41,25 +44,29 @@ public final class ScriptServer implements LanguageServer {
      */
     public static boolean serve(ScriptRunner runner, InputStream in, OutputStream out, Consumer<String> log) {
         ScriptServer server = new ScriptServer(runner, log);
-        ExecutorService reader = Executors.newSingleThreadExecutor(work -> Connection.daemon(work, "jce-lsp-input"));
+        Map<String, JsonRpcMethod> methods = new HashMap<>(ServiceEndpoints.getSupportedMethods(LanguageServer.class));
+        methods.putAll(ServiceEndpoints.getSupportedMethods(LanguageClient.class));
+        MessageJsonHandler json = new MessageJsonHandler(methods);
+        RemoteEndpoint editor =
+                new RemoteEndpoint(new StreamMessageConsumer(out, json), ServiceEndpoints.toEndpoint(server));
+        json.setMethodProvider(editor);
+        server.connection.connect(ServiceEndpoints.toServiceObject(editor, LanguageClient.class));
         ProtocolLog protocolLog = ProtocolLog.open(log);
         try {
-            Launcher<LanguageClient> launcher = new LSPLauncher.Builder<LanguageClient>()
-                    .setLocalService(server)
-                    .setRemoteInterface(LanguageClient.class)
-                    .setInput(in)
-                    .setOutput(out)
-                    .setExecutorService(reader)
-                    .create();
-            server.connection.connect(launcher.getRemoteProxy());
-            var unused = launcher.startListening();
-            // The reader has one thread, so this runs when the input has ended.
-            reader.execute(server::exit);
+            Connection.daemon(() -> server.listen(new MessageReader(in, json, editor), editor), "jce-lsp-input")
+                    .start();
             return server.ended.join();
         } finally {
             server.connection.close();
-            reader.shutdown();
             protocolLog.close();
+        }
+    }
+
+    private void listen(MessageReader reader, RemoteEndpoint editor) {
+        try {
+            reader.listen(editor);
+        } finally {
+            exit();
         }
     }
 

@@ -25,6 +25,7 @@ class HoverTest {
             estimate select * from orders where amt < 10+90
               and exists (select 1 from cust where cust.id = cid and city = :b);
             estimate select * from orders where nonesuch = 1;
+            estimate select * from (select status code from orders) v where code = 3;
             """;
 
     @TempDir
@@ -48,6 +49,7 @@ class HoverTest {
             = c.id             | selectivity 0.01                                  | equi-join
             10+90              | orders.amt < 100: selectivity 0.1                 | range
             exists             | selectivity 0.2                                   | semi-join
+            = 3                | orders.status = 3: selectivity 0.1                | equality
             = :b               | cust.city = :b: selectivity 0.2                   | unknown-value
             city = :b          | city ndv 5 nulls 0                                | table cust rows 100
             nonesuch = 1;      | ``                                                | ``
@@ -68,7 +70,7 @@ class HoverTest {
     void hintsShowTheRowsOfTheEstimatesInARange() throws IOException {
         try (TestEditor editor = TestEditor.start(folder)) {
             editor.open("a.jce", SCRIPT);
-            Range range = new Range(new Position(3, 0), new Position(7, 0));
+            Range range = new Range(new Position(3, 0), new Position(6, 0));
             assertThat(TestEditor.await(editor.documents().inlayHint(new InlayHintParams(editor.id("a.jce"), range))))
                     .map(hint -> hint.getPosition().getLine() + ":"
                             + hint.getPosition().getCharacter() + " "

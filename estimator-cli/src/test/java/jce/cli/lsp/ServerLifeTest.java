@@ -83,6 +83,15 @@ class ServerLifeTest {
     }
 
     @Test
+    void theMessageAfterALongBadOneOrOneWithoutAHeaderIsRead() throws IOException {
+        try (TestEditor editor = TestEditor.start(folder)) {
+            editor.send(framed("[".repeat(50_000)) + "Content-Length: x\r\n\r\n{\"id\": 1}");
+            editor.open("a.jce", SCRIPT.replace("100;", "7;"));
+            assertThat(editor.diagnostics("a.jce")).containsExactly("2:0-2:8 Error expected 7, got 100");
+        }
+    }
+
+    @Test
     void theWorkspaceAndTheEditorsSettingsLoadNoRule() throws IOException {
         String rule = Files.writeString(folder.resolve("half.drl"), RULE).toString();
         Map<String, Object> settings = Map.of("rules", List.of(rule), "jce", Map.of("rules", List.of(rule)));
