@@ -21,6 +21,7 @@ import jce.core.internal.value.TableId;
 import jce.importer.Importer;
 import jce.rules.Rules;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -144,6 +145,22 @@ class ExplainerTest {
                                 Rules.builder().disable("exists-first-rows").build()))
                         .get(3))
                 .isEqualTo(500);
+    }
+
+    @Test
+    void anEditedRuleChangesTheRowsThatAnExistsReads(@TempDir Path folder) throws IOException {
+        String saved = RULES.rules().stream()
+                .filter(rule -> rule.name().equals("exists-first-rows"))
+                .findFirst()
+                .orElseThrow()
+                .drl();
+        Path edited = Files.writeString(folder.resolve("edited.drl"), saved.replace("most = 2", "most = 7"));
+        String plan = text("not-exists-filter.txt");
+
+        assertThat(rows(explain(plan, true, RULES)).get(3)).isEqualTo(2);
+        assertThat(rows(explain(plan, true, Rules.builder().add(edited).build()))
+                        .get(3))
+                .isEqualTo(7);
     }
 
     @Test

@@ -141,7 +141,7 @@ final class FilterKeys {
         if (uses.stream().allMatch(use -> use.key.equals(uses.get(0).key))) {
             return uses;
         }
-        Map<Use, Double> ranks = new IdentityHashMap<>();
+        IdentityHashMap<Use, Double> ranks = new IdentityHashMap<>();
         for (Use use : uses) {
             KeyRank fact = new KeyRank(use.key.fact(), use.whole, () -> (use.whole ? "" : "part of ") + use.key);
             ranks.put(use, consultant.ask(fact).valueOr(0, Formulas.NONE));
