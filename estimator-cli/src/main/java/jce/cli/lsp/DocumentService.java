@@ -154,6 +154,7 @@ final class DocumentService implements TextDocumentService {
     }
 
     @Override
+    @SuppressWarnings("NullAway") // It does not see that the type argument lets the answer be null.
     public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
         return this.<@Nullable Hover>fromRun(
                 params.getTextDocument(),
