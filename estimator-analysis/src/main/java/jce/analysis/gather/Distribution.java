@@ -16,7 +16,9 @@ import jce.core.internal.value.Value;
 
 /**
  * Queries on a column's distinct values and their counts. A histogram takes a fixed number of them, whatever its buckets. The
- * only numbers written into the SQL are counts of rows and buckets.
+ * only numbers written into the SQL are counts of rows and buckets. No query returns more rows than a histogram has
+ * endpoints, except that in standard SQL, or on Trino with over 2 million distinct values, a hybrid histogram reads two
+ * numbers for each distinct value.
  */
 final class Distribution {
     /** The most values for which one array of the engine's holds a number each: 16 MB. */

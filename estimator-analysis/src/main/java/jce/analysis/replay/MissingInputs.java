@@ -47,8 +47,10 @@ final class MissingInputs {
     }
 
     /**
-     * An input that had to be assumed, so that a row estimate unlike Oracle's proves nothing: for example that two
-     * text columns cover the same range. If there is one, a note gives jce's estimate.
+     * An input that had to be assumed, so that a row estimate unlike Oracle's proves nothing: joined text columns cover
+     * the same range, no value is popular in two histograms that do not say, an untraced bind is within range, dates
+     * are at midnight, sysdate is the timestamp, or no predicate was pushed into a view. If there is one, a note gives
+     * jce's estimate.
      */
     @Nullable
     MissingInput assumed(String ours, List<String> notes) {

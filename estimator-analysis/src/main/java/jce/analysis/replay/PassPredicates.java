@@ -24,7 +24,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Works out which predicates each pass of one statement used. It goes by what the trace says of the pass, and never
- * by which reading gives Oracle's row estimate.
+ * by which reading gives Oracle's row estimate. A pass takes them from the first of these that it has:
+ *
+ * <ol>
+ *   <li>the predicate chain printed for a branch of an expanded OR;
+ *   <li>its block's last {@code finally:} line;
+ *   <li>for a branch on trial, each table's own filters ({@code kkecdn}, or {@code Cost of predicates} where that
+ *       prints {@code ??}), with the block's joins less the OR being expanded;
+ *   <li>the WHERE clause, in the transformed query, of the block that reads the same tables.
+ * </ol>
+ *
+ * <p>A condition without a column is left out, since Oracle tests it once, above the tables.
  */
 final class PassPredicates {
 

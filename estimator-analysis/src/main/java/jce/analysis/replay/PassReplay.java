@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Recomputes the steps of one pass. Each join order becomes one plan tree, in which every join goes on from the rows
  * that Oracle printed for the join before it, so that one miss does not spread.
+ *
+ * <p>Oracle derives filters on single tables from an OR across tables, and they lower each table's {@code Card:}.
+ * Whether they also lower its rows in joins varies between passes, and is read from the {@code outer} and
+ * {@code inner} of the join lines.
  */
 final class PassReplay {
     /** Oracle tries join orders in sequence, so only recent ones share a start with the next. */
