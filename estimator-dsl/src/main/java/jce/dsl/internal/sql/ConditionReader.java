@@ -130,9 +130,9 @@ final class ConditionReader {
     }
 
     private Condition nested(ExprContext expr) {
-        reader.enter(expr);
+        reader.size.enter(expr);
         Condition condition = condition(expr);
-        reader.leave();
+        reader.size.leave();
         return condition;
     }
 

@@ -58,7 +58,7 @@ final class DmlReader {
         List<Query> rows = new ArrayList<>();
         do {
             Source row = new Source(
-                    reader.nextSource(insert), Name.of("values"), new Source.Stored(reader.use(Catalog.dual())));
+                    reader.size.nextSource(insert), Name.of("values"), new Source.Stored(reader.use(Catalog.dual())));
             rows.add(new Query.Select(List.of(), false, List.of(), From.of(List.of(row)), null, GroupBy.NONE, null));
         } while (rows.size() < insert.insertValues().bracketed().size());
         return rows.size() == 1 ? rows.get(0) : new Query.SetOperation(Query.Combination.UNION_ALL, List.copyOf(rows));

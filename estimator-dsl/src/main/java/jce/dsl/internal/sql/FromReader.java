@@ -87,7 +87,7 @@ final class FromReader {
         Joined current = source(joined.source(), around);
         for (JoinContext join : joined.join()) {
             if (!open.isEmpty()) {
-                reader.enter(join);
+                reader.size.enter(join);
             }
             open.push(new Open(current, join));
             current = source(join.source(), around);
@@ -117,7 +117,7 @@ final class FromReader {
     /** A join counts as one level deeper only while it lies inside another. */
     private Open pop(Deque<Open> open) {
         if (open.size() > 1) {
-            reader.leave();
+            reader.size.leave();
         }
         return open.pop();
     }
@@ -250,9 +250,9 @@ final class FromReader {
             }
             return new SourceReader(reader, outer).read(only, nested.alias());
         }
-        reader.enter(nested);
+        reader.size.enter(nested);
         Joined inside = joined(nested.joined(), around);
-        reader.leave();
+        reader.size.leave();
         return inside;
     }
 }

@@ -39,7 +39,7 @@ final class SourceReader {
 
     /** @param outside the alias after brackets around the source, as in {@code (t) a} */
     FromReader.Joined read(SourceContext written, @Nullable AliasContext outside) {
-        int id = reader.nextSource(written);
+        int id = reader.size.nextSource(written);
         AliasContext alias = outside == null ? written.getRuleContext(AliasContext.class, 0) : outside;
         if (written instanceof ViewSourceContext view) {
             Query query = reader.subquery(view.subquery(), outer, NameScope.Need.NOTHING);
@@ -47,7 +47,8 @@ final class SourceReader {
                     id,
                     alias(alias, "view$" + (id + 1)),
                     null,
-                    new Source.View(view.columnList() == null ? query : reader.renamed(query, view.columnList())));
+                    new Source.View(
+                            view.columnList() == null ? query : reader.views.renamed(query, view.columnList())));
         } else if (written instanceof CollectionSourceContext collection) {
             String inside = collection.expr() == null ? "select ..." : Excerpts.fragment(collection.expr());
             Source source = new Source(
@@ -67,21 +68,23 @@ final class SourceReader {
         Name schema = written.schema == null ? null : Literals.name(written.schema);
         Name name = Literals.name(last);
         Name alias = given == null ? name : Literals.name(given.getStop());
-        QueryReader.WithView with = schema == null && written.link() == null ? reader.withView(name, written) : null;
+        ViewReader.WithView with =
+                schema == null && written.link() == null ? reader.views.withView(name, written) : null;
         ViewDefinition stored = with == null ? context.catalog().findView(schema, name) : null;
         if ((with != null || stored != null) && (written.sample() != null || written.partition() != null)) {
             context.error(
                     "SAMPLE and PARTITION are modelled only on a table, and " + name + " is a view", written, null);
         }
         if (with != null) {
-            return view(id, alias, null, new Source.View(reader.expand(with)));
+            return view(id, alias, null, new Source.View(reader.views.expand(with)));
         } else if (stored != null) {
             return view(
                     id,
                     alias,
                     given == null ? stored.stored().id().schema() : null,
                     new Source.View(
-                            reader.expand(stored, written), stored.stored().id()));
+                            reader.views.expand(stored, written),
+                            stored.stored().id()));
         }
         TableStats table =
                 context.catalog().find(schema, name, context.excerpts().at(written.getStart(), last));
@@ -95,7 +98,7 @@ final class SourceReader {
                     written,
                     "put it in the table's declaration; it is NUM_ROWS in USER_TABLES");
         }
-        reader.spend(table.columns().size(), written);
+        reader.size.addExpressions(table.columns().size(), written);
         Source.Stored relation = new Source.Stored(
                 reader.use(table),
                 written.partition() == null ? null : partition(table, written.partition()),

@@ -119,7 +119,7 @@ final class ValueReader {
     }
 
     private Expr operand(OperandContext operand) {
-        reader.spend(1, operand);
+        reader.size.addExpressions(1, operand);
         Expr value = primary(operand.primary());
         if (operand.getChildCount() > operand.signs.size() + 1) {
             ParserRuleContext inside =
@@ -301,12 +301,12 @@ final class ValueReader {
     }
 
     private List<Expr> nested(ParserRuleContext around, List<ExprContext> written) {
-        reader.enter(around);
+        reader.size.enter(around);
         List<Expr> values = new ArrayList<>();
         for (ExprContext expr : written) {
             values.add(value(expr));
         }
-        reader.leave();
+        reader.size.leave();
         return List.copyOf(values);
     }
 
