@@ -37,7 +37,7 @@
 <details open="${open}">
 <summary>
 <span class="id">${line.id()}</span>
-<span class="name" style="padding-left: ${Math.min(line.explained().depth(), 24) * 8}px">${line.line().printedOperation()} <span class="aside">${line.line().objectName()}</span>@if(line.errorEnters()) <span class="tag enters">the error enters here</span>@endif</span>
+<span class="name depth-${Math.min(line.explained().depth(), 24)}">${line.line().printedOperation()} <span class="aside">${line.line().objectName()}</span>@if(line.errorEnters()) <span class="tag enters">the error enters here</span>@endif</span>
 <span class="number">${line.oracle()}</span><span class="number">${line.ours()}</span>
 <span class="number">@if(!line.verdict().isEmpty())<span class="tag ${line.verdict()}">${line.verdict()}</span>@endif</span>
 @if(counted)<span class="${line.explained().actual().isComparable() ? "number" : "number soft"}">${line.actual()}</span><span class="number bad">${line.distance("×")}</span>@endif

@@ -53,6 +53,12 @@ summary:hover .name { text-decoration: underline; }
 .number.precise { min-width: 9.5rem; }
 .plan .number { min-width: 5.4rem; }
 .plan .columns { padding-left: 1.7rem; }
+.depth-1 { padding-left: 8px; } .depth-2 { padding-left: 16px; } .depth-3 { padding-left: 24px; } .depth-4 { padding-left: 32px; }
+.depth-5 { padding-left: 40px; } .depth-6 { padding-left: 48px; } .depth-7 { padding-left: 56px; } .depth-8 { padding-left: 64px; }
+.depth-9 { padding-left: 72px; } .depth-10 { padding-left: 80px; } .depth-11 { padding-left: 88px; } .depth-12 { padding-left: 96px; }
+.depth-13 { padding-left: 104px; } .depth-14 { padding-left: 112px; } .depth-15 { padding-left: 120px; } .depth-16 { padding-left: 128px; }
+.depth-17 { padding-left: 136px; } .depth-18 { padding-left: 144px; } .depth-19 { padding-left: 152px; } .depth-20 { padding-left: 160px; }
+.depth-21 { padding-left: 168px; } .depth-22 { padding-left: 176px; } .depth-23 { padding-left: 184px; } .depth-24 { padding-left: 192px; }
 .id { flex: none; min-width: 1.6rem; text-align: right; color: var(--soft); }
 .branch { flex: none; position: relative; width: 1.1rem; }
 .branch.pass::before, .branch.fork::before, .branch.last::before, .branch.fork::after, .branch.last::after { content: ""; position: absolute; left: 70%; border: 0 solid var(--soft); opacity: .6; }

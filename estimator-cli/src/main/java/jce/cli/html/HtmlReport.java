@@ -4,6 +4,7 @@ import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import jce.cli.terminal.Output;
@@ -87,7 +88,20 @@ public class HtmlReport<V> implements Report<V> {
         return text.substring(body + BODY.length());
     }
 
-    private static String text(String name, Object model) {
+    /** A whole page around parts that {@link #text} has made. */
+    public static String page(String title, String parts) {
+        return text("page", new Frame(title, false)).replace(BODY, parts);
+    }
+
+    /** The style of every page, as a file of its own. */
+    public static String styleSheet() {
+        StringOutput style = new StringOutput();
+        ENGINE.render("style.jte", Map.of(), style);
+        return style.toString().replace("<style>", "").replace("</style>", "");
+    }
+
+    /** One template's part of a page. */
+    public static String text(String name, Object model) {
         StringOutput text = new StringOutput();
         ENGINE.render(name + ".jte", model, text);
         return UNSHOWN.matcher(text.toString()).replaceAll("?");
