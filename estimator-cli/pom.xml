@@ -86,6 +86,13 @@
             <version>${slf4j.version}</version>
             <scope>runtime</scope>
         </dependency>
+        <!-- The workbench's editor. StaticFiles names the version too. -->
+        <dependency>
+            <groupId>org.webjars</groupId>
+            <artifactId>ace</artifactId>
+            <version>1.23.4</version>
+            <scope>runtime</scope>
+        </dependency>
         <dependency>
             <groupId>com.h2database</groupId>
             <artifactId>h2</artifactId>
@@ -205,7 +212,7 @@
                                 <configuration>
                                     <includeScope>runtime</includeScope>
                                     <excludeGroupIds>jce</excludeGroupIds>
-                                    <includes>META-INF/**/*LICENSE*,META-INF/license*,META-INF/NOTICE*,about.html</includes>
+                                    <includes>META-INF/**/*LICENSE*,META-INF/license*,META-INF/NOTICE*,about.html,META-INF/resources/webjars/ace/*/LICENSE</includes>
                                     <outputDirectory>${project.build.directory}/licenses</outputDirectory>
                                     <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
                                     <stripVersion>true</stripVersion>

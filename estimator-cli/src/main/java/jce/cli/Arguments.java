@@ -35,6 +35,7 @@ final class Arguments {
 
     private static final List<Entry> COMMANDS = List.of(
             new Entry("explain", ExplainCommand::new),
+            new Entry("serve", ServeCommand::new),
             new Entry("run", RunCommand::new),
             new Entry("check", CheckCommand::new),
             new Entry("compare", CompareCommand::new),

@@ -79,7 +79,7 @@ public final class Main {
         }
     }
 
-    private static void reportFault(Console console, Throwable fault) {
+    static void reportFault(Console console, Throwable fault) {
         String line = "a fault in jce itself: "
                 + String.join(" ", fault.toString().lines().toList());
         if (console.environment().getOrDefault("JCE_DEBUG", "").isEmpty()) {

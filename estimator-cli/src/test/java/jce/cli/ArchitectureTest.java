@@ -103,7 +103,19 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("jce.cli.lsp")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.eclipse.lsp4j..", "com.google.gson..")
+                .resideInAnyPackage("org.eclipse.lsp4j..")
+                .check(PROJECT);
+    }
+
+    /** The other commands must start without them. */
+    @Test
+    void onlyTheServersUseHttpAndGson() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("jce.cli.lsp", "jce.cli.serve")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.sun.net.httpserver..", "com.google.gson..")
                 .check(PROJECT);
     }
 

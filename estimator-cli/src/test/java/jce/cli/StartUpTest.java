@@ -21,11 +21,12 @@ class StartUpTest {
     Path folder;
 
     @Test
-    void aPlainRunLoadsNoDatabaseCompilerOrLanguageServer() throws Exception {
+    void aPlainRunLoadsNoDatabaseCompilerOrServer() throws Exception {
         assertThat(loaded())
                 .contains(" org.drools.core.")
                 .doesNotContain(DATABASES)
-                .doesNotContain(" org.eclipse.lsp4j.", " com.google.gson.")
+                .doesNotContain(
+                        " org.eclipse.lsp4j.", " com.google.gson.", " com.sun.net.httpserver.", " jce.cli.serve.")
                 .doesNotContain(COMPILER);
     }
 

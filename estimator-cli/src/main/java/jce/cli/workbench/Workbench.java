@@ -2,6 +2,7 @@ package jce.cli.workbench;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import jce.analysis.explain.Explainer;
@@ -14,14 +15,17 @@ import jce.dsl.internal.source.KnownReleases;
 import jce.dsl.internal.source.Options;
 import jce.dsl.internal.source.SourceText;
 import jce.importer.Importer;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the page's requests. Any number of threads may share it. */
 public final class Workbench {
     private final RuleSet rules;
     private final Options options;
+    private final @Nullable Charset encoding;
 
     /** @param options give the release and the join order; their includes are never used */
-    public Workbench(RuleSet rules, Options options) {
+    public Workbench(RuleSet rules, Options options, @Nullable Charset encoding) {
+        this.encoding = encoding;
         this.rules = rules;
         this.options = options;
     }
@@ -52,6 +56,7 @@ public final class Workbench {
     /** Bad input comes back among the diagnostics; only what the cancellation throws is thrown. */
     public WorkbenchAnswer answer(WorkbenchRequest request, Cancellation cancellation) {
         Importer importer = new Importer();
+        importer.encoding(encoding);
         request.files().forEach(file -> importer.read(file.name(), file.open()));
         StringBuilder html = new StringBuilder();
         for (var plan : importer.plans(options.oracle(), rules)) {
