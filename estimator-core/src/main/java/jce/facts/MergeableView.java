@@ -5,8 +5,7 @@ import java.util.function.Supplier;
 
 /**
  * A view that would return the same rows if it were merged: it only joins, filters and selects, and if it is optional it
- * selects plain columns. Yes puts its tables and predicates in the block that uses it. The answers to its {@link
- * ViewMerge}, if it has one, compete with those to this fact.
+ * selects plain columns. Yes puts its tables and predicates in the block that uses it.
  *
  * @param alias the view's alias
  * @param hints those in it or that name it: {@code no_merge}, {@code rows} (cardinality or opt_estimate), {@code leading}

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import jce.core.internal.consult.Decisions;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.explain.Calculation;
@@ -24,7 +23,6 @@ import jce.core.internal.query.Substitution;
 import jce.core.internal.query.Trees;
 import jce.core.internal.text.Numbers;
 import jce.facts.MergeableView;
-import jce.facts.ViewMerge;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a block's FROM and WHERE into a {@link JoinGroup}, merging each simple view as it comes to it. */
@@ -187,10 +185,9 @@ final class ViewMerger {
     }
 
     private boolean allows(MergeableView view) {
-        boolean hinted = view.hints().contains("no_merge") || view.hints().contains("rows");
-        Decisions decisions =
-                hinted ? consultant.ask(view) : consultant.ask(view, new ViewMerge(view.alias(), view.wording()));
-        return decisions.allows(Calculation.stated(0, "its tables and predicates join those of the outer query"));
+        return consultant
+                .ask(view)
+                .allows(Calculation.stated(0, "its tables and predicates join those of the outer query"));
     }
 
     /** The expression that a merged view's column stands for. */
