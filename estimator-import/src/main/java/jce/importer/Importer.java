@@ -46,6 +46,8 @@ public final class Importer {
     /** A plan as DBMS_XPLAN prints it, which a trace never does. */
     private static final Pattern PASTED_PLAN = Pattern.compile("(?m)^-{20,}+\\s++\\|\\s*+Id\\s*+\\|");
 
+    private static final String WHOLE_FILE = "this file";
+
     private final ImportedInput imported;
     private final LargeExports exports;
     private final List<TableName> named = new ArrayList<>();
@@ -53,6 +55,16 @@ public final class Importer {
     private @Nullable Charset encoding;
 
     private final WorkloadFiles workload = new WorkloadFiles();
+    private final List<Diagnostic> unrecognisedFiles = new ArrayList<>();
+
+    /** What a file turned out to hold. */
+    private enum Content {
+        /** Worth keeping though a part of the file cannot be read. */
+        PLAN_OR_STATISTICS,
+        /** Only queries, or errors. */
+        OTHER,
+        UNRECOGNISED
+    }
 
     /** An importer that has read nothing. */
     public Importer() {
@@ -99,28 +111,56 @@ public final class Importer {
     /** Reads a file, or all files of a folder. What is wrong with it is reported by {@link #finish}. */
     public void read(Path path) {
         try {
-            int before = kept() + imported.queries().size();
-            for (Path file : Files.isDirectory(path) ? Folders.files(path) : List.of(path)) {
-                boolean kept;
-                int repeats = repeats();
-                try (Input input = Input.open(file)) {
-                    kept = read(input, file);
-                    if (repeats() > repeats && WorkloadFiles.isSql(file.toString()) && Files.isRegularFile(file)) {
-                        workload.addRepeating(queriesOf(file));
-                    }
-                } catch (InputException e) {
-                    imported.leaveOut("this file", e.diagnostic());
-                    workload.addUnread(file, e.diagnostic().message());
-                    kept = false;
-                }
-                imported.reportLeftOut(kept || !file.equals(path));
-            }
-            if (kept() + imported.queries().size() == before && Files.isDirectory(path)) {
-                throw unrecognised(path.toString());
+            if (Files.isDirectory(path)) {
+                readFolder(path);
+            } else {
+                readFile(path, false);
             }
         } catch (InputException e) {
             imported.add(e.diagnostic());
         }
+    }
+
+    private void readFolder(Path folder) {
+        int before = keptOrQueries();
+        Folders.files(folder).forEach(file -> readFile(file, true));
+        if (keptOrQueries() == before) {
+            throw unrecognised(folder.toString());
+        }
+    }
+
+    private void readFile(Path file, boolean inFolder) {
+        Content content = Content.OTHER;
+        int repeats = repeats();
+        try (Input input = Input.open(file)) {
+            content = read(input, file);
+            if (content == Content.UNRECOGNISED) {
+                Diagnostic cause = unrecognised(input.name()).diagnostic();
+                workload.addUnread(file, cause.message());
+                if (inFolder) {
+                    imported.leaveOut(WHOLE_FILE, cause);
+                } else {
+                    unrecognisedFiles.add(cause);
+                }
+            } else if (repeats() > repeats && WorkloadFiles.isSql(file.toString()) && Files.isRegularFile(file)) {
+                workload.addRepeating(queriesOf(file));
+            }
+        } catch (InputException e) {
+            imported.leaveOut(WHOLE_FILE, e.diagnostic());
+            workload.addUnread(file, e.diagnostic().message());
+            content = Content.OTHER;
+        }
+        imported.reportLeftOut(inFolder || content == Content.PLAN_OR_STATISTICS);
+    }
+
+    /** A file that jce does not recognise is a warning if another input gave something, as it is in a folder. */
+    private void reportUnrecognisedFiles() {
+        boolean restIsKept = keptOrQueries() > 0 || !imported.views().all().isEmpty();
+        for (Diagnostic cause : unrecognisedFiles) {
+            imported.leaveOut(WHOLE_FILE, cause);
+            imported.reportLeftOut(restIsKept);
+        }
+        unrecognisedFiles.clear();
     }
 
     /** A count that grows when a file has a query that was seen before, or binds. */
@@ -141,15 +181,18 @@ public final class Importer {
     /** Reads a stream, such as standard input. What is wrong with it is reported by {@link #finish}. */
     public void read(String name, InputStream in) {
         try {
-            imported.reportLeftOut(read(Input.of(name, in), null));
+            Content content = read(Input.of(name, in), null);
+            if (content == Content.UNRECOGNISED) {
+                throw unrecognised(name);
+            }
+            imported.reportLeftOut(content == Content.PLAN_OR_STATISTICS);
         } catch (InputException e) {
             imported.reportLeftOut(false);
             imported.add(e.diagnostic());
         }
     }
 
-    /** Returns whether the file gave a plan or statistics, which are worth keeping though a part of it cannot be read. */
-    private boolean read(Input input, @Nullable Path path) {
+    private Content read(Input input, @Nullable Path path) {
         int before = kept();
         int others = imported.queriesSeen() + imported.errors();
         String head = input.in(encoding).head();
@@ -170,9 +213,9 @@ public final class Importer {
             readWhole(input);
         }
         if (kept() == before && imported.leftOut() == 0 && imported.queriesSeen() + imported.errors() == others) {
-            throw unrecognised(input.name());
+            return Content.UNRECOGNISED;
         }
-        return kept() > before;
+        return kept() > before ? Content.PLAN_OR_STATISTICS : Content.OTHER;
     }
 
     private void readWhole(Input input) {
@@ -183,6 +226,7 @@ public final class Importer {
 
     /** The statistics of all files, now that it is known which tables are wanted. */
     private List<FoundTable> tables() {
+        reportUnrecognisedFiles();
         WantedTables wanted = named.isEmpty() && exports.count() == 0 ? null : wanted();
         if (wanted != null) {
             readInPart = exports.read(wanted, !named.isEmpty(), this::readWhole);
@@ -229,6 +273,10 @@ public final class Importer {
                 name + " holds nothing that jce recognises",
                 Position.of(name),
                 "jce imports 10053 traces, plans, dictionary spools and CSV exports, SQL reports, and queries");
+    }
+
+    private int keptOrQueries() {
+        return kept() + imported.queries().size();
     }
 
     private int kept() {
