@@ -52,6 +52,14 @@ class RuleReportsTest {
         return JsonValue.parse(call.out());
     }
 
+    @Test
+    void whyNotShowsAListThatTheRuleTests() {
+        String query = "estimate select * from (select /*+ no_merge */ x from a) v;";
+
+        assertThat(jce(query, "run - --why-not view-merging").out().replaceAll("\\s+", " "))
+                .contains("hints == [\"no_merge\"]");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             equi-join                      |                      | a.x = b.x               | 2    | decided          | it decided

@@ -1,5 +1,6 @@
 package jce.analysis.ruleuse;
 
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
@@ -153,7 +154,7 @@ record AskedFact(Fact fact, List<Ruling> rulings, List<Integer> steps, List<Work
         return new RuleFinding(null, reason, fact.text(), by == null ? null : by.name(), explanation);
     }
 
-    /** The fact's simple fields as a pattern would test them, such as {@code ValueList(size == 3, !negated)}. */
+    /** The fact's simple fields and lists of text as a pattern would test them, such as {@code ValueList(size == 3, !negated)}. */
     private String values() {
         List<String> fields = new ArrayList<>();
         RecordComponent[] components = fact.getClass().getRecordComponents();
@@ -170,10 +171,18 @@ record AskedFact(Fact fact, List<Ruling> rulings, List<Integer> steps, List<Work
                 fields.add(component.getName() + " == " + Numbers.plain(number.doubleValue()));
             } else if (value instanceof String || value instanceof Enum) {
                 fields.add(component.getName() + " == \"" + value + "\"");
+            } else if (value instanceof List<?> list && holdsText(component)) {
+                fields.add(component.getName() + " == "
+                        + list.stream().map(item -> "\"" + item + "\"").toList());
             }
         }
         return fields.isEmpty()
                 ? "this " + fact.getClass().getSimpleName()
                 : fact.getClass().getSimpleName() + "(" + String.join(", ", fields) + ")";
+    }
+
+    private static boolean holdsText(RecordComponent list) {
+        return list.getGenericType() instanceof ParameterizedType type
+                && type.getActualTypeArguments()[0].equals(String.class);
     }
 }
