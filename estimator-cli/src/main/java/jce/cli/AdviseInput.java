@@ -70,6 +70,7 @@ final class AdviseInput {
         }
         ScriptResult script;
         if (file != null && isScript) {
+            data.refuseUnusedEncoding();
             script = scripts.runAll(List.of(file), log).get(0);
         } else {
             Importer.Imported imported =

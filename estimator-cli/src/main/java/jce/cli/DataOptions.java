@@ -52,6 +52,15 @@ final class DataOptions {
         return !sources.isEmpty();
     }
 
+    /** For a command that reads only scripts besides the data, since a script is always Unicode. */
+    void refuseUnusedEncoding() {
+        if (sources.isEmpty() && encoding().charset() != null) {
+            throw new BadInput(
+                    "--encoding describes the files of --data, not a script",
+                    "add --data SOURCE, or leave it out and save the script as UTF-8");
+        }
+    }
+
     EncodingOption encoding() {
         return files.encoding();
     }

@@ -76,6 +76,7 @@ final class RunCommand implements Subcommand {
         if (!whyNot.isEmpty() && summary.isGiven()) {
             throw new BadInput("--why-not explains steps, which --summary leaves out, so they cannot go together");
         }
+        data.refuseUnusedEncoding();
         Watch.Run once = (loaded, including) -> runOnce(console, loaded, including);
         return watch ? new Watch(console, files, rules).repeat(once) : once.run(rules.load(), path -> {});
     }

@@ -51,6 +51,7 @@ class DataFileFlagsTest {
             gather t.csv --date-format DD/MI/RR       | is no date format
             gather t.csv --decimal-mark x             | point or comma
             run q.jce --date-format DD/MM/RR          | add --data
+            run q.jce --encoding GBK                  | --encoding describes the files of --data
             gather jdbc:duckdb: --decimal-mark comma  | are for files
             """)
     void whatIsMissingOrWrongIsSaid(String line, String expected) {
