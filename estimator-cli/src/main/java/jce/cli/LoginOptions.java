@@ -6,6 +6,7 @@ import java.util.List;
 import jce.cli.terminal.Console;
 import jce.cli.terminal.PasswordPrompt;
 import jce.importer.jdbc.Login;
+import jce.importer.jdbc.Passwords;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,17 +24,19 @@ final class LoginOptions {
     private List<Path> drivers = new ArrayList<>();
 
     Login login(Console console, String argument) {
-        String url = console.urls().getOrDefault(argument, argument);
-        String name = user == null ? console.environment().get("JCE_USER") : user;
-        if (name != null && (name.contains("/") || name.contains(":"))) {
+        String url = console.logins().getOrDefault(argument, argument);
+        String name = user == null
+                ? console.environment().get("JCE_USER")
+                : console.logins().getOrDefault(user, user);
+        if (name != null && name.contains("/")) {
             throw new BadInput(
-                    "the user's name has a " + (name.contains("/") ? "/" : ":") + " in it",
+                    "the user's name has a / in it",
                     "give the name alone; the password comes from " + PASSWORD + " or a prompt");
         }
         String password = console.environment().get(PASSWORD);
         if (password == null && name != null && !Login.holdsPassword(url)) {
-            password =
-                    PasswordPrompt.ask(console, "Password for " + name + ": ").orElse(null);
+            password = PasswordPrompt.ask(console, "Password for " + Passwords.hiddenInUser(name) + ": ")
+                    .orElse(null);
         }
         return new Login(url, name, password, drivers);
     }

@@ -45,7 +45,7 @@ public final class Main {
     public static int run(Console console, String... arguments) {
         return guarded(console, bare -> {
                     SafeArguments safe = SafeArguments.of(bare, arguments);
-                    Console ready = bare.withUrls(safe.urls());
+                    Console ready = bare.withLogins(safe.logins());
                     return command(ready, safe.arguments().toArray(new String[0]))
                             .run(ready);
                 })

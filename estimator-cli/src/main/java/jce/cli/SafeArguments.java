@@ -16,36 +16,35 @@ import org.jspecify.annotations.Nullable;
  * The command line without its passwords. They are taken out before it is parsed, so that no message, report or script
  * can repeat one, wherever a connection was typed.
  *
- * @param urls each JDBC URL as it was typed, by what stands for it among the arguments
+ * @param logins each JDBC URL and user name as it was typed, by what stands for it among the arguments
  */
-record SafeArguments(List<String> arguments, Map<String, String> urls) {
+record SafeArguments(List<String> arguments, Map<String, String> logins) {
     /** Their values are SQL or formats, in which a slash or an equals sign means something else. */
     private static final Set<String> FREE_TEXT = Set.of("--expression", "--column-group", "--date-format");
 
-    private static final String FILE_NAME =
-            "(?is).*\\.(jce|sql|drl|jar|csv|tsv|gz|parquet|txt|lst|trc|prf|html?|xml|json|log|out|dat)";
+    private static final String FILE_NAME = "(?is).*\\.([a-z][a-z\\d]{0,3}|parquet|duckdb|sqlite|jsonl)";
 
     static SafeArguments of(Console console, String... typed) {
         List<String> arguments = new ArrayList<>();
-        Map<String, String> urls = new HashMap<>();
+        Map<String, String> logins = new HashMap<>();
         String previous = "";
         for (String argument : typed) {
             int start = argument.startsWith("-") ? argument.indexOf('=') + 1 : 0;
             String flag = start > 0 ? argument.substring(0, start - 1) : previous;
             String value = argument.substring(start);
             String safe = FREE_TEXT.contains(flag) ? value : hidden(console, flag, value);
-            if (Login.isUrl(value)) {
-                urls.put(safe, value);
+            if (Login.isUrl(value) || flag.equals("--user")) {
+                logins.put(safe, value);
             }
             arguments.add(argument.substring(0, start) + safe);
             previous = start > 0 ? "" : argument;
         }
-        return new SafeArguments(arguments, urls);
+        return new SafeArguments(arguments, logins);
     }
 
     private static String hidden(Console console, String flag, String value) {
         if (flag.equals("--user")) {
-            return value.replaceFirst("(?s)([/:]).+", "$1" + Passwords.HIDDEN);
+            return Passwords.hiddenInUser(value);
         } else if (flag.startsWith("-") && flag.matches("(?i)--?(p|pw|pwd|pass\\w*)")) {
             return Passwords.HIDDEN;
         } else if (value.startsWith("-p") && value.length() > 2) {
@@ -63,7 +62,7 @@ record SafeArguments(List<String> arguments, Map<String, String> urls) {
             return value;
         }
         String safe = Passwords.hidden(value);
-        // Without a host, user/password differs from a path only in that there is no such folder or kind of file.
+        // Without a host, user/password differs from a path only in that there is no such folder and no extension.
         return safe.equals(value) && !inFolder && !value.matches(FILE_NAME)
                 ? value.replaceFirst("^(\\p{L}[^/:.]*+/)[^/]++$", "$1" + Passwords.HIDDEN)
                 : safe;

@@ -159,6 +159,34 @@ class PasswordsTest {
     }
 
     @Test
+    void aUserNameWithAColonReachesTheDatabase() throws SQLException {
+        String url = "jdbc:h2:mem:colon;PASSWORD=x1y2";
+        try (Connection connection = DriverManager.getConnection(url + ";USER=corp:TIGER");
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE TABLE t AS SELECT 1 a");
+
+            assertThat(jce("gather % --user corp:TIGER", url).screen())
+                    .contains("rows 1")
+                    .doesNotContain("TIGER");
+        }
+    }
+
+    @Test
+    void aDriversMessageLosesWhatFollowsTheColonOfAUserName() {
+        Login login = new Login("jdbc:none:db", "corp:Tiger", null, List.of());
+
+        assertThat(login.reason(new SQLException("no user CORP:TIGER"))).isEqualTo("no user CORP:***");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nofolder/x.csv", "nofolder/x.xlsx", "nofolder/x.pls", "nofolder/x.parquet"})
+    void aMistypedPathWithAnExtensionIsShownWhole(String path) {
+        for (String place : List.of("gather %", "import %", "run %")) {
+            assertThat(jce(place, path).err()).as(place).contains(path);
+        }
+    }
+
+    @Test
     void aFileMayBeNamedLikeAConnection() throws IOException {
         Files.writeString(Files.createDirectory(folder.resolve("app")).resolve("t@2.csv"), "a\n1\n");
         assertThat(jce("gather app/t@2.csv -o app/t@2.jce", "").status()).isZero();

@@ -11,7 +11,7 @@ import java.util.Map;
  * @param out for results, and nothing else
  * @param err for warnings, errors and progress
  * @param directory what relative paths start from
- * @param urls the JDBC URLs of the command line as they were typed, by their forms without passwords
+ * @param logins the JDBC URLs and the user name of the command line as they were typed, by their forms without passwords
  */
 public record Console(
         InputStream in,
@@ -19,14 +19,14 @@ public record Console(
         Output err,
         Path directory,
         Map<String, String> environment,
-        Map<String, String> urls) {
+        Map<String, String> logins) {
     /** A console whose command line has not been read yet. */
     public Console(InputStream in, Output out, Output err, Path directory, Map<String, String> environment) {
         this(in, out, err, directory, environment, Map.of());
     }
 
-    /** The same console, with the URLs of its command line. */
-    public Console withUrls(Map<String, String> typed) {
+    /** The same console, with the logins of its command line. */
+    public Console withLogins(Map<String, String> typed) {
         return new Console(in, out, err, directory, environment, typed);
     }
 

@@ -145,7 +145,7 @@ public final class Login {
 
     /** The first line of what the database or its driver said. */
     public String reason(Throwable cause) {
-        String message = Passwords.hiddenIn(String.valueOf(cause.getMessage()), url, password);
+        String message = Passwords.hiddenIn(String.valueOf(cause.getMessage()), url, user, password);
         return message.lines().findFirst().orElse("").strip();
     }
 

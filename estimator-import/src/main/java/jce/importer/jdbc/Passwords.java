@@ -36,6 +36,9 @@ public final class Passwords {
             .map(form -> Pattern.compile(form, Pattern.CASE_INSENSITIVE | Pattern.DOTALL))
             .toList();
 
+    /** In {@code app/secret} or {@code app:secret}, given as a user's name. A colon can be part of a real name too. */
+    private static final Pattern AFTER_USER = Pattern.compile("(?s)(?<=[/:]).+");
+
     private Passwords() {}
 
     private static Stream<MatchResult> in(String connection) {
@@ -55,13 +58,21 @@ public final class Passwords {
         return shown.append(connection, from, connection.length()).toString();
     }
 
+    /** A user's name with {@link #HIDDEN} for what follows a slash or a colon. */
+    public static String hiddenInUser(String user) {
+        return AFTER_USER.matcher(user).replaceFirst(HIDDEN);
+    }
+
     /**
      * A driver's message without the passwords of a login. A driver may decode a password, change its case, or take
      * a part of it for a host or a port.
      */
-    static String hiddenIn(String message, String url, @Nullable String password) {
+    static String hiddenIn(String message, String url, @Nullable String user, @Nullable String password) {
         List<String> secrets = new ArrayList<>();
-        in(url).map(found -> found.group(1)).forEach(secret -> {
+        Stream<String> afterUser = Stream.ofNullable(user)
+                .flatMap(name -> AFTER_USER.matcher(name).results())
+                .map(MatchResult::group);
+        Stream.concat(in(url).map(found -> found.group(1)), afterUser).forEach(secret -> {
             for (String form : List.of(secret, decoded(secret))) {
                 secrets.add(form);
                 Stream.of(form.split("[@:/?&;=,#\"{}\\s]"))
