@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import jce.core.internal.consult.OnDemand;
 
 /**
- * An AND or an OR of several conditions.
+ * An AND or an OR of several conditions. An IS NOT NULL is a part, but does not by itself make an AND one of these.
  *
  * @param operator {@code and} or {@code or}
  * @param columns the columns that it mentions

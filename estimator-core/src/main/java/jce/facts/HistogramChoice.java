@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 /**
  * A kind of histogram that a column could get when statistics are gathered. Yes chooses it.
  *
- * @param kind {@code frequency}, {@code top frequency}, {@code height balanced} or {@code hybrid}
+ * @param kind {@code frequency}, {@code top frequency}, {@code height balanced} or {@code hybrid}, asked in that order
  * @param ndv the column's distinct values
  * @param buckets how many buckets were asked for
  * @param rows the rows that are not null

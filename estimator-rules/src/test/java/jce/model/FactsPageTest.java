@@ -18,7 +18,10 @@ import org.junit.jupiter.api.Test;
 class FactsPageTest {
     @Test
     void everyFactPropertyAndFormulaIsOnThePage() throws Exception {
-        List<String> page = Files.readAllLines(Cases.ROOT.resolve("docs/facts.md"));
+        List<String> page = Files.readString(Cases.ROOT.resolve("docs/facts.md"))
+                .replaceAll("\\R  ", " ")
+                .lines()
+                .toList();
         List<Class<?>> facts = new ArrayList<>();
         try (Stream<Path> files = Files.list(Cases.ROOT.resolve("estimator-core/src/main/java/jce/facts"))) {
             for (Path file :
@@ -32,7 +35,7 @@ class FactsPageTest {
         assertThat(facts).isNotEmpty();
         for (Class<?> fact : facts) {
             String row = page.stream()
-                    .filter(line -> line.startsWith("| `" + fact.getSimpleName() + "`"))
+                    .filter(line -> line.startsWith("- `" + fact.getSimpleName() + "`"))
                     .findFirst()
                     .orElse("");
             assertThat(row).as(fact.getSimpleName()).isNotEmpty();
@@ -43,7 +46,7 @@ class FactsPageTest {
         Set<Formula> implicit =
                 EnumSet.of(Formula.FIXED, Formula.SCALE, Formula.APPLY, Formula.SKIP, Formula.PASS, Formula.AT_LEAST);
         for (Formula formula : EnumSet.complementOf(EnumSet.copyOf(implicit))) {
-            assertThat(page).as(formula.name()).anyMatch(line -> line.startsWith("| `" + formula + "`"));
+            assertThat(page).as(formula.name()).anyMatch(line -> line.contains("`" + formula + "`"));
         }
     }
 }

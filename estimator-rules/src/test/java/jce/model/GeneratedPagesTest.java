@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,11 +34,8 @@ class GeneratedPagesTest {
                         Collectors.toList()));
         StringBuilder text = new StringBuilder();
         topics.forEach((file, rules) -> {
-            text.append("\n## ")
-                    .append(file)
-                    .append("\n\n| Rule | Evidence | In force | What it does |\n|---|---|---|---|\n");
-            rules.forEach(rule ->
-                    text.append(row(code(rule.name()), rule.evidence().label(), inForce(rule), describe(rule))));
+            text.append("\n## ").append(heading(file)).append("\n\n");
+            rules.forEach(rule -> text.append("- " + code(rule.name()) + remarks(rule) + ": " + summary(rule) + "\n"));
         });
         check("rule-reference.md", "rules", text + "\n");
     }
@@ -77,40 +73,40 @@ class GeneratedPagesTest {
                             .collect(Collectors.joining(", "))));
         }
         check("accuracy.md", "untested", untested.toString());
-        check(
-                "accuracy.md",
-                "boundaries",
-                RULES.stream()
-                        .filter(rule -> rule.metadata().containsKey("boundary"))
-                        .map(rule -> row(
-                                code(rule.name()),
-                                inForce(rule),
-                                rule.metadata().get("boundary")))
-                        .collect(Collectors.joining("", "| Rule | In force | What is known |\n|---|---|---|\n", "")));
     }
 
     private static String line(Release release) {
         return release.toString().replaceFirst("^((?:9|1[012])\\.\\d|\\d+).*", "$1");
     }
 
-    private static String inForce(Rule rule) {
-        List<String> parts = new ArrayList<>();
-        Optional.ofNullable(rule.metadata().get("since")).ifPresent(release -> parts.add("from " + release));
-        Optional.ofNullable(rule.metadata().get("before")).ifPresent(release -> parts.add("before " + release));
-        rule.needs().forEach(name -> parts.add("switched by " + code(name)));
-        rule.unless().forEach(name -> parts.add("or with " + code(name) + " off"));
-        return parts.isEmpty() ? "always" : String.join("; ", parts);
+    private static String heading(String file) {
+        String topic = file.replace(".drl", "").replace('-', ' ');
+        return Character.toUpperCase(topic.charAt(0)) + topic.substring(1);
     }
 
-    private static String describe(Rule rule) {
-        String source = rule.metadata().get("source");
-        return rule.description()
-                        .strip()
-                        .replace('\n', ' ')
-                        .replace("|", "\\|")
-                        .replace("*", "\\*")
-                        .replace("<", "&lt;")
-                + (source == null ? "" : " Source: " + source);
+    private static String remarks(Rule rule) {
+        List<String> parts = new ArrayList<>();
+        if (rule.evidence() != Evidence.REPRODUCED) {
+            parts.add(rule.evidence().label());
+        }
+        boolean guessed = rule.metadata().containsKey("boundary");
+        String about = guessed ? "about " : "";
+        String since = rule.metadata().get("since");
+        String before = rule.metadata().get("before");
+        if (since != null) {
+            parts.add("from " + about + since);
+        }
+        if (before != null) {
+            parts.add("before " + about + before);
+        }
+        if (guessed && since == null && before == null) {
+            parts.add("changes at a guessed release");
+        }
+        return parts.isEmpty() ? "" : " (" + String.join(", ", parts) + ")";
+    }
+
+    private static String summary(Rule rule) {
+        return rule.summary().strip().replace("*", "\\*").replace("<", "&lt;");
     }
 
     private static String code(String text) {
