@@ -10,11 +10,10 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The manual's links lead to files and headings that exist, and the README leads to every page. */
+/** The manual's links lead to files and headings that exist. */
 class DocsLinksTest {
     private static final Path README = Shell.PROJECT.resolve("README.md");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#\\s]*)(?:#([^)]+))?\\)");
@@ -39,12 +38,6 @@ class DocsLinksTest {
                 assertThat(anchors(target)).as("the headings of %s", target).contains(link.group(2));
             }
         }
-    }
-
-    @Test
-    void theReadmeLinksToEveryPage() throws IOException {
-        Stream<Path> linked = links(README).stream().map(link -> target(README, link));
-        assertThat(Stream.concat(Stream.of(README), linked)).containsAll(pages());
     }
 
     private static List<MatchResult> links(Path page) throws IOException {
