@@ -182,6 +182,8 @@
                 <configuration>
                     <testExcludes>
                         <testExclude>**/PagesIT.java</testExclude>
+                        <testExclude>**/WorkbenchIT.java</testExclude>
+                        <testExclude>**/WorkbenchTab.java</testExclude>
                         <testExclude>**/Chromium.java</testExclude>
                     </testExcludes>
                 </configuration>

@@ -28,27 +28,6 @@ class PagesIT {
 
     private static final String ROW_NAMES = "table.ranked > tbody > :first-child summary";
 
-    /** The text that falls short of WCAG's ratio of 4.5 against the backgrounds behind it. */
-    private static final String FAINT = """
-            const pixel = new OffscreenCanvas(1, 1).getContext('2d', {willReadFrequently: true});
-            const luminance = colours => {
-              for (const colour of ['white', ...colours]) { pixel.fillStyle = colour; pixel.fillRect(0, 0, 1, 1); }
-              const [r, g, b] = [...pixel.getImageData(0, 0, 1, 1).data].map(v => v / 255)
-                  .map(v => v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4);
-              return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
-            };
-            const faint = new Set();
-            for (const e of document.body.querySelectorAll('*')) {
-              if (!e.checkVisibility() || ![...e.childNodes].some(n => n.nodeType == 3 && n.data.trim())) continue;
-              const behind = [];
-              for (let p = e; p; p = p.parentElement) behind.unshift(getComputedStyle(p).backgroundColor);
-              const ink = getComputedStyle(e)[e instanceof SVGElement ? 'fill' : 'color'];
-              const a = luminance(behind), b = luminance([...behind, ink]), ratio = Math.max(a / b, b / a);
-              if (ratio < 4.5) faint.add(`${e.tagName}.${e.getAttribute('class')} ${ratio.toFixed(2)}`);
-            }
-            return [...faint];
-            """;
-
     private static final String LABELS_OUTSIDE = """
             return [...document.querySelectorAll('figure > svg text')].filter(text => {
               const label = text.getBoundingClientRect(), svg = text.closest('figure > svg').getBoundingClientRect();
@@ -123,12 +102,12 @@ class PagesIT {
         openInFull(sample, WIDE);
         BROWSER.screenshot(sample.label() + "-light");
         var light = BROWSER.list(background);
-        var faintInLight = BROWSER.list(FAINT);
+        var faintInLight = BROWSER.faintText();
         BROWSER.emulate("screen", "dark");
         BROWSER.screenshot(sample.label() + "-dark");
         assertThat(BROWSER.list(background)).isNotEqualTo(light);
         assertThat(faintInLight).as("faint in light").isEmpty();
-        assertThat(BROWSER.list(FAINT)).as("faint in dark").isEmpty();
+        assertThat(BROWSER.faintText()).as("faint in dark").isEmpty();
     }
 
     @ParameterizedTest

@@ -13,19 +13,33 @@ import java.util.regex.Pattern;
 import jce.dsl.internal.parser.JceLexer;
 import org.junit.jupiter.api.Test;
 
-class TextMateGrammarTest {
+/** Each editor colours each keyword and data type once, and no other word. */
+class HighlightingTest {
     private static final Path EDITORS = Path.of("../editors");
+    private static final Path ACE_MODE = Path.of("../estimator-cli/src/main/resources/jce/cli/serve/jce-mode.js");
     private static final Path ANTLR = Path.of("src/main/antlr4/jce/dsl/internal/parser/Jce.g4");
 
     @Test
-    void coloursEachKeywordAndDataTypeOnceAndNoOtherWord() throws IOException {
+    void theTextMateGrammarHasTheGrammarsKeywords() throws IOException {
         assumeTrue(Files.isDirectory(EDITORS), "the build does not need the editors");
-        List<String> coloured = Pattern.compile("\\(\\?:(\\w+(?:\\|\\w+)+)\\)")
-                .matcher(Files.readString(EDITORS.resolve("vscode/syntaxes/jce.tmLanguage.json")))
-                .results()
-                .flatMap(choices -> Pattern.compile("\\|").splitAsStream(choices.group(1)))
-                .toList();
+        assertThat(wordsIn(EDITORS.resolve("vscode/syntaxes/jce.tmLanguage.json"), "\\(\\?:(\\w+(?:\\|\\w+)+)\\)"))
+                .containsExactlyInAnyOrderElementsOf(keywords());
+    }
 
+    @Test
+    void theWorkbenchHasTheGrammarsKeywords() throws IOException {
+        assertThat(wordsIn(ACE_MODE, "words\\(`\\s*([^`]*)`\\)")).containsExactlyInAnyOrderElementsOf(keywords());
+    }
+
+    private static List<String> wordsIn(Path file, String listOfWords) throws IOException {
+        return Pattern.compile(listOfWords)
+                .matcher(Files.readString(file))
+                .results()
+                .flatMap(list -> Pattern.compile("\\W+").splitAsStream(list.group(1)))
+                .toList();
+    }
+
+    private static Set<String> keywords() throws IOException {
         // The lexer's vocabulary lacks the words of a token that has several, such as LEADING and TRAILING.
         Set<String> keywords = new TreeSet<>(Keywords.TYPE_WORDS);
         keywords.addAll(List.of("likec", "like2", "like4"));
@@ -35,7 +49,6 @@ class TextMateGrammarTest {
                 .map(literal -> literal.group(1))
                 .filter(word -> Splitter.lexer(word).nextToken().getType() != JceLexer.ID)
                 .forEach(keywords::add);
-
-        assertThat(coloured).containsExactlyInAnyOrderElementsOf(keywords);
+        return keywords;
     }
 }
