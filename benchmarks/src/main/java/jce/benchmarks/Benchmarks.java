@@ -22,9 +22,10 @@ public final class Benchmarks {
         List<String> chosen = arguments.length == 0 ? ALL : List.of(arguments);
         boolean against = arguments.length == 2 && arguments[0].equals("against");
         boolean advise = arguments.length == 3 && arguments[0].equals("advise");
-        if (!(against || advise || ALL.containsAll(chosen)) || !Files.isRegularFile(Path.of("jce"))) {
+        boolean jdk = arguments.length == 2 && arguments[0].equals("jdk");
+        if (!(against || advise || jdk || ALL.containsAll(chosen)) || !Files.isRegularFile(Path.of("jce"))) {
             fail("run this from the root of a checkout, with any of " + ALL
-                    + ", or with: against LAUNCHER, or with: advise LAUNCHER FOLDER");
+                    + ", or with: jdk JAVA_HOME, or with: against LAUNCHER, or with: advise LAUNCHER FOLDER");
         }
         if ((against || advise) && !Files.isRegularFile(Path.of(arguments[1]))) {
             fail(arguments[1] + " is not a file. Name the other build's launcher: its ./jce or bin/jce");
@@ -37,6 +38,9 @@ public final class Benchmarks {
         print("Java %s, %d cores", Runtime.version(), Runtime.getRuntime().availableProcessors());
         if (against) {
             new OtherBuild(work, Path.of(arguments[1]).toAbsolutePath()).run();
+            return;
+        } else if (jdk) {
+            new Processes(work).startOn(Path.of(arguments[1]));
             return;
         } else if (advise) {
             new AdviseSpeed(work, Path.of(arguments[1]).toAbsolutePath()).run(Path.of(arguments[2]));

@@ -42,6 +42,22 @@ final class Processes {
         Benchmarks.print("jce with a cached rule / jce: %.2f", seconds[2] / seconds[1]);
     }
 
+    /** Times {@code ./jce} on another JDK against this one. */
+    void startOn(Path otherJdk) throws IOException, InterruptedException {
+        String script =
+                Files.writeString(work.resolve("two.jce"), Chain.script(2, 1)).toString();
+        for (List<String> arguments : List.of(List.of("run", script), List.of("explain", "examples/explain"))) {
+            ProcessBuilder other = jce("", arguments.toArray(String[]::new));
+            other.environment().put("JAVA_HOME", otherJdk.toString());
+            List<ProcessBuilder> commands = List.of(jce("", arguments.toArray(String[]::new)), other);
+            medians(commands, 1);
+            double[] seconds = medians(commands, 31);
+            Benchmarks.print(
+                    "%s, the other JDK / this one: %.3f s / %.3f s = %.2f",
+                    arguments.get(0), seconds[1], seconds[0], seconds[1] / seconds[0]);
+        }
+    }
+
     void batch() throws IOException, InterruptedException {
         String large = scripts("large-batch", 2000);
         double launched = seconds(jce("", "check", large));
@@ -101,6 +117,7 @@ final class Processes {
 
     private static ProcessBuilder tuned(String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(JAVA, QUICK, "-XX:+UseSerialGC", "-cp", JAR));
+        command.addAll(List.of("-XX:-UsePerfData", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command);
     }

@@ -3,6 +3,7 @@ package jce.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.Optional;
 import jce.cli.terminal.Console;
 import jce.cli.terminal.Terminal;
@@ -17,12 +18,13 @@ public final class Main {
 
     /** Runs jce and exits. */
     public static void main(String[] arguments) {
+        if (arguments.length > 1 && !Arrays.asList(arguments).contains("--rules")) {
+            startRules();
+        }
         Console console = Terminal.console();
         // Results go through the console, so only a user's rule or a driver prints to System.out.
         System.setOut(System.err);
-        if (arguments.length > 1 && Shortcut.read(console, arguments) == null) {
-            startRules();
-        }
+
         int status = run(console, arguments);
         Optional<IOException> failure = console.out().failure();
         if (failure.isPresent() && !Terminal.writesToPipe()) {
@@ -32,7 +34,7 @@ public final class Main {
         System.exit(status);
     }
 
-    /** Starting Drools takes longer than starting picocli, so another core does it meanwhile. */
+    /** Starting Drools takes longer than reading the command line and the input, so another core does it meanwhile. */
     private static void startRules() {
         Thread thread = new Thread(Rules::builtIn, "jce-start");
         thread.setDaemon(true);
