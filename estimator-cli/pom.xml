@@ -80,6 +80,13 @@
                 </exclusion>
             </exclusions>
         </dependency>
+        <!-- Without Gson's annotations the compiler warns. They are not needed to run. -->
+        <dependency>
+            <groupId>com.google.errorprone</groupId>
+            <artifactId>error_prone_annotations</artifactId>
+            <version>2.42.0</version>
+            <scope>provided</scope>
+        </dependency>
         <dependency>
             <groupId>org.slf4j</groupId>
             <artifactId>slf4j-nop</artifactId>

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * other site in the same browser, and the token the machine's other users.
  */
 final class AccessCheck {
-    static final String LOOPBACK = "127.0.0.1";
-
     private static final int TOKEN_BYTES = 16;
 
     /** A browser leaves this port out of Host and Origin. */
@@ -28,7 +26,7 @@ final class AccessCheck {
 
     AccessCheck(int port) {
         String suffix = port == HTTP_PORT ? "" : ":" + port;
-        hosts = Stream.of(LOOPBACK, "localhost").map(name -> name + suffix).toList();
+        hosts = Stream.of("127.0.0.1", "localhost").map(name -> name + suffix).toList();
         byte[] random = new byte[TOKEN_BYTES];
         new SecureRandom().nextBytes(random);
         token = HexFormat.of().formatHex(random);

@@ -2,6 +2,7 @@ package jce.cli.serve;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -48,8 +49,9 @@ public final class WorkbenchServer implements AutoCloseable {
             int port, Workbench workbench, WorkbenchStart start, RequestLimits limits, Consumer<Throwable> faults)
             throws IOException {
         SETTINGS.forEach(System.getProperties()::putIfAbsent);
-        var server = new WorkbenchServer(
-                HttpServer.create(new InetSocketAddress(AccessCheck.LOOPBACK, port), 0), workbench, start, limits);
+        // getLoopbackAddress can be ::1, which the printed address does not name.
+        var loopback = new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port);
+        var server = new WorkbenchServer(HttpServer.create(loopback, 0), workbench, start, limits);
         server.http.setExecutor(server.threads);
         server.http.createContext("/", new Routes(server.access, workbench, start, limits, server.calls, faults));
         ServerThreads.start(server.http);
