@@ -1,26 +1,14 @@
 package jce.dsl.internal.script;
 
-import java.math.BigDecimal;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import jce.core.Release;
-import jce.core.internal.query.Environment;
 import jce.core.internal.query.Query;
 import jce.core.internal.text.Numbers;
-import jce.core.internal.value.BadValueException;
 import jce.core.internal.value.Name;
-import jce.core.internal.value.Value;
 import jce.dsl.internal.parser.JceParser.ActualContext;
-import jce.dsl.internal.parser.JceParser.AliasesContext;
 import jce.dsl.internal.parser.JceParser.BindContext;
 import jce.dsl.internal.parser.JceParser.EstimateContext;
 import jce.dsl.internal.parser.JceParser.ExpectContext;
@@ -30,7 +18,6 @@ import jce.dsl.internal.parser.JceParser.SkipContext;
 import jce.dsl.internal.parser.JceParser.StatementContext;
 import jce.dsl.internal.parser.JceParser.UseContext;
 import jce.dsl.internal.parser.JceParser.ViewContext;
-import jce.dsl.internal.parser.JceParser.WordContext;
 import jce.dsl.internal.source.Diagnostic;
 import jce.dsl.internal.source.DiagnosticLog;
 import jce.dsl.internal.source.InputException;
@@ -42,32 +29,23 @@ import jce.dsl.internal.sql.Catalog;
 import jce.dsl.internal.sql.Context;
 import jce.dsl.internal.sql.QueryReader;
 import jce.dsl.internal.sql.WrittenPredicate;
-import jce.dsl.internal.syntax.Excerpts;
-import jce.dsl.internal.syntax.Keywords;
 import jce.dsl.internal.syntax.Literals;
 import jce.dsl.internal.syntax.Splitter;
 import jce.dsl.internal.syntax.Statement;
-import jce.facts.Optimizer;
-import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a script's statements in order. Each estimate takes the tables and settings that stand when it is read. */
 public final class ScriptReader {
-    private static final Name SYSDATE = Name.of("sysdate");
-
     private final Options options;
     private final DiagnosticLog log;
     private final Catalog catalog;
     private final Includes includes;
     private final EstimateList estimates;
     private final BrokenInputs broken = new BrokenInputs();
-    private final Map<Name, Value> binds = new HashMap<>();
-    private final Set<Name> declaredBinds = new HashSet<>();
+    private final SettingReader settings;
+    private final CheckReader checks;
     private final @Nullable Consumer<WrittenPredicate> predicates;
-    private Optimizer optimizer;
-    private @Nullable LocalDateTime sysdate;
     private boolean tooManyEstimates;
 
     private ScriptReader(Options options, Consumer<Task> ready, @Nullable Consumer<WrittenPredicate> predicates) {
@@ -77,7 +55,8 @@ public final class ScriptReader {
         this.catalog = new Catalog(log);
         this.estimates = new EstimateList(ready);
         this.includes = new Includes(options.includes());
-        this.optimizer = optimizer(Release.DEFAULT);
+        this.settings = new SettingReader(options);
+        this.checks = new CheckReader(estimates);
     }
 
     /** Reads and checks a script. Mistakes in it come back as diagnostics, never as exceptions. */
@@ -104,12 +83,8 @@ public final class ScriptReader {
                 reader.log.all(),
                 reader.catalog.tables(),
                 reader.catalog.views(),
-                reader.environment(reader.optimizer, reader.binds),
+                reader.settings.environment(),
                 reader.includes.files());
-    }
-
-    private Environment environment(Optimizer current, Map<Name, Value> peeked) {
-        return new Environment(current, peeked, sysdate, options.joinOrder(), List.of());
     }
 
     private void file(SourceText source) {
@@ -154,23 +129,21 @@ public final class ScriptReader {
 
     private void statement(Context context, StatementContext tree, Map<Token, Token> hints) {
         if (tree instanceof UseContext use) {
-            use(context, use);
+            settings.use(context, use);
         } else if (tree instanceof SetContext set) {
-            set(context, set);
+            settings.set(context, set);
         } else if (tree instanceof BindContext bind) {
-            bind(context, bind);
+            settings.bind(context, bind);
         } else if (tree instanceof ExpectContext expect) {
-            expect(context, expect);
+            checks.expect(context, expect);
         } else if (tree instanceof ActualContext actual) {
-            needEstimate(context, actual);
-            double rows = context.literals().count("actual", actual.amount()).doubleValue();
-            estimates.add(new Actual(context.at(actual), aliases(context, actual.aliases()), rows));
+            checks.actual(context, actual);
         } else if (tree instanceof SkipContext skip) {
             String reason = Literals.text(skip.getStop());
             estimates.add(new LeftOut(
                     Literals.name(skip.name()).text(), context.excerpts().at(skip.getStart()), reason, reason, 0));
         } else if (tree instanceof ViewContext view) {
-            new Declarations(context).view(view, hints, optimizer);
+            new Declarations(context).view(view, hints, settings.optimizer());
         } else {
             new Declarations(context).read(tree);
         }
@@ -210,76 +183,6 @@ public final class ScriptReader {
         }
     }
 
-    private void bind(Context context, BindContext bind) {
-        Name name = Literals.name(
-                bind.word() == null ? bind.NUMBER().getSymbol() : bind.word().getStart());
-        declaredBinds.add(name);
-        if (bind.NULL() != null) {
-            binds.put(name, new Value.Null());
-        } else if (bind.value() == null) {
-            binds.remove(name);
-        } else {
-            binds.put(name, context.literals().value(bind.value()));
-            context.warnOfSubstitution(bind.value());
-        }
-    }
-
-    private void use(Context context, UseContext use) {
-        String written = use.release() == null ? Literals.text(use.getStop()) : Excerpts.fragment(use.release());
-        Position position = context.excerpts()
-                .at(use.release() == null ? use.getStop() : use.release().getStart(), use.getStop());
-        try {
-            Release release = Release.parse(written);
-            if (options.oracle() == null) {
-                context.warnIfUnknown(release, position);
-            }
-            optimizer = optimizer(release);
-            sysdate = null;
-        } catch (BadValueException e) {
-            throw refusal(e, position);
-        }
-    }
-
-    private Optimizer optimizer(Release release) {
-        return Optimizer.of(options.oracle() == null ? release : options.oracle());
-    }
-
-    private void set(Context context, SetContext set) {
-        Name parameter = Literals.name(set.word(0));
-        ParserRuleContext written =
-                set.value() != null ? set.value() : set.release() != null ? set.release() : set.setting;
-        Value value = set.value() == null ? null : context.literals().value(set.value());
-        if (!set.STRING().isEmpty() && !parameter.text().equalsIgnoreCase("_fix_control")) {
-            throw new InputException(
-                    parameter.text() + " takes one value", context.at(written), "only _fix_control takes a list");
-        }
-        if (Name.of(parameter.text()).equals(SYSDATE)) {
-            if (!(value instanceof Value.Moment moment)) {
-                throw new InputException(
-                        "sysdate takes a date or a timestamp",
-                        context.at(written),
-                        "write it like timestamp '2024-12-31 12:00:00'");
-            }
-            sysdate = moment.time();
-            return;
-        }
-        String setting = value instanceof Value.Text text
-                ? text.text()
-                : set.setting != null ? Literals.name(set.setting).text() : Excerpts.fragment(written);
-        try {
-            optimizer = context.set(optimizer, parameter.text(), setting, context.at(set));
-            for (TerminalNode more : set.STRING()) {
-                optimizer = context.set(optimizer, parameter.text(), Literals.text(more.getSymbol()), context.at(set));
-            }
-        } catch (BadValueException e) {
-            throw refusal(e, context.at(written));
-        }
-    }
-
-    private static InputException refusal(BadValueException cause, Position position) {
-        return new InputException(cause.problem(), position, cause.advice());
-    }
-
     private void include(Context context, IncludeContext include) {
         try {
             file(includes.read(
@@ -310,8 +213,8 @@ public final class ScriptReader {
             name = estimate.name() == null
                     ? null
                     : Literals.name(estimate.name()).text();
-            QueryReader reader = new QueryReader(context, hints, optimizer);
-            Query query = reader.read(estimate, declaredBinds);
+            QueryReader reader = new QueryReader(context, hints, settings.optimizer());
+            Query query = reader.read(estimate, settings.declaredBinds());
             Position cause = broken.affecting(log.tablesUsed(), reader.binds());
             if (cause != null) {
                 reason = "it depends on the statement at " + cause.file() + ":" + cause.line()
@@ -324,7 +227,7 @@ public final class ScriptReader {
                         query,
                         reader.statistics(),
                         reader.storedViews(),
-                        environment(reader.optimizer(), peeked(reader.binds())),
+                        settings.environment(reader.optimizer(), reader.binds()),
                         List.of(),
                         List.of(),
                         log.ofStatement()));
@@ -343,68 +246,5 @@ public final class ScriptReader {
                 .map(Diagnostic::message)
                 .findFirst()
                 .orElse(otherwise);
-    }
-
-    /** The values of those binds that have one. A task keeps only its own, as a script may have thousands of both. */
-    private Map<Name, Value> peeked(Set<Name> used) {
-        Map<Name, Value> peeked = new HashMap<>();
-        for (Name name : used) {
-            Value value = binds.get(name);
-            if (value != null) {
-                peeked.put(name, value);
-            }
-        }
-        return peeked;
-    }
-
-    private void expect(Context context, ExpectContext expect) {
-        needEstimate(context, expect);
-        String suffix = expect.suffix == null ? "" : expect.suffix.getText().toUpperCase(Locale.ROOT);
-        if (suffix.length() > 1 || !Expectation.SUFFIXES.contains(suffix)) {
-            throw new InputException(
-                    "'" + expect.suffix.getText() + "' is not a suffix of a row count",
-                    context.excerpts().at(expect.suffix),
-                    "the suffixes are K, M, G, T, P and E");
-        }
-        Literals literals = context.literals();
-        BigDecimal rows = literals.count("a row count", expect.amount(0));
-        BigDecimal within = expect.amount(1) == null ? BigDecimal.ZERO : literals.count("within", expect.amount(1));
-        boolean unrounded = expect.amount(0).getText().contains(".");
-        estimates.add(new Expectation(
-                context.at(expect),
-                context.excerpts()
-                        .at(
-                                expect.amount(0).getStart(),
-                                expect.suffix == null ? expect.amount(0).getStop() : expect.suffix),
-                aliases(context, expect.aliases()),
-                expect.tableName() == null
-                        ? null
-                        : Literals.name(expect.tableName().getStop()),
-                expect.tableName() == null
-                        ? context.at(expect)
-                        : context.excerpts().at(expect.tableName().getStop()),
-                rows,
-                suffix,
-                unrounded,
-                within));
-    }
-
-    private void needEstimate(Context context, StatementContext statement) {
-        if (!estimates.isStarted()) {
-            throw new InputException(
-                    "there is no estimate before this " + Keywords.of(statement.getStart()),
-                    context.at(statement),
-                    "put it after the estimate that it is about");
-        }
-    }
-
-    private static List<Name> aliases(Context context, @Nullable AliasesContext written) {
-        Set<Name> aliases = new LinkedHashSet<>();
-        for (WordContext word : written == null ? List.<WordContext>of() : written.word()) {
-            if (!aliases.add(Literals.name(word))) {
-                throw new InputException(Literals.name(word) + " is listed twice", context.at(word), null);
-            }
-        }
-        return List.copyOf(aliases);
     }
 }
