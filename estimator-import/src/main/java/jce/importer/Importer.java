@@ -2,7 +2,6 @@ package jce.importer;
 
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jce.core.Release;
 import jce.core.RuleSet;
@@ -19,52 +16,26 @@ import jce.core.internal.value.Name;
 import jce.core.internal.value.TableId;
 import jce.dsl.internal.script.ScriptWriter;
 import jce.dsl.internal.source.Diagnostic;
-import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Position;
-import jce.dsl.internal.source.SourceText;
 import jce.importer.collect.TableName;
 import jce.importer.dictionary.Dictionary;
 import jce.importer.dictionary.WantedTables;
-import jce.importer.input.Folders;
-import jce.importer.input.FoundScript;
 import jce.importer.input.FoundStatement;
 import jce.importer.input.FoundTable;
 import jce.importer.input.ImportedInput;
-import jce.importer.input.Input;
-import jce.importer.input.Page;
 import jce.importer.plan.ExecutionPlan;
 import jce.importer.plan.query.PlanStatements;
-import jce.importer.plan.text.PlanReader;
-import jce.importer.trace.SqlTrace;
-import jce.importer.trace.TraceFragment;
-import jce.importer.trace.TraceImport;
-import jce.importer.trace.TraceReader;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises files by their content, and merges all that they hold into one script. */
+/** Merges all that some files hold into one script, or into plans to explain. */
 public final class Importer {
-    /** A plan as DBMS_XPLAN prints it, which a trace never does. */
-    private static final Pattern PASTED_PLAN = Pattern.compile("(?m)^-{20,}+\\s++\\|\\s*+Id\\s*+\\|");
-
-    private static final String WHOLE_FILE = "this file";
-
     private final ImportedInput imported;
     private final LargeExports exports;
     private final List<TableName> named = new ArrayList<>();
     private List<String> readInPart = List.of();
-    private @Nullable Charset encoding;
 
     private final WorkloadFiles workload = new WorkloadFiles();
-    private final List<Diagnostic> unrecognisedFiles = new ArrayList<>();
-
-    /** What a file turned out to hold. */
-    private enum Content {
-        /** Worth keeping though a part of the file cannot be read. */
-        PLAN_OR_STATISTICS,
-        /** Only queries, or errors. */
-        OTHER,
-        UNRECOGNISED
-    }
+    private final InputReader reader;
 
     /** An importer that has read nothing. */
     public Importer() {
@@ -74,6 +45,7 @@ public final class Importer {
     Importer(ImportedInput imported) {
         this.imported = imported;
         this.exports = new LargeExports(imported);
+        this.reader = new InputReader(imported, exports, workload);
     }
 
     /**
@@ -95,7 +67,7 @@ public final class Importer {
 
     /** Names the code page of the files that follow. With null, they are UTF-8, UTF-16 or Windows-1252. */
     public void encoding(@Nullable Charset charset) {
-        encoding = charset;
+        reader.encoding(charset);
     }
 
     /** Names tables or views to take from dictionary exports. All others are left out, unless a statement uses them. */
@@ -110,126 +82,20 @@ public final class Importer {
 
     /** Reads a file, or all files of a folder. What is wrong with it is reported by {@link #finish}. */
     public void read(Path path) {
-        try {
-            if (Files.isDirectory(path)) {
-                readFolder(path);
-            } else {
-                readFile(path, false);
-            }
-        } catch (InputException e) {
-            imported.add(e.diagnostic());
-        }
-    }
-
-    private void readFolder(Path folder) {
-        int before = keptOrQueries();
-        Folders.files(folder).forEach(file -> readFile(file, true));
-        if (keptOrQueries() == before) {
-            throw unrecognised(folder.toString());
-        }
-    }
-
-    private void readFile(Path file, boolean inFolder) {
-        Content content = Content.OTHER;
-        int repeats = repeats();
-        try (Input input = Input.open(file)) {
-            content = read(input, file);
-            if (content == Content.UNRECOGNISED) {
-                Diagnostic cause = unrecognised(input.name()).diagnostic();
-                workload.addUnread(file, cause.message());
-                if (inFolder) {
-                    imported.leaveOut(WHOLE_FILE, cause);
-                } else {
-                    unrecognisedFiles.add(cause);
-                }
-            } else if (repeats() > repeats && WorkloadFiles.isSql(file.toString()) && Files.isRegularFile(file)) {
-                workload.addRepeating(queriesOf(file));
-            }
-        } catch (InputException e) {
-            imported.leaveOut(WHOLE_FILE, e.diagnostic());
-            workload.addUnread(file, e.diagnostic().message());
-            content = Content.OTHER;
-        }
-        imported.reportLeftOut(inFolder || content == Content.PLAN_OR_STATISTICS);
-    }
-
-    /** A file that jce does not recognise is a warning if another input gave something, as it is in a folder. */
-    private void reportUnrecognisedFiles() {
-        boolean restIsKept = keptOrQueries() > 0 || !imported.views().all().isEmpty();
-        for (Diagnostic cause : unrecognisedFiles) {
-            imported.leaveOut(WHOLE_FILE, cause);
-            imported.reportLeftOut(restIsKept);
-        }
-        unrecognisedFiles.clear();
-    }
-
-    /** A count that grows when a file has a query that was seen before, or binds. */
-    private int repeats() {
-        return imported.queriesSeen() - imported.queries().size();
-    }
-
-    /** A file's queries as if it were the only one. */
-    private List<FoundStatement> queriesOf(Path file) {
-        Importer alone = new Importer();
-        alone.encoding(encoding);
-        try (Input input = Input.open(file)) {
-            alone.read(input, file);
-        }
-        return alone.imported.unusedQueries();
+        reader.read(path);
     }
 
     /** Reads a stream, such as standard input. What is wrong with it is reported by {@link #finish}. */
     public void read(String name, InputStream in) {
-        try {
-            Content content = read(Input.of(name, in), null);
-            if (content == Content.UNRECOGNISED) {
-                throw unrecognised(name);
-            }
-            imported.reportLeftOut(content == Content.PLAN_OR_STATISTICS);
-        } catch (InputException e) {
-            imported.reportLeftOut(false);
-            imported.add(e.diagnostic());
-        }
-    }
-
-    private Content read(Input input, @Nullable Path path) {
-        int before = kept();
-        int others = imported.queriesSeen() + imported.errors();
-        String head = input.in(encoding).head();
-        if (FoundScript.recognises(input.name(), head)) {
-            SourceText source = input.whole();
-            FoundScript.read(new SourceText(source.name(), path, source.text(), source.warnings()), imported);
-        } else if (TraceReader.recognises(head) && !(input.isShort() && TraceFragment.isAllOf(head))) {
-            TraceImport.read(input, imported);
-            Matcher pasted = PASTED_PLAN.matcher(head);
-            if (input.isShort() && pasted.find()) {
-                PlanReader.readBesideTrace(new Page(input.name(), 1, head, imported.budget()), imported);
-            }
-        } else if (!input.isShort() && SqlTrace.recognises(head)) {
-            SqlTrace.read(input, imported);
-        } else if (LargeExports.recognises(input.name(), head)) {
-            exports.add(input, path, encoding);
-        } else {
-            readWhole(input);
-        }
-        if (kept() == before && imported.leftOut() == 0 && imported.queriesSeen() + imported.errors() == others) {
-            return Content.UNRECOGNISED;
-        }
-        return kept() > before ? Content.PLAN_OR_STATISTICS : Content.OTHER;
-    }
-
-    private void readWhole(Input input) {
-        SourceText source = input.whole();
-        source.warnings().forEach(imported::add);
-        TextReaders.read(source, imported);
+        reader.read(name, in);
     }
 
     /** The statistics of all files, now that it is known which tables are wanted. */
     private List<FoundTable> tables() {
-        reportUnrecognisedFiles();
+        reader.reportUnrecognisedFiles();
         WantedTables wanted = named.isEmpty() && exports.count() == 0 ? null : wanted();
         if (wanted != null) {
-            readInPart = exports.read(wanted, !named.isEmpty(), this::readWhole);
+            readInPart = exports.read(wanted, !named.isEmpty(), reader::readWhole);
             imported.reportLeftOut(true);
         }
         List<FoundTable> tables = AllTables.of(
@@ -266,26 +132,6 @@ public final class Importer {
                     .forEach(line -> wanted.add(null, Name.quoted(line.objectName())));
         }
         return wanted;
-    }
-
-    private static InputException unrecognised(String name) {
-        return new InputException(
-                name + " holds nothing that jce recognises",
-                Position.of(name),
-                "jce imports 10053 traces, plans, dictionary spools and CSV exports, SQL reports, and queries");
-    }
-
-    private int keptOrQueries() {
-        return kept() + imported.queries().size();
-    }
-
-    private int kept() {
-        return imported.grids().size()
-                + imported.statements().size()
-                + imported.plans().size()
-                + imported.tables().size()
-                + imported.scriptsSeen()
-                + exports.count();
     }
 
     /**
