@@ -15,7 +15,6 @@ import jce.core.internal.query.ColumnEquality;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.query.From;
-import jce.core.internal.query.Operator;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
@@ -96,16 +95,12 @@ final class Clauses {
     private @Nullable ColumnEquality plainEquality(Condition condition) {
         ColumnEquality equality = ColumnEquality.of(condition);
         return equality != null
-                        && condition(equality).equals(condition)
+                        && equality.condition().equals(condition)
                         && !equality.left().equals(equality.right())
                         && places.containsKey(equality.left().source())
                         && places.containsKey(equality.right().source())
                 ? equality
                 : null;
-    }
-
-    private static Condition condition(ColumnEquality equality) {
-        return new Condition.Comparison(equality.left(), Operator.EQ, equality.right());
     }
 
     /** The {@code column = column} conjuncts without {@code (+)} that every row meets, each once, as written. */
@@ -128,7 +123,7 @@ final class Clauses {
             boolean fits = IntStream.range(0, edit.added().size())
                     .allMatch(i -> sees(freed.get(i).clause(), edit.added().get(i)));
             for (int i = 0; i < edit.added().size(); i++) {
-                Condition added = condition(edit.added().get(i));
+                Condition added = edit.added().get(i).condition();
                 if (fits) {
                     changes.put(freed.get(i), List.of(added));
                 } else {

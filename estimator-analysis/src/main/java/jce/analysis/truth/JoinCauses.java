@@ -12,7 +12,6 @@ import jce.core.internal.plan.PlanNodes;
 import jce.core.internal.query.ColumnEquality;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr.ColumnRef;
-import jce.core.internal.query.Operator;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
 import jce.core.internal.value.Value;
@@ -41,7 +40,7 @@ record JoinCauses(Probe probe, ErrorShares findings) {
                         between(own, left.sources().get(0), right.sources().get(0));
                 if (!equalities.isEmpty() && Probe.isWholeTable(left.node()) && Probe.isWholeTable(right.node())) {
                     pair(left, right, equalities);
-                    equalities.forEach(equality -> tried.add(condition(equality)));
+                    equalities.forEach(equality -> tried.add(equality.condition()));
                     pairs++;
                 }
             }
@@ -96,18 +95,15 @@ record JoinCauses(Probe probe, ErrorShares findings) {
         return found;
     }
 
-    private static Condition condition(ColumnEquality equality) {
-        return new Condition.Comparison(equality.left(), Operator.EQ, equality.right());
-    }
-
     private void pair(WorkedStep left, WorkedStep right, List<ColumnEquality> equalities) {
         List<Source> tables = List.of(left.sources().get(0), right.sources().get(0));
-        List<Condition> joins = equalities.stream().map(JoinCauses::condition).toList();
+        List<Condition> joins =
+                equalities.stream().map(ColumnEquality::condition).toList();
         Probe.Part whole = probe.part(tables, joins);
         double alone = 1;
         double independent = whole.present();
         for (ColumnEquality equality : equalities) {
-            Probe.Part part = probe.part(tables, List.of(condition(equality)));
+            Probe.Part part = probe.part(tables, List.of(equality.condition()));
             alone(tables, equality, part);
             alone *= part.error();
             independent *= part.rows() / Math.max(1, part.present());
@@ -165,7 +161,7 @@ record JoinCauses(Probe probe, ErrorShares findings) {
         }
         Probe.Drift left = probe.drift(tables.get(0), equality.left());
         Probe.Drift right = probe.drift(tables.get(1), equality.right());
-        Probe.Part fresh = probe.part(tables, List.of(condition(equality)), left, right);
+        Probe.Part fresh = probe.part(tables, List.of(equality.condition()), left, right);
         findings.addStale(
                 part.error() / fresh.error(),
                 Stream.concat(left.changes().stream(), right.changes().stream()).toList(),

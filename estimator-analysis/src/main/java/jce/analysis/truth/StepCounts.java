@@ -153,7 +153,7 @@ final class StepCounts {
                 .anyMatch(block -> hasOuterJoin(block.from())
                         || Trees.conditions(block).stream()
                                 .flatMap(condition -> Trees.conjuncts(condition).stream())
-                                .anyMatch(part -> !WrittenSubquery.marked(part).isEmpty()
+                                .anyMatch(part -> !Trees.markedSources(part).isEmpty()
                                         && Trees.sourcesReferredTo(part).size() > 1));
     }
 

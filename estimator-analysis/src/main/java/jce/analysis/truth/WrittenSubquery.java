@@ -44,7 +44,8 @@ final class WrittenSubquery {
                 .filter(condition -> Trees.holds(condition, Expr.Rownum.class::isInstance))
                 .toList();
         where.removeAll(onRownum);
-        PlanNode joined = where.stream().allMatch(condition -> marked(condition).isEmpty())
+        PlanNode joined = where.stream()
+                        .allMatch(condition -> Trees.markedSources(condition).isEmpty())
                 ? joins(block.from())
                 : markedJoins(block.from(), where);
         PlanNode top = filtered(joined, where);
@@ -69,22 +70,12 @@ final class WrittenSubquery {
         return condition == null ? List.of() : NormalForm.conjuncts(condition);
     }
 
-    /** The sources whose columns have a {@code (+)} in a condition. */
-    static Set<Integer> marked(Condition condition) {
-        Set<Integer> marked = new HashSet<>();
-        Trees.visit(condition, part -> {
-            if (part instanceof Expr.ColumnRef column && column.outerMark()) {
-                marked.add(column.source());
-            }
-        });
-        return marked;
-    }
-
     private static PlanNode joins(From from) {
         PlanNode joined = null;
         for (From.Entry entry : from.entries()) {
             List<Condition> on = conjuncts(entry.on());
-            if (on.stream().anyMatch(condition -> !marked(condition).isEmpty())) {
+            if (on.stream()
+                    .anyMatch(condition -> !Trees.markedSources(condition).isEmpty())) {
                 throw new Uncountable("a subquery has (+) in an ON clause");
             }
             PlanNode next =
@@ -128,7 +119,7 @@ final class WrittenSubquery {
 
     private static List<Condition> markedOn(Source source, List<Condition> where) {
         return where.stream()
-                .filter(condition -> marked(condition).contains(source.id()))
+                .filter(condition -> Trees.markedSources(condition).contains(source.id()))
                 .toList();
     }
 

@@ -30,17 +30,7 @@ final class MarkedJoins {
 
     MarkedJoins(RuleConsultant consultant, Query.Select block) {
         this.consultant = consultant;
-        Trees.conditions(block).forEach(condition -> marked.addAll(markedIn(condition)));
-    }
-
-    private static Set<Integer> markedIn(Condition condition) {
-        Set<Integer> found = new HashSet<>();
-        Trees.visit(condition, part -> {
-            if (part instanceof ColumnRef column && column.outerMark()) {
-                found.add(column.source());
-            }
-        });
-        return found;
+        Trees.conditions(block).forEach(condition -> marked.addAll(Trees.markedSources(condition)));
     }
 
     boolean any() {
@@ -60,7 +50,7 @@ final class MarkedJoins {
 
     /** Notes the conjuncts that a condition has become once its marks and views are gone. */
     void addConjuncts(Condition written, List<Conjunct> conjuncts) {
-        for (int id : any() ? markedIn(written) : Set.<Integer>of()) {
+        for (int id : any() ? Trees.markedSources(written) : Set.<Integer>of()) {
             Marked source = sources.get(id);
             if (source != null) {
                 source.on.addAll(conjuncts);

@@ -16,6 +16,10 @@ public record ColumnEquality(ColumnRef left, ColumnRef right) {
                 : null;
     }
 
+    public Condition condition() {
+        return new Condition.Comparison(left, Operator.EQ, right);
+    }
+
     /** The same with its sides changed. */
     public ColumnEquality mirrored() {
         return new ColumnEquality(/* left= */ right, /* right= */ left);

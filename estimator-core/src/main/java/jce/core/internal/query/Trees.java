@@ -283,4 +283,15 @@ public final class Trees {
                 && block.groupBy().isEmpty()
                 && (block.having() != null || block.items().stream().anyMatch(item -> aggregates(item.value())));
     }
+
+    /** The sources whose columns have a {@code (+)} in a condition. */
+    public static Set<Integer> markedSources(Condition condition) {
+        Set<Integer> marked = new HashSet<>();
+        visit(condition, part -> {
+            if (part instanceof Expr.ColumnRef column && column.outerMark()) {
+                marked.add(column.source());
+            }
+        });
+        return marked;
+    }
 }

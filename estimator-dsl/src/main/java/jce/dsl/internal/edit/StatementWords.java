@@ -1,8 +1,6 @@
 package jce.dsl.internal.edit;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,6 +10,8 @@ import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
+import jce.dsl.internal.syntax.BracketPairs;
+import jce.dsl.internal.syntax.BracketPairs.Role;
 import jce.dsl.internal.syntax.Excerpts;
 import jce.dsl.internal.syntax.Keywords;
 import jce.dsl.internal.syntax.Literals;
@@ -29,24 +29,19 @@ final class StatementWords {
     private final Excerpts excerpts;
     private final List<Token> tokens;
     private final String keyword;
-    private final int[] closings;
+    private final BracketPairs pairs;
 
     private StatementWords(SourceText source, Excerpts excerpts, Statement statement) {
         this.source = source;
         this.excerpts = excerpts;
         this.tokens = statement.tokens();
         this.keyword = statement.keyword().equals("create") ? "view" : statement.keyword();
-        this.closings = new int[tokens.size()];
-        Deque<Integer> open = new ArrayDeque<>();
-        for (int at = 0; at < closings.length; at++) {
-            closings[at] = at;
-            if (tokens.get(at).getText().equals("(")) {
-                closings[at] = closings.length;
-                open.push(at);
-            } else if (tokens.get(at).getType() == JceLexer.CLOSE && !open.isEmpty()) {
-                closings[open.pop()] = at;
-            }
-        }
+        this.pairs =
+                new BracketPairs(tokens.size(), at -> switch (tokens.get(at).getText()) {
+                    case "(" -> Role.OPEN;
+                    case ")" -> Role.CLOSE;
+                    default -> Role.NONE;
+                });
     }
 
     /** A file's statements, each read when the stream gets to it. */
@@ -74,7 +69,7 @@ final class StatementWords {
 
     /** A token in lower case. */
     String word(int at) {
-        return at < 0 || at >= size() ? "" : Keywords.of(tokens.get(at));
+        return Keywords.at(tokens, at);
     }
 
     /** Whether a token is this word, and not a column of that name after a dot. */
@@ -118,12 +113,12 @@ final class StatementWords {
 
     /** The token that closes a bracket, or {@link #size} if none does. Any other token closes itself. */
     int closing(int at) {
-        return at < size() ? closings[at] : at;
+        return pairs.closing(at);
     }
 
     /** The tokens from {@code from} to before {@code to} that are in no bracket that opens among them. */
     IntStream outermost(int from, int to) {
-        return IntStream.iterate(from, at -> at < to, at -> closing(at) + 1);
+        return pairs.outermost(from, to);
     }
 
     /** The first of those tokens that is this word; {@code to} if none is. */

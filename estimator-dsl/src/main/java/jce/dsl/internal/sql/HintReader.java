@@ -99,7 +99,7 @@ final class HintReader {
                 boolean namesTables = !written.name().equals("no_unnest")
                         && !(written.name().equals("no_merge")
                                 && written.arguments().isEmpty())
-                        && !word(written.arguments(), 0).equals("query_block");
+                        && !Keywords.at(written.arguments(), 0).equals("query_block");
                 if (written.block() != null && !namesTables && !ownNames.contains(written.block())) {
                     throw written.ignored(
                             "it is aimed at a query block by name", "put it in that block, without the @name");
@@ -152,7 +152,7 @@ final class HintReader {
             }
             case "optimizer_features_enable" -> set(hint, hint.name(), text(arguments));
             case "dynamic_sampling" -> {
-                if (!word(arguments, arguments.size() - 1).equals("0")) {
+                if (!Keywords.at(arguments, arguments.size() - 1).equals("0")) {
                     throw hint.ignored("sampling needs the data, so Oracle's estimate may differ", null);
                 }
             }
@@ -163,14 +163,14 @@ final class HintReader {
     private List<Hint> optEstimate(Written hint, List<Source> sources) {
         String example = "opt_estimate(table a rows=100) or opt_estimate(join (a b) scale_rows=2)";
         List<Token> arguments = hint.arguments();
-        String kind = word(arguments, 0);
+        String kind = Keywords.at(arguments, 0);
         if (kind.startsWith("index_") || kind.startsWith("nlj_")) {
             return List.of();
         } else if (!Set.of("table", "join", "query_block").contains(kind)) {
             throw hint.ignored("only TABLE, JOIN and QUERY_BLOCK are modelled", "write it like " + example);
         }
         int first = 1;
-        while (first < arguments.size() && !word(arguments, first + 1).equals("=")) {
+        while (first < arguments.size() && !Keywords.at(arguments, first + 1).equals("=")) {
             first++;
         }
         if (first == arguments.size()) {
@@ -183,9 +183,9 @@ final class HintReader {
         }
         List<Hint> hints = new ArrayList<>();
         for (int at = first; at < arguments.size(); at += 3) {
-            String change = word(arguments, at);
+            String change = Keywords.at(arguments, at);
             if (!Set.of("rows", "scale_rows", "min", "max").contains(change)
-                    || !word(arguments, at + 1).equals("=")) {
+                    || !Keywords.at(arguments, at + 1).equals("=")) {
                 throw hint.faulty(example);
             }
             hints.add(new Hint.Rows(
@@ -210,7 +210,7 @@ final class HintReader {
             // As in Oracle, v.a is the table a of the view v.
             while (hint.name().equals("leading")
                     && at + 2 < names.size()
-                    && word(names, at + 1).equals(".")
+                    && Keywords.at(names, at + 1).equals(".")
                     && source.relation() instanceof Source.View view) {
                 at += 2;
                 source = source(hint, names.get(at), byAlias(Trees.sources(view.query())), example);
@@ -249,7 +249,7 @@ final class HintReader {
     }
 
     private static double amount(Written hint, int index, String example) {
-        BigDecimal amount = Literals.inRange(word(hint.arguments(), index));
+        BigDecimal amount = Literals.inRange(Keywords.at(hint.arguments(), index));
         if (amount == null) {
             throw hint.faulty(example);
         }
@@ -264,10 +264,6 @@ final class HintReader {
                 .collect(Collectors.joining());
     }
 
-    private static String word(List<Token> tokens, int index) {
-        return index < 0 || index >= tokens.size() ? "" : Keywords.of(tokens.get(index));
-    }
-
     /** The hints in a comment that matter here. What stands in the brackets of other hints is passed over. */
     private List<Written> scan(Token comment) {
         Position position = reader.context.excerpts().at(comment);
@@ -280,7 +276,7 @@ final class HintReader {
         List<Written> hints = new ArrayList<>();
         int at = 0;
         while (at < tokens.size()) {
-            String name = word(tokens, at++);
+            String name = Keywords.at(tokens, at++);
             List<Token> arguments = new ArrayList<>();
             Name block = null;
             int depth = 0;
@@ -289,9 +285,10 @@ final class HintReader {
             for (;
                     at < tokens.size()
                             && (depth > 0
-                                    || (arguments.isEmpty() && word(tokens, at).equals("(")));
+                                    || (arguments.isEmpty()
+                                            && Keywords.at(tokens, at).equals("(")));
                     at++) {
-                switch (word(tokens, at)) {
+                switch (Keywords.at(tokens, at)) {
                     case "(" -> {
                         depth++;
                         opened.push(arguments.size());

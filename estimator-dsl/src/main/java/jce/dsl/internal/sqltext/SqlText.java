@@ -1,14 +1,14 @@
 package jce.dsl.internal.sqltext;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import jce.dsl.internal.sqltext.SqlToken.Kind;
+import jce.dsl.internal.syntax.BracketPairs;
+import jce.dsl.internal.syntax.BracketPairs.Role;
 
 /** A text of SQL and its tokens. Any text will do, however damaged. Tokens are named by their index. */
 public final class SqlText {
@@ -17,14 +17,12 @@ public final class SqlText {
     private final String text;
     private final List<SqlToken> tokens = new ArrayList<>();
     private final List<SqlToken> comments = new ArrayList<>();
-    private final int[] closings;
-    private boolean openBracket;
+    private final BracketPairs pairs;
 
     private SqlText(String text) {
         this.text = text;
         Tokenizer.tokens(text).forEach(token -> (token.kind() == Kind.COMMENT ? comments : tokens).add(token));
-        this.closings = new int[tokens.size()];
-        matchBrackets();
+        this.pairs = new BracketPairs(tokens.size(), this::role);
     }
 
     /** Cuts a text into tokens. */
@@ -32,35 +30,16 @@ public final class SqlText {
         return new SqlText(text);
     }
 
-    private void matchBrackets() {
-        Deque<Integer> open = new ArrayDeque<>();
-        for (int at = 0; at < size(); at++) {
-            SqlToken token = get(at);
-            boolean keyword = !get(at - 1).is(".");
-            closings[at] = at;
-            if (token.is("(") || (keyword && token.is("case"))) {
-                open.push(at);
-            } else if (keyword
-                    && token.is("end")
-                    && !open.isEmpty()
-                    && get(open.element()).is("case")) {
-                closings[open.pop()] = at;
-            } else if (token.is(")")) {
-                // A CASE without an END is a column's name.
-                while (!open.isEmpty() && get(open.element()).is("case")) {
-                    open.pop();
-                }
-                if (!open.isEmpty()) {
-                    closings[open.pop()] = at;
-                }
-            }
+    private Role role(int at) {
+        SqlToken token = get(at);
+        if (token.is("(")) {
+            return Role.OPEN;
+        } else if (token.is(")")) {
+            return Role.CLOSE;
+        } else if (get(at - 1).is(".")) {
+            return Role.NONE;
         }
-        for (int at : open) {
-            if (get(at).is("(")) {
-                closings[at] = size();
-                openBracket = true;
-            }
-        }
+        return token.is("case") ? Role.CASE : token.is("end") ? Role.END : Role.NONE;
     }
 
     /** The tokens, with hint comments and without other comments. */
@@ -85,17 +64,17 @@ public final class SqlText {
 
     /** The token that closes a bracket or a CASE; {@link #size} if a bracket stays open. Any other closes itself. */
     public int closing(int index) {
-        return index < size() ? closings[index] : index;
+        return pairs.closing(index);
     }
 
     /** The tokens from {@code from} to before {@code to} that are in no bracket or CASE that opens among them. */
     public IntStream outermost(int from, int to) {
-        return IntStream.iterate(from, at -> at < to, at -> closing(at) + 1);
+        return pairs.outermost(from, to);
     }
 
     /** Whether a bracket is never closed. */
     public boolean hasOpenBracket() {
-        return openBracket;
+        return pairs.hasOpenBracket();
     }
 
     /** Whether the text ends inside a text literal. */

@@ -83,6 +83,11 @@ public final class Keywords {
         return token.getText().toLowerCase(Locale.ROOT);
     }
 
+    /** The token at an index in lower case; empty outside the list. */
+    public static String at(List<Token> tokens, int index) {
+        return index < 0 || index >= tokens.size() ? "" : of(tokens.get(index));
+    }
+
     /** The words of a text that holds nothing else. */
     public static List<String> split(String words) {
         return List.of(words.split("\\s+", -1));
