@@ -22,10 +22,6 @@ final class ScriptArguments {
     @Mixin
     private RuleOptions rules = new RuleOptions();
 
-    Path file() {
-        return file;
-    }
-
     RuleSet loadRules() {
         return rules.load();
     }

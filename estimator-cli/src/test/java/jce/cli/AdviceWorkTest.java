@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import jce.analysis.advice.Adviser;
 import jce.analysis.data.Database;
+import jce.analysis.data.text.TextOptions;
 import jce.analysis.gather.Gatherer;
 import jce.analysis.truth.TrueCounts;
 import jce.core.Rule;
@@ -94,7 +95,7 @@ class AdviceWorkTest {
 
         CountingRules estimating = new CountingRules();
         CountingRules gathering = new CountingRules();
-        try (Database database = Database.ofFiles(files, Database.Listener.NONE)) {
+        try (Database database = Database.ofFiles(files, TextOptions.NONE, Database.Listener.NONE)) {
             Adviser adviser = Adviser.withData(
                     outcomes, estimating, database, new Gatherer(database, gathering), new TrueCounts(database, null));
             assertThat(adviser.advice())

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import jce.analysis.advice.Advice;
 import jce.analysis.advice.Adviser;
 import jce.analysis.data.Database;
+import jce.analysis.data.text.TextOptions;
 import jce.analysis.gather.Gatherer;
 import jce.analysis.truth.Count;
 import jce.analysis.truth.Errors;
@@ -60,7 +61,7 @@ class RealDataTest {
         List<String> queries = joins.stream()
                 .map(join -> "estimate " + join.get("sql") + ";\n")
                 .toList();
-        try (Database database = Database.ofFiles(tables(), Database.Listener.NONE)) {
+        try (Database database = Database.ofFiles(tables(), TextOptions.NONE, Database.Listener.NONE)) {
             Workload workload = new Workload(queries, database);
             List<Outcome> plain = workload.on(workload.gathered(1));
             for (int i = 0; i < joins.size(); i++) {

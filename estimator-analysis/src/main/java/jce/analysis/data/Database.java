@@ -114,11 +114,6 @@ public final class Database implements AutoCloseable {
     }
 
     /** CSV and Parquet files, or folders of them. Each file is a table, which is loaded when it is first used. */
-    public static Database ofFiles(List<Path> sources, Listener listener) {
-        return ofFiles(sources, TextOptions.NONE, listener);
-    }
-
-    /** The same, with what the user says of how the text files are written. */
     public static Database ofFiles(List<Path> sources, TextOptions options, Listener listener) {
         List<DataFile> files = DataFile.find(sources, options);
         Scratch scratch = Scratch.create();

@@ -28,7 +28,7 @@ final class ErrorSearch {
         ErrorSearch search = new ErrorSearch(actual);
         search.visit(root);
         PlanTree found = search.worst;
-        return found == null ? null : new ErrorEntry(found.line(), search.largest, causes.apply(found));
+        return found == null ? null : new ErrorEntry(found.line(), causes.apply(found));
     }
 
     /** The actual rows over the estimate, at a line or else at the nearest lines under it that have both; null if none has. */

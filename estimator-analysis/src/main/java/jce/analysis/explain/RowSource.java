@@ -82,11 +82,6 @@ final class RowSource {
         return alias == null ? objectName : alias;
     }
 
-    /** The columns that the plan mentions. */
-    Set<Name> columns() {
-        return columns;
-    }
-
     /** Whether it is a view that is not printed, and holds a table of this alias. */
     boolean holds(Name other) {
         return !printed

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import jce.analysis.data.text.TextOptions;
 import jce.core.internal.value.ColumnType;
 import jce.core.internal.value.Name;
 import jce.core.internal.value.Value;
@@ -26,7 +27,7 @@ class DatabaseTest {
     Path folder;
 
     private Database open() {
-        return Database.ofFiles(List.of(folder), Database.Listener.NONE);
+        return Database.ofFiles(List.of(folder), TextOptions.NONE, Database.Listener.NONE);
     }
 
     @ParameterizedTest

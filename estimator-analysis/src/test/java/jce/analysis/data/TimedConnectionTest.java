@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import jce.analysis.data.text.TextOptions;
 import jce.core.internal.value.Name;
 import jce.importer.jdbc.Login;
 import org.junit.jupiter.api.Test;
@@ -56,7 +57,7 @@ class TimedConnectionTest {
     @Test
     void keepsTheLoadedFilesAndTheSettingsOnANewConnection(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("t.csv"), "a,b\n1,2\n3,4\n");
-        try (Database database = Database.ofFiles(List.of(folder), Database.Listener.NONE)) {
+        try (Database database = Database.ofFiles(List.of(folder), TextOptions.NONE, Database.Listener.NONE)) {
             String table = database.table(null, Name.of("t")).orElseThrow().quoted();
             assertThatThrownBy(() -> database.query(Fragment.sql("SELECT 1"), Duration.ofMillis(500), row -> {
                         goOn.acquireUninterruptibly();

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jce.analysis.data.Database;
 import jce.analysis.data.Postgres;
+import jce.analysis.data.text.TextOptions;
 import jce.core.Release;
 import jce.core.RuleSet;
 import jce.core.internal.stats.ColumnStats;
@@ -231,7 +232,7 @@ class GathererTest {
                 new Login("jdbc:duckdb:", null, null, List.of()),
                 "COPY (SELECT range % 2 AS v, TIMESTAMP_NS '2024-01-01 00:00:00.000000001' AS n FROM range(5)) TO '"
                         + folder.resolve("p[1].parquet") + "'");
-        try (Database database = Database.ofFiles(List.of(folder), Database.Listener.NONE)) {
+        try (Database database = Database.ofFiles(List.of(folder), TextOptions.NONE, Database.Listener.NONE)) {
             assertThat(script(database))
                     .contains("table \"p[1]\" rows 5", "frequency (0: 3, 1: 2)", "00:00:00.000000001");
         }

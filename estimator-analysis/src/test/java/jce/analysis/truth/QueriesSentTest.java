@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import jce.analysis.data.Database;
 import jce.analysis.data.Fragment;
+import jce.analysis.data.text.TextOptions;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.plan.PlanNode;
 import jce.dsl.internal.script.Task;
@@ -59,7 +60,7 @@ class QueriesSentTest {
                 .collect(Collectors.joining("", "x,y,z\n", ""));
         Files.writeString(folder.resolve("a.csv"), rows);
         Files.writeString(folder.resolve("b.csv"), rows + "1,,3\n");
-        database = Database.ofFiles(List.of(folder), Database.Listener.NONE);
+        database = Database.ofFiles(List.of(folder), TextOptions.NONE, Database.Listener.NONE);
         truth = new TrueCounts(database, null);
     }
 

@@ -35,9 +35,4 @@ public record CollectRequest(
             throw new IllegalArgumentException("there is neither a table nor a SQL_ID to collect");
         }
     }
-
-    /** A request for the statistics of some tables. */
-    public static CollectRequest of(List<TableName> tables) {
-        return new CollectRequest(tables, null, null);
-    }
 }

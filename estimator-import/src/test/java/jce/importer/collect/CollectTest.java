@@ -46,7 +46,7 @@ public class CollectTest {
     private Connection database;
 
     private static CollectRequest request(String... tables) {
-        return CollectRequest.of(Stream.of(tables).map(TableName::parse).toList());
+        return new CollectRequest(Stream.of(tables).map(TableName::parse).toList(), null, null);
     }
 
     /** Does what Oracle's function of this name does. */

@@ -45,10 +45,6 @@ public record Environment(
         return new Environment(other, binds, sysdate, joinOrder, indexScans);
     }
 
-    public Environment withBinds(Map<Name, Value> others) {
-        return new Environment(optimizer, others, sysdate, joinOrder, indexScans);
-    }
-
     public Environment withSysdate(@Nullable LocalDateTime other) {
         return new Environment(optimizer, binds, other, joinOrder, indexScans);
     }

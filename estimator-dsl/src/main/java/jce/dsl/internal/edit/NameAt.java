@@ -28,12 +28,11 @@ public final class NameAt {
         this.query = new QueryNames(words, declared);
     }
 
-    /** Reads a script up to a place. Empty if the place is in a comment or between tokens. */
-    public static Optional<NameAt> of(SourceText script, IncludeResolver includes, int line, int column) {
-        return of(null, script, includes, line, column);
-    }
-
-    /** The same, after the declarations that a script makes before it includes this one. */
+    /**
+     * Reads a script up to a place. Empty if the place is in a comment or between tokens.
+     *
+     * @param including a script that includes this one, and whose declarations up to there hold too
+     */
     public static Optional<NameAt> of(
             @Nullable SourceText including, SourceText script, IncludeResolver includes, int line, int column) {
         DeclaredNames declared = new DeclaredNames(including == null ? script : including, includes);

@@ -129,13 +129,7 @@ public final class ScriptWriter {
         return this;
     }
 
-    /** Adds tables, and after them their foreign keys. One whose parent is not among them becomes a comment. */
-    public ScriptWriter tables(Collection<TableStats> tables) {
-        tables.forEach(this::table);
-        return foreignKeys(tables);
-    }
-
-    /** Adds the foreign keys of tables that have been written. */
+    /** Adds the foreign keys of tables that have been written. One whose parent is not among them becomes a comment. */
     public ScriptWriter foreignKeys(Collection<TableStats> tables) {
         blank();
         Map<Name, List<TableStats>> byName = tables.stream().collect(Collectors.groupingBy(TableStats::name));

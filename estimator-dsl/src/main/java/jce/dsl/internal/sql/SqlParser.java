@@ -85,12 +85,7 @@ public final class SqlParser {
         return read;
     }
 
-    /** Reads a query or a DML statement on some tables. Its mistakes come back as errors, never as exceptions. */
-    public static ParsedQuery query(String sql, Collection<TableStats> tables, Optimizer optimizer) {
-        return query(sql, tables, List.of(), optimizer);
-    }
-
-    /** The same, where the query may also read stored views. */
+    /** Reads a query or a DML statement on some tables and views. Its mistakes come back as errors, never as exceptions. */
     public static ParsedQuery query(
             String sql, Collection<TableStats> tables, Collection<StoredView> views, Optimizer optimizer) {
         try {

@@ -41,7 +41,7 @@ class NamesAndCompletionsTest {
     }
 
     private static Optional<Symbol> symbol(String marked) {
-        return NameAt.of(script(marked), INCLUDES, 2, column(marked)).flatMap(NameAt::symbol);
+        return NameAt.of(null, script(marked), INCLUDES, 2, column(marked)).flatMap(NameAt::symbol);
     }
 
     private static Completions complete(String marked) {

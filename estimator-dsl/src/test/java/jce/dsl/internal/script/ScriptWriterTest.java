@@ -30,8 +30,9 @@ class ScriptWriterTest {
     }
 
     private static String write(Parsed script) {
-        ScriptWriter writer =
-                new ScriptWriter().environment(script.environment()).tables(script.tables());
+        ScriptWriter writer = new ScriptWriter().environment(script.environment());
+        script.tables().forEach(writer::table);
+        writer.foreignKeys(script.tables());
         script.views().forEach(writer::view);
         for (Task task : script.tasks()) {
             writer.estimate(task.name(), task.sql());

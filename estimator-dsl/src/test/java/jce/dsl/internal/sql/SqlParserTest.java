@@ -53,7 +53,7 @@ class SqlParserTest {
             select 1 from dual; use x     → 0 more text follows the query's semicolon
             """)
     void readsAQuery(String sql, String errors) {
-        SqlParser.ParsedQuery parsed = SqlParser.query(sql, List.of(), Optimizer.of(Release.DEFAULT));
+        SqlParser.ParsedQuery parsed = SqlParser.query(sql, List.of(), List.of(), Optimizer.of(Release.DEFAULT));
         assertThat(parsed.query() == null).isEqualTo(!errors.isEmpty());
         assertThat(String.join(
                         "",
