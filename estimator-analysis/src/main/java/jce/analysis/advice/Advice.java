@@ -9,7 +9,7 @@ import jce.dsl.internal.script.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What would bring one estimate nearer the truth.
+ * What would bring one estimate nearer the true rows.
  *
  * @param outcome the estimate as it stands, with the true rows of the steps that have them
  * @param statistics those of the query's tables after the chosen changes

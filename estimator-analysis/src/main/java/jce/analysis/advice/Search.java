@@ -13,7 +13,7 @@ import jce.core.internal.parallel.InOrder;
 
 /**
  * Chooses one set of changes for some estimates, under which no estimate's worst step is worse. A pass makes each move
- * that pays, and then takes back each change that no longer does. The passes are few, and a move is tried only on the
+ * that improves the score, and then takes back each change that no longer does. The passes are few, and a move is tried only on the
  * estimates that depend on it, so the trials grow in proportion to the columns in use.
  */
 final class Search {
@@ -21,8 +21,8 @@ final class Search {
     private static final double FORBIDDEN = 1e12;
 
     /**
-     * The weight of making an estimate's worst step worse, for each pass. It starts low, since a change that mends many
-     * estimates often harms one until a later change mends that too.
+     * The weight of making an estimate's worst step worse, for each pass. It starts low, since a change that improves many
+     * estimates often worsens one until a later change improves that too.
      */
     private static final List<Double> HARM_WEIGHTS = List.of(1.0, 10.0, 100.0, 1e4, FORBIDDEN, FORBIDDEN);
 
@@ -70,7 +70,7 @@ final class Search {
         return prune(chosen, FORBIDDEN);
     }
 
-    /** Takes out each change, and each pair such as the two sides of a join, that does not pay. */
+    /** Takes out each change, and each pair such as the two sides of a join, that does not improve the score. */
     private List<StatisticsChange> prune(List<StatisticsChange> changes, double harmWeight) {
         List<StatisticsChange> kept = changes;
         for (List<StatisticsChange> out : Stream.concat(
@@ -82,7 +82,7 @@ final class Search {
         return kept;
     }
 
-    /** Of two sets of changes, the one with more to gather must gain enough to pay for that. */
+    /** Of two sets of changes, the one with more to gather must gain enough to make up for that. */
     private List<StatisticsChange> better(List<StatisticsChange> now, List<StatisticsChange> next, double harmWeight) {
         List<Trial> affected = affected(now, next);
         double extra = Score.LEAST_GAIN * (effort(next) - effort(now));

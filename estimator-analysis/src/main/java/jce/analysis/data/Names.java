@@ -23,7 +23,7 @@ final class Names {
                 .toList();
     }
 
-    /** A stored name as a script has it. Its case counts only if it needs quotes anyway, or has a namesake. */
+    /** A stored name as a script has it. Its case counts only if it needs quotes anyway, or another differs from it only in case. */
     static Name inScript(String stored, List<String> siblings) {
         String text = spellable(stored);
         Name plain = Name.of(text);

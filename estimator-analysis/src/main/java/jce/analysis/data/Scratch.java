@@ -42,7 +42,7 @@ final class Scratch {
                 Files.deleteIfExists(path);
             }
         } catch (IOException | UncheckedIOException expected) {
-            // What is left is in the system's temporary folder, and does not spoil the result.
+            // What is left is in the system's temporary folder, and does not affect the result.
         }
     }
 }

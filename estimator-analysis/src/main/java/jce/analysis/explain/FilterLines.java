@@ -139,7 +139,7 @@ final class FilterLines {
                         .blockedBy(problem));
     }
 
-    /** The plan shows the outer column as :B1. It is the one that the SQL compares, or else the inner column's namesake. */
+    /** The plan shows the outer column as :B1. It is the one that the SQL compares, or else the one named like the inner column. */
     private @Nullable Expr correlatedColumn(Subplan subquery, List<RowSource> outer) {
         for (Condition filter : subquery.filters()) {
             Set<ColumnRef> inner = Trees.columns(filter);

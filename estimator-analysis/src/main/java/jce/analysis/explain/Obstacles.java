@@ -21,7 +21,7 @@ import jce.importer.plan.PlanLine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out which nodes of a plan are out of reach. One that has Oracle's rows printed on it hands those on, so the
+ * Works out which nodes of a plan are out of reach. One that has Oracle's rows printed on it passes those up, so the
  * nodes above it are in reach again. One that has none takes all that depend on it out of reach too.
  */
 final class Obstacles {

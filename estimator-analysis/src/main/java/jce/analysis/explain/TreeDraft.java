@@ -41,15 +41,15 @@ final class TreeDraft {
     static final class Node {
         private final int id;
         private final List<Node> inputs;
-        private final Function<Building, PlanNode> recipe;
+        private final Function<Building, PlanNode> factory;
         private final List<Condition> conditions = new ArrayList<>(0);
         private final List<Supplier<Optional<String>>> doubts = new ArrayList<>(0);
         private String obstacle = "";
 
-        private Node(int id, List<Node> inputs, Function<Building, PlanNode> recipe) {
+        private Node(int id, List<Node> inputs, Function<Building, PlanNode> factory) {
             this.id = id;
             this.inputs = inputs;
-            this.recipe = recipe;
+            this.factory = factory;
         }
 
         int id() {
@@ -92,7 +92,7 @@ final class TreeDraft {
         }
     }
 
-    /** What the recipe of a node is given. */
+    /** What a node is built from, once all lines have been read. */
     final class Building {
         private final Scope scope;
         private final List<PlanNode> built = new ArrayList<>();
@@ -145,8 +145,8 @@ final class TreeDraft {
     }
 
     /** Adds a node, whose inputs must have been added. */
-    Node add(List<Node> inputs, Function<Building, PlanNode> recipe) {
-        Node node = new Node(nodes.size(), inputs, recipe);
+    Node add(List<Node> inputs, Function<Building, PlanNode> factory) {
+        Node node = new Node(nodes.size(), inputs, factory);
         nodes.add(node);
         return node;
     }
@@ -206,7 +206,7 @@ final class TreeDraft {
     QueryPlan build(Scope scope) {
         sources.values().forEach(source -> scope.declare(source.source()));
         Building building = new Building(scope);
-        nodes.forEach(node -> building.built.add(node.recipe.apply(building)));
+        nodes.forEach(node -> building.built.add(node.factory.apply(building)));
         int last = nodes.size() - 1;
         return new QueryPlan(building.built.get(last), building.built.subList(0, last), building.logs, Map.of());
     }

@@ -41,7 +41,7 @@ final class ResponsibleRules {
         this.rules = rules;
     }
 
-    /** Rules without which the estimates agree, and of which none can be spared. Empty if none were found. */
+    /** Rules without which the estimates agree, and each of which must be left out for that. Empty if none were found. */
     List<String> of(Query variant) {
         try {
             return search(variant);

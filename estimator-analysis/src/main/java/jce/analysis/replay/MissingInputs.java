@@ -47,7 +47,7 @@ final class MissingInputs {
     }
 
     /**
-     * An input that had to be assumed, so that a row estimate unlike Oracle's proves nothing: joined text columns cover
+     * An input that had to be assumed, so that a difference from Oracle's row estimate proves nothing: joined text columns cover
      * the same range, no value is popular in two histograms that do not say, an untraced bind is within range, dates
      * are at midnight, sysdate is the timestamp, or no predicate was pushed into a view. If there is one, a note gives
      * jce's estimate.

@@ -51,7 +51,7 @@ final class SharedAliases {
         return sql.replaceByIndex(at -> aliases.getOrDefault(at, sql.get(at).text()));
     }
 
-    /** Whether a predicate could not be given to this table or to its namesake. */
+    /** Whether a predicate could not be given to this table or to the other with its alias. */
     boolean isAmbiguous(Name alias) {
         return ambiguous.contains(alias);
     }

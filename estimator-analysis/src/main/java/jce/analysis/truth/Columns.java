@@ -6,7 +6,7 @@ import jce.analysis.data.Fragment;
 import jce.core.internal.query.Expr;
 import org.jspecify.annotations.Nullable;
 
-/** How to refer to the columns, and computed grouping keys, that are in sight at some place in a statement. */
+/** How to refer to the columns, and computed grouping keys, that are in scope at some place in a statement. */
 @FunctionalInterface
 interface Columns {
     Columns NONE = expr -> null;

@@ -5,7 +5,7 @@ import jce.core.internal.query.Expr.ColumnRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an estimate leaves the truth, and why.
+ * The step at which an estimate starts to differ from the true rows, and why.
  *
  * @param step the first step that goes wrong, as an index into the estimate's steps; null if none does
  * @param qError that step's q-error; if there is none, the largest of any counted step

@@ -34,14 +34,14 @@ final class ErrorShares {
         }
     }
 
-    /** Blames the statistics that an estimate lacked. */
+    /** Puts an error down to the statistics that an estimate lacked. */
     void addMissing(double part, List<MissingStat> gaps, List<ColumnRef> columns) {
         List<String> missing =
                 gaps.stream().map(MissingStat::toString).distinct().toList();
         add(Cause.MISSING_STATISTICS, part, columns, "The script lacks {}.", String.join("; ", missing));
     }
 
-    /** Blames statistics that differ from the data, if any do. */
+    /** Puts an error down to statistics that differ from the data, if any do. */
     void addStale(double part, List<String> changes, List<ColumnRef> columns) {
         if (!changes.isEmpty()) {
             add(Cause.STALE_STATISTICS, part, columns, "{}.", String.join("; ", changes));

@@ -129,13 +129,13 @@ record FilterCauses(Probe probe, ErrorShares findings) {
             findings.add(Cause.UNEXPLAINED, part.error(), columns, "{}.", measured);
         } else {
             ColumnRef column = columns.get(0);
-            Probe.Drift drift = probe.drift(table, column);
+            Probe.StaleStatistics stale = probe.staleStatistics(table, column);
             boolean histogram = probe.stats(table).column(column.column()).histogram() != null;
             // A histogram is as old as its column's other statistics, and is not rebuilt here.
-            double left = histogram && !drift.changes().isEmpty()
+            double left = histogram && !stale.changes().isEmpty()
                     ? 1
-                    : probe.part(List.of(table), filter, drift).error();
-            findings.addStale(part.error() / left, drift.changes(), columns);
+                    : probe.part(List.of(table), filter, stale).error();
+            findings.addStale(part.error() / left, stale.changes(), columns);
             findings.add(
                     Cause.SKEW,
                     left,
@@ -145,7 +145,7 @@ record FilterCauses(Probe probe, ErrorShares findings) {
                             : "{}: {} has no histogram, and its {} values are not evenly spread.",
                     measured,
                     column,
-                    drift.profile().ndv());
+                    stale.profile().ndv());
         }
     }
 

@@ -64,10 +64,10 @@ record GroupCauses(Probe probe, ErrorShares findings) {
     }
 
     private void stale(Source table, ColumnRef column) {
-        Probe.Drift drift = probe.drift(table, column);
+        Probe.StaleStatistics stale = probe.staleStatistics(table, column);
         Double ndv = probe.stats(table).column(column.column()).ndv();
         if (ndv != null) {
-            findings.addStale(Errors.ratio(ndv, drift.profile().ndv()), drift.changes(), List.of(column));
+            findings.addStale(Errors.ratio(ndv, stale.profile().ndv()), stale.changes(), List.of(column));
         }
     }
 }

@@ -159,8 +159,8 @@ record JoinCauses(Probe probe, ErrorShares findings) {
             findings.addMissing(part.error(), part.missingStats(), columns);
             return;
         }
-        Probe.Drift left = probe.drift(tables.get(0), equality.left());
-        Probe.Drift right = probe.drift(tables.get(1), equality.right());
+        Probe.StaleStatistics left = probe.staleStatistics(tables.get(0), equality.left());
+        Probe.StaleStatistics right = probe.staleStatistics(tables.get(1), equality.right());
         Probe.Part fresh = probe.part(tables, List.of(equality.condition()), left, right);
         findings.addStale(
                 part.error() / fresh.error(),

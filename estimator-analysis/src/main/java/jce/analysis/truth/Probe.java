@@ -29,7 +29,7 @@ import jce.core.internal.text.Numbers;
 import jce.core.internal.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Sets the estimate of a small part of a query against its count. */
+/** Compares the estimate of a few of a query's tables and predicates with their true rows. */
 record Probe(
         StepCounts counts, WorkedEstimate estimate, SchemaStats statistics, Environment environment, RuleSet rules) {
     /** A statistic that is less than this many times off may come from a sample, and is not called stale. */
@@ -60,7 +60,7 @@ record Probe(
      * @param fresh this column's statistics as the data has them; null if none differs
      * @param changes what differs, in words
      */
-    record Drift(Source table, @Nullable ColumnStats fresh, Counter.Profile profile, List<String> changes) {}
+    record StaleStatistics(Source table, @Nullable ColumnStats fresh, Counter.Profile profile, List<String> changes) {}
 
     /** Whether a node's estimate starts from the statistics of a whole table, which the data can be measured against. */
     static boolean isWholeTable(PlanNode node) {
@@ -106,13 +106,13 @@ record Probe(
     }
 
     /** Estimates and counts some conditions on whole tables, with fresh statistics for these columns. */
-    Part part(List<Source> tables, List<Condition> conditions, Drift... refreshed) {
+    Part part(List<Source> tables, List<Condition> conditions, StaleStatistics... refreshed) {
         double rows = counter().rows(tables, conditions);
         SchemaStats changed = statistics;
-        for (Drift drift : refreshed) {
-            if (drift.fresh != null) {
+        for (StaleStatistics stale : refreshed) {
+            if (stale.fresh != null) {
                 changed = changed.with(
-                        Objects.requireNonNull(changed.tableOf(drift.table)).with(drift.fresh));
+                        Objects.requireNonNull(changed.tableOf(stale.table)).with(stale.fresh));
             }
         }
         Condition where = conditions.isEmpty() ? null : NormalForm.and(conditions);
@@ -132,7 +132,7 @@ record Probe(
     }
 
     /** The table keeps its declared rows, so that their error is not counted twice. */
-    Drift drift(Source table, ColumnRef column) {
+    StaleStatistics staleStatistics(Source table, ColumnRef column) {
         Counter.Profile real = counter().profile(table, column);
         TableStats stats = stats(table);
         ColumnStats old = stats.column(column.column());
@@ -159,7 +159,7 @@ record Probe(
                 .nulls(nulls)
                 .range(ordered ? low : null, ordered ? high : null)
                 .build();
-        return new Drift(table, changes.isEmpty() ? null : fresh, real, changes);
+        return new StaleStatistics(table, changes.isEmpty() ? null : fresh, real, changes);
     }
 
     private static @Nullable Value bound(@Nullable Value old, @Nullable Value real, String what, List<String> changes) {

@@ -53,8 +53,8 @@ record SemiJoinCauses(Probe probe, ErrorShares findings) {
 
     private void measure(WorkedStep step, Source left, Source right, ColumnEquality link) {
         List<ColumnRef> columns = List.of(link.left(), link.right());
-        Probe.Drift outer = probe.drift(left, link.left());
-        Probe.Drift inner = probe.drift(right, link.right());
+        Probe.StaleStatistics outer = probe.staleStatistics(left, link.left());
+        Probe.StaleStatistics inner = probe.staleStatistics(right, link.right());
         boolean anti = step.operation() == WorkedStep.Operation.ANTI_JOIN;
         if (anti
                 && step.node() instanceof PlanNode.SemiJoin join

@@ -1,6 +1,6 @@
 package jce.cli.view;
 
-/** Dresses the plain ASCII of formulas for display. */
+/** Turns the plain ASCII of formulas into the signs that are displayed. */
 public final class FormulaText {
     private FormulaText() {}
 

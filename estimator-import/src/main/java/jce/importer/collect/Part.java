@@ -44,7 +44,7 @@ enum Part {
         return contents;
     }
 
-    /** Whether an import is worthless without it. */
+    /** Whether an import needs it. */
     boolean isRequired() {
         return this == PLAN || this == TABLES || this == COLUMNS;
     }

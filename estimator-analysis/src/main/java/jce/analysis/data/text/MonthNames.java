@@ -14,7 +14,7 @@ final class MonthNames {
 
     private MonthNames() {}
 
-    /** Loading these takes a moment, which English dates are spared. */
+    /** Loading these takes a moment, so it waits for a name that is not English. */
     private static final class Foreign {
         static final Map<String, Integer> NAMES = load();
 

@@ -7,7 +7,7 @@ import jce.core.Rule;
 import jce.core.RuleSet;
 import jce.facts.Optimizer;
 
-/** A rule set some of whose rulings go unheard, for finding out what an estimate would be without them. */
+/** A rule set some of whose rulings are ignored, for finding out what an estimate would be without them. */
 public record MutedRules(RuleSet all, Predicate<RuleSet.Ruling> muted) implements RuleSet {
     @Override
     public List<Rule> rules() {

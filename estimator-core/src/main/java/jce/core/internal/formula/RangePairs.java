@@ -71,12 +71,12 @@ public final class RangePairs {
     }
 
     /** The whole numbers {@code first + i * step}, for {@code i} from 0 to below {@code count}. */
-    private record Ladder(BigInteger first, BigInteger step, BigInteger count) {
-        static Ladder of(Side side, Side other, int scale) {
+    private record Progression(BigInteger first, BigInteger step, BigInteger count) {
+        static Progression of(Side side, Side other, int scale) {
             BigInteger from = side.from().movePointRight(scale).toBigIntegerExact();
             BigInteger width =
                     side.to().movePointRight(scale).toBigIntegerExact().subtract(from);
-            return new Ladder(
+            return new Progression(
                     from.multiply(side.gaps()).multiply(other.gaps()),
                     width.multiply(other.gaps()).max(BigInteger.ONE),
                     side.count());
@@ -106,8 +106,8 @@ public final class RangePairs {
         int scale = Stream.of(left.from(), left.to(), right.from(), right.to())
                 .mapToInt(BigDecimal::scale)
                 .reduce(0, Math::max);
-        Ladder x = Ladder.of(left, right, scale);
-        Ladder y = Ladder.of(right, left, scale);
+        Progression x = Progression.of(left, right, scale);
+        Progression y = Progression.of(right, left, scale);
         boolean strict = operator == Operator.GT;
 
         // Among whole numbers, x > y is x >= y + 1. The values of x from start to end meet some values of y.

@@ -57,7 +57,7 @@ public record Partitioning(Method method, Name key, List<Partition> partitions) 
                 .orElse(null);
     }
 
-    /** The same with a partition added at the end, or put in place of its namesake. */
+    /** The same with a partition added at the end, or put in place of the one of that name. */
     public Partitioning with(Partition partition) {
         List<Partition> all = new ArrayList<>(partitions);
         if (find(partition.name) == null) {

@@ -80,7 +80,7 @@ public record TableStats(
         return toBuilder().rows(count).keys(counted).build();
     }
 
-    /** The same table with a column added, or put in place of its namesake. */
+    /** The same table with a column added, or put in place of the one of that name. */
     public TableStats with(ColumnStats column) {
         return toBuilder().column(column).build();
     }

@@ -35,7 +35,7 @@ final class PartitionReader {
         this.table = table;
     }
 
-    /** The table with the partition added, or put in place of its namesake. */
+    /** The table with the partition added, or put in place of the one of that name. */
     TableStats read(TablePartitionContext declared) {
         Partitioning partitioning = table.partitioning();
         if (partitioning == null) {

@@ -47,7 +47,7 @@ record StatementHead(
         return at(tokens, 0, statement.tree() == null ? statement.keyword() : word(tokens, 0));
     }
 
-    /** A statement with a syntax error, and any that it swallowed for want of a semicolon. */
+    /** A statement with a syntax error, and any after it that a missing semicolon made part of it. */
     static List<StatementHead> allIn(Statement broken) {
         List<Token> tokens = broken.tokens();
         List<StatementHead> heads = new ArrayList<>(List.of(of(broken)));

@@ -35,7 +35,7 @@ final class FromReader {
     private final Context context;
     private final @Nullable NameScope outer;
 
-    /** Some joined sources, and the names that they bring into sight. Both lists grow as the clause is read. */
+    /** Some joined sources, and the names that they bring into scope. Both lists grow as the clause is read. */
     record Joined(List<From.Entry> entries, List<FromItem> ranges) {
         static Joined of(Source source, FromItem range) {
             return new Joined(new ArrayList<>(From.of(List.of(source)).entries()), new ArrayList<>(List.of(range)));

@@ -35,7 +35,7 @@ final class SelectReader {
                 : new ConditionReader(reader, new NameScope(from.ranges(), outer)).condition(select.where);
         Map<Name, Expr> aliases = new HashMap<>();
         for (Query.Item item : items) {
-            // An undeclared column must not slip into GROUP BY under its own name.
+            // An undeclared column must not count as declared in GROUP BY by being in the select list.
             if (item.name() != null && !isOwnName(item.name(), item.value())) {
                 aliases.putIfAbsent(item.name(), item.value());
             }

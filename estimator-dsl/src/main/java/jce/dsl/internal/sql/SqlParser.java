@@ -48,7 +48,7 @@ public final class SqlParser {
     /**
      * Reads a condition on the columns of some tables.
      *
-     * @throws InputException for its first error: of syntax, a name that is not in sight, or a subquery
+     * @throws InputException for its first error: of syntax, a name that is not in scope, or a subquery
      */
     public static Condition condition(String sql, List<VisibleTable> tables) {
         return read(sql, "condition", tables, ConditionReader::condition);

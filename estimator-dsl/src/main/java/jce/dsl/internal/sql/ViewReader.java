@@ -26,7 +26,7 @@ final class ViewReader {
     private final Set<TableId> expanding = new HashSet<>();
     private @Nullable WithView views;
 
-    /** A view of a WITH clause, linked to those that were in sight before it. */
+    /** A view of a WITH clause, linked to those that were in scope before it. */
     record WithView(
             Name name, WithViewContext definition, @Nullable WithView earlier, boolean beingRead) {}
 
@@ -34,7 +34,7 @@ final class ViewReader {
         this.reader = reader;
     }
 
-    /** Brings the views of a WITH clause into sight, and returns what {@link #restore} needs at the end of its query. */
+    /** Brings the views of a WITH clause into scope, and returns what {@link #restore} needs at the end of its query. */
     @Nullable
     WithView define(List<WithViewContext> clause) {
         WithView before = views;
@@ -62,7 +62,7 @@ final class ViewReader {
         return List.copyOf(storedViews);
     }
 
-    /** The WITH view of this name that is in sight, if any. Inside its own definition, a name means a table if it can. */
+    /** The WITH view of this name that is in scope, if any. Inside its own definition, a name means a table if it can. */
     @Nullable
     WithView withView(Name name, ParserRuleContext use) {
         for (WithView view = views; view != null; view = view.earlier()) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** Cuts a condition at its ANDs. The parts need not parse, so one that is cut off or not modelled spoils no other. */
+/** Cuts a condition at its ANDs. The parts need not parse, so one that is cut off or not modelled does not affect the others. */
 public final class Conjuncts {
     private Conjuncts() {}
 

@@ -16,7 +16,7 @@ import jce.importer.plan.UnusablePlanException;
 
 /** Gives the aliases in a plan's predicates to its scans, for a plan that came without its query. */
 final class AliasGuesser {
-    /** Each guess weighs every alias that is left against every scan, and so many guesses would be worthless anyway. */
+    /** Each guess compares every alias that is left with every scan, and more guesses are unlikely to be all right. */
     private static final int MOST_GUESSES = 50;
 
     private final ScanTables scans;

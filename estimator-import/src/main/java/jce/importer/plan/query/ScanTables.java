@@ -154,7 +154,7 @@ final class ScanTables {
         return aliases;
     }
 
-    /** Strikes what one scan must be from the choices of the others. */
+    /** Where a scan has only one choice left, removes that from the choices of the others. */
     static <T> void eliminate(Collection<List<T>> options) {
         for (boolean changed = true; changed; ) {
             changed = false;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Watchdog {
     private static final ExecutorService WORKERS = Executors.newCachedThreadPool(Engines::daemon);
 
-    /** Waits are counted rather than timed, so that a machine's sleep is not held against a rule. */
+    /** Waits are counted rather than timed, so that a rule does not time out while the machine is suspended. */
     private static final long WAIT_MILLIS = 100;
 
     private final Duration timeLimit;
