@@ -116,6 +116,21 @@
 
     <build>
         <finalName>jce</finalName>
+        <resources>
+            <resource>
+                <directory>src/main/resources</directory>
+            </resource>
+            <!-- The examples that the workbench offers. -->
+            <resource>
+                <directory>../examples</directory>
+                <targetPath>jce/cli/workbench/examples</targetPath>
+                <includes>
+                    <include>explain/*</include>
+                    <include>import/*</include>
+                    <include>*.jce</include>
+                </includes>
+            </resource>
+        </resources>
         <pluginManagement>
             <plugins>
                 <plugin>

@@ -24,6 +24,9 @@
 </div>
 @endif
 @template.tree(estimate.steps())
+@if(!estimate.droppedSteps().isEmpty())
+<p class="soft">No longer a step: ${String.join("; ", estimate.droppedSteps())}.</p>
+@endif
 @for(CheckView expect : estimate.checks())
 <p class="${expect.check().holds() ? "good" : "bad"}">${expect.statement()}: ${expect.result()}</p>
 @endfor

@@ -2,11 +2,16 @@
 @import jce.cli.view.PlanLineView
 @import jce.cli.view.PlanView
 @param PlanView view
-!{boolean counted = view.hasActualRows(); int drawn = 0;}
+!{boolean counted = view.hasActualRows(); boolean whatIf = view.before() != null; int drawn = 0;}
 <section>
 @template.heading(view.title(), view.place() + ", " + view.optimizer(), List.of(view.sql()))
+@if(whatIf)
+<h3>What do the changes do?</h3>
+<p>${view.effect()}</p>
+@endif
 <h3>Does jce reproduce Oracle?</h3>
-<p>${view.reproduction()}</p>
+!{String reproduction = view.unchanged().reproduction();}
+<p>${reproduction}@if(!reproduction.equals(view.reproduction())) <span class="soft">With the changes: ${view.reproduction()}</span>@endif</p>
 @template.warnings(view.plan().warnings())
 <h3>Is Oracle near the truth?</h3>
 @if(view.causes().isEmpty())
@@ -28,19 +33,25 @@
 @endif
 <div class="plan">
 <div class="columns">
-<span class="id">Id</span><span class="name">Operation</span><span class="number">Oracle</span><span class="number">jce</span><span class="number">Verdict</span>
-@if(counted)<span class="number">Actual</span><span class="number">Oracle is</span>@endif
+<span class="id">Id</span><span class="name">Operation</span><span class="number">Oracle</span>
+@if(whatIf)<span class="number">Before</span><span class="number">After</span><span class="number">Change</span>@else<span class="number">jce</span><span class="number">Verdict</span>@endif
+@if(counted)<span class="number">Actual</span><span class="number">${whatIf ? "After is" : "Oracle is"}</span>@endif
 </div>
 @for(PlanLineView line : view.lines())
 !{boolean open = view.onlyLine() == null ? line.errorEnters() : view.onlyLine() == line.id(); drawn++;}
-<div class="${line.errorEnters() ? "step wrong" : "step"}">
+<div class="${(line.errorEnters() ? "step wrong" : "step") + (whatIf && line.change().differs() ? " changed" : "")}">
 <details open="${open}">
 <summary>
 <span class="id">${line.id()}</span>
 <span class="name depth-${Math.min(line.explained().depth(), 24)}">${line.line().printedOperation()} <span class="aside">${line.line().objectName()}</span>@if(line.errorEnters()) <span class="tag enters">the error enters here</span>@endif</span>
-<span class="number">${line.oracle()}</span><span class="number">${line.ours()}</span>
+<span class="number">${line.oracle()}</span>
+@if(whatIf)
+@template.rowChange(line.change())
+@else
+<span class="number">${line.ours()}</span>
 <span class="number">@if(!line.verdict().isEmpty())<span class="tag ${line.verdict()}">${line.verdict()}</span>@endif</span>
-@if(counted)<span class="${line.explained().actual().isComparable() ? "number" : "number soft"}">${line.actual()}</span><span class="number bad">${line.distance("×")}</span>@endif
+@endif
+@if(counted)<span class="${line.explained().actual().isComparable() ? "number" : "number soft"}">${line.actual()}</span><span class="number bad">${whatIf ? line.ourDistance("×") : line.distance("×")}</span>@endif
 </summary>
 @for(String predicate : line.predicates())
 <p class="calculation"><code>${predicate}</code></p>
@@ -48,6 +59,7 @@
 @if(line.calculation() != null)
 @template.calculation(line.calculation(), open || drawn < 200)
 @endif
+@template.calculationBefore(line.change())
 @for(String remark : line.remarks())
 <p class="calculation soft">${remark}</p>
 @endfor

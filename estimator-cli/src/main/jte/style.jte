@@ -52,6 +52,10 @@ summary:hover .name { text-decoration: underline; }
 .number { flex: none; min-width: 7.5rem; text-align: right; font-variant-numeric: tabular-nums; }
 .number.precise { min-width: 9.5rem; }
 .plan .number { min-width: 5.4rem; }
+.number.before { color: var(--soft); }
+.changed .after, .changed .factor { color: var(--link); font-weight: 700; }
+.earlier { border-top: 1px dashed var(--line); }
+.earlier > p { padding-bottom: 0; }
 .plan .columns { padding-left: 1.7rem; }
 .depth-1 { padding-left: 8px; } .depth-2 { padding-left: 16px; } .depth-3 { padding-left: 24px; } .depth-4 { padding-left: 32px; }
 .depth-5 { padding-left: 40px; } .depth-6 { padding-left: 48px; } .depth-7 { padding-left: 56px; } .depth-8 { padding-left: 64px; }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import jce.core.Release;
 import jce.core.RuleSet;
@@ -16,6 +17,7 @@ import jce.core.internal.value.Name;
 import jce.core.internal.value.TableId;
 import jce.dsl.internal.script.ScriptWriter;
 import jce.dsl.internal.source.Diagnostic;
+import jce.dsl.internal.source.IncludeResolver;
 import jce.dsl.internal.source.Position;
 import jce.importer.collect.TableName;
 import jce.importer.dictionary.Dictionary;
@@ -23,6 +25,7 @@ import jce.importer.dictionary.WantedTables;
 import jce.importer.input.FoundStatement;
 import jce.importer.input.FoundTable;
 import jce.importer.input.ImportedInput;
+import jce.importer.input.Input;
 import jce.importer.plan.ExecutionPlan;
 import jce.importer.plan.query.PlanStatements;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +91,16 @@ public final class Importer {
     /** Reads a stream, such as standard input. What is wrong with it is reported by {@link #finish}. */
     public void read(String name, InputStream in) {
         reader.read(name, in);
+    }
+
+    /**
+     * Reads a file that is held in memory. Nothing on disk is read or written for it.
+     *
+     * @param content opens it, as often as is needed
+     * @param includes supplies what it includes, if it is a script
+     */
+    public void read(String name, Supplier<InputStream> content, IncludeResolver includes) {
+        reader.readFile(new Origin(name, null, () -> Input.of(name, content.get()), true, includes), false);
     }
 
     /** The statistics of all files, now that it is known which tables are wanted. */

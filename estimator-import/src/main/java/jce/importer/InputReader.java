@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jce.dsl.internal.source.Diagnostic;
+import jce.dsl.internal.source.IncludeResolver;
 import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
@@ -63,7 +64,7 @@ final class InputReader {
             if (Files.isDirectory(path)) {
                 readFolder(path);
             } else {
-                readFile(path, false);
+                readFile(Origin.of(path), false);
             }
         } catch (InputException e) {
             imported.add(e.diagnostic());
@@ -72,8 +73,9 @@ final class InputReader {
 
     /** Reads a stream, such as standard input. */
     void read(String name, InputStream in) {
+        Origin stream = new Origin(name, null, () -> Input.of(name, in), false, IncludeResolver.NONE);
         try {
-            Content content = read(Input.of(name, in), null);
+            Content content = read(stream.opener().get(), stream);
             if (content == Content.UNRECOGNISED) {
                 throw unrecognised(name);
             }
@@ -86,31 +88,31 @@ final class InputReader {
 
     private void readFolder(Path folder) {
         int before = keptOrQueries();
-        Folders.files(folder).forEach(file -> readFile(file, true));
+        Folders.files(folder).forEach(file -> readFile(Origin.of(file), true));
         if (keptOrQueries() == before) {
             throw unrecognised(folder.toString());
         }
     }
 
-    private void readFile(Path file, boolean inFolder) {
+    void readFile(Origin file, boolean inFolder) {
         Content content = Content.OTHER;
         int repeats = repeats();
-        try (Input input = Input.open(file)) {
+        try (Input input = file.opener().get()) {
             content = read(input, file);
             if (content == Content.UNRECOGNISED) {
                 Diagnostic cause = unrecognised(input.name()).diagnostic();
-                workload.addUnread(file, cause.message());
+                workload.addUnread(file.name(), cause.message());
                 if (inFolder) {
                     imported.leaveOut(WHOLE_FILE, cause);
                 } else {
                     unrecognisedFiles.add(cause);
                 }
-            } else if (repeats() > repeats && WorkloadFiles.isSql(file.toString()) && Files.isRegularFile(file)) {
+            } else if (repeats() > repeats && WorkloadFiles.isSql(file.name()) && file.reopens()) {
                 workload.addRepeating(queriesOf(file));
             }
         } catch (InputException e) {
             imported.leaveOut(WHOLE_FILE, e.diagnostic());
-            workload.addUnread(file, e.diagnostic().message());
+            workload.addUnread(file.name(), e.diagnostic().message());
             content = Content.OTHER;
         }
         imported.reportLeftOut(inFolder || content == Content.PLAN_OR_STATISTICS);
@@ -132,23 +134,26 @@ final class InputReader {
     }
 
     /** A file's queries as if it were the only one. */
-    private List<FoundStatement> queriesOf(Path file) {
+    private List<FoundStatement> queriesOf(Origin file) {
         ImportedInput own = new ImportedInput();
         InputReader alone = new InputReader(own, new LargeExports(own), new WorkloadFiles());
         alone.encoding(encoding);
-        try (Input input = Input.open(file)) {
+        try (Input input = file.opener().get()) {
             alone.read(input, file);
         }
         return own.unusedQueries();
     }
 
-    private Content read(Input input, @Nullable Path path) {
+    private Content read(Input input, Origin origin) {
         int before = kept();
         int others = imported.queriesSeen() + imported.errors();
         String head = input.in(encoding).head();
         if (FoundScript.recognises(input.name(), head)) {
             SourceText source = input.whole();
-            FoundScript.read(new SourceText(source.name(), path, source.text(), source.warnings()), imported);
+            FoundScript.read(
+                    new SourceText(source.name(), origin.path(), source.text(), source.warnings()),
+                    origin.includes(),
+                    imported);
         } else if (TraceReader.recognises(head) && !(input.isShort() && TraceFragment.isAllOf(head))) {
             TraceImport.read(input, imported);
             Matcher pasted = PASTED_PLAN.matcher(head);
@@ -158,7 +163,7 @@ final class InputReader {
         } else if (!input.isShort() && SqlTrace.recognises(head)) {
             SqlTrace.read(input, imported);
         } else if (LargeExports.recognises(input.name(), head)) {
-            exports.add(input, path, encoding);
+            exports.add(input, origin, encoding);
         } else {
             readWhole(input);
         }

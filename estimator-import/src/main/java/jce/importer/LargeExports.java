@@ -4,12 +4,13 @@ import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
@@ -34,11 +35,18 @@ final class LargeExports {
     private final List<Export> waiting = new ArrayList<>();
     private ObjDoubleConsumer<String> progress = (activity, done) -> {};
 
-    /** An export, in a file that can be read twice: for a stream, a temporary copy. */
+    /**
+     * An export that can be read twice.
+     *
+     * @param copy for a stream, the temporary file that holds it
+     */
     private record Export(
-            String name, Path file, boolean copy, @Nullable Charset encoding) {
+            String name,
+            Supplier<Input> opener,
+            @Nullable Path copy,
+            @Nullable Charset encoding) {
         Input open() {
-            return Input.open(name, file).in(encoding);
+            return opener.get().in(encoding);
         }
     }
 
@@ -57,9 +65,13 @@ final class LargeExports {
                 && SchemaExport.recognises(file, head);
     }
 
-    void add(Input input, @Nullable Path path, @Nullable Charset encoding) {
-        boolean copy = path == null || !Files.isRegularFile(path);
-        waiting.add(new Export(input.name(), path == null || copy ? input.temporaryCopy() : path, copy, encoding));
+    void add(Input input, Origin origin, @Nullable Charset encoding) {
+        if (origin.reopens()) {
+            waiting.add(new Export(origin.name(), origin.opener(), null, encoding));
+        } else {
+            Path copy = input.temporaryCopy();
+            waiting.add(new Export(origin.name(), () -> Input.open(origin.name(), copy), copy, encoding));
+        }
     }
 
     void reportTo(ObjDoubleConsumer<String> listener) {
@@ -92,7 +104,7 @@ final class LargeExports {
             imported.add(e.diagnostic());
         } finally {
             progress.accept("", 1);
-            exports.stream().filter(Export::copy).forEach(export -> Input.delete(export.file));
+            exports.stream().map(Export::copy).filter(Objects::nonNull).forEach(Input::delete);
         }
         return exports.stream().map(Export::name).toList();
     }

@@ -1,7 +1,6 @@
 package jce.importer;
 
 import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,9 +37,9 @@ final class WorkloadFiles {
     }
 
     /** Records a file that is left out. The reason does not name it, so that files with one cause count together. */
-    void addUnread(Path file, String error) {
-        if (isSql(file.toString())) {
-            unread.put(file.toString(), error.replace(file.toString(), "its file"));
+    void addUnread(String file, String error) {
+        if (isSql(file)) {
+            unread.put(file, error.replace(file, "its file"));
         }
     }
 

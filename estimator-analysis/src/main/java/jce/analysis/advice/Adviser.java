@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jce.analysis.advice.Advice.Basis;
@@ -26,6 +27,7 @@ import jce.core.internal.stats.SchemaStats;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.text.Numbers;
 import jce.dsl.internal.script.Outcome;
+import jce.dsl.internal.script.StandaloneScript;
 import jce.dsl.internal.script.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +95,20 @@ public final class Adviser {
      * @param tables all that the original declares, so that those which no estimate reads are kept
      */
     public String script(List<TableStats> tables) {
-        return AppliedScript.of(advice, chosen, tables);
+        return StandaloneScript.of(
+                chosen.isEmpty()
+                        ? "No change of statistics helps, so they are as they were."
+                        : chosen.stream()
+                                .map(StatisticsChange::title)
+                                .collect(Collectors.joining(
+                                        "\n  ",
+                                        "The statistics are as they would be, with exact counts, after gathering:\n  ",
+                                        "")),
+                advice.stream()
+                        .map(one ->
+                                new StandaloneScript.Changed(one.outcome().task(), one.statistics(), one.improved()))
+                        .toList(),
+                tables);
     }
 
     private void search(List<Outcome> counted, List<ColumnUsage> usages, Statistics statistics) {

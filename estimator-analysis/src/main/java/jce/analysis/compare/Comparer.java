@@ -17,6 +17,7 @@ import jce.core.RuleSet;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Environment;
 import jce.core.internal.value.Name;
+import jce.dsl.internal.script.Outcome;
 import jce.dsl.internal.script.Task;
 
 /** Makes comparisons. Each method throws {@link jce.core.RuleException} if a rule throws, loops or ties. */
@@ -68,6 +69,14 @@ public final class Comparer {
                 .toList();
         return of(Stream.of(before, after)
                 .map(task -> alone(side(task, task.environment().withIndexScans(indexes), sharedViews)))
+                .toList());
+    }
+
+    /** The steps of two estimates of one query, paired: column 0 is before, and column 1 after. No cause is looked for. */
+    public static List<Comparison.Row> pairSteps(Outcome before, Outcome after) {
+        Set<Name> views = new SourceNames(before.task().query()).views();
+        return rows(Stream.of(before, after)
+                .map(each -> alone(new Side(each.task(), each.task().environment(), views, each.estimate())))
                 .toList());
     }
 

@@ -36,11 +36,16 @@ public final class Side {
 
     /** @param sharedViews the views that the other side has too */
     Side(Task task, Environment environment, Set<Name> sharedViews, RuleSet rules) {
+        this(task, environment, sharedViews, Estimator.estimate(task.query(), task.statistics(), environment, rules));
+    }
+
+    /** A side whose estimate has been made already. */
+    Side(Task task, Environment environment, Set<Name> sharedViews, WorkedEstimate estimate) {
         this.task = task;
         this.environment = environment;
         this.names = new SourceNames(task.query());
         this.sharedViews = sharedViews;
-        this.estimate = Estimator.estimate(task.query(), task.statistics(), environment, rules);
+        this.estimate = estimate;
         Map<Integer, Set<Integer>> merged = new HashMap<>();
         for (WorkedStep step : estimate.steps()) {
             if (step.node() instanceof PlanNode.MergedView view && sharedViews.contains(names.of(view.source()))) {

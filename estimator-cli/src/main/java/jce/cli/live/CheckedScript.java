@@ -33,10 +33,17 @@ public record CheckedScript(ScriptResult result, Map<String, LineIndex> texts, L
     public List<Diagnostic> diagnostics() {
         List<Diagnostic> all = new ArrayList<>();
         Problems.of(result).all().forEach(problem -> all.add(problem.diagnostic()));
-        for (Outcome outcome : result.outcomes()) {
-            outcome.checks().stream().filter(check -> !check.holds()).forEach(check -> all.add(failure(check)));
-        }
+        all.addAll(failedChecks());
         return all;
+    }
+
+    /** An error for each {@code expect} that does not hold. */
+    public List<Diagnostic> failedChecks() {
+        return result.outcomes().stream()
+                .flatMap(outcome -> outcome.checks().stream())
+                .filter(check -> !check.holds())
+                .map(CheckedScript::failure)
+                .toList();
     }
 
     /** The results of the {@code estimate} statements in one file. One that is included twice has two for each. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import jce.core.internal.stats.TableStats;
 import jce.dsl.internal.script.Parsed;
 import jce.dsl.internal.script.RecentEstimates;
 import jce.dsl.internal.script.ScriptReader;
@@ -29,6 +31,12 @@ public final class LiveScript {
 
     /** Runs the script's present text. Errors come back in the result; only what a cancellation throws is thrown. */
     public CheckedScript check(SourceText source, IncludeResolver includes, Cancellation cancellation) {
+        return check(source, includes, cancellation, UnaryOperator.identity());
+    }
+
+    /** The same, with queries that read each table as {@code whatIf} changes it. */
+    public CheckedScript check(
+            SourceText source, IncludeResolver includes, Cancellation cancellation, UnaryOperator<TableStats> whatIf) {
         Map<String, LineIndex> texts = new HashMap<>();
         texts.put(source.name(), new LineIndex(source.text()));
         Options given = runner.options();
@@ -47,8 +55,11 @@ public final class LiveScript {
                 given.joinOrder(),
                 MOST_ERRORS);
         List<WrittenPredicate> predicates = new ArrayList<>();
-        Parsed parsed = ScriptReader.readWithPredicates(source, options, predicates::add);
+        Parsed parsed = ScriptReader.readWithPredicates(source, options, predicates::add, whatIf);
         return new CheckedScript(
-                new ScriptRunner(runner.rules(), options).run(source.name(), parsed, recent), texts, predicates);
+                new ScriptRunner(new CancellableRules(runner.rules(), cancellation), options)
+                        .run(source.name(), parsed, recent),
+                texts,
+                predicates);
     }
 }

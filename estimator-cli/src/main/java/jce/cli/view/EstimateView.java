@@ -1,10 +1,13 @@
 package jce.cli.view;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import jce.analysis.compare.Comparer;
+import jce.analysis.compare.Comparison;
 import jce.analysis.ruleuse.WhyNot;
 import jce.analysis.truth.Count;
 import jce.analysis.truth.Diagnosis;
@@ -13,6 +16,7 @@ import jce.core.Adjustment;
 import jce.core.Evidence;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
+import jce.core.internal.text.Numbers;
 import jce.dsl.internal.script.Outcome;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param steps each after those that feed it, so the last is the top one
  * @param diagnosis null if there is no data, and no {@code actual} statement shows a step to be wrong
  * @param whyNot one for each rule that {@code --why-not} names
+ * @param before the estimate without the what-if; null if there is no what-if, or was no estimate
  */
 public record EstimateView(
         Heading heading,
@@ -29,7 +34,45 @@ public record EstimateView(
         List<StepView> steps,
         List<CheckView> checks,
         @Nullable DiagnosisView diagnosis,
-        List<WhyNotView> whyNot) {
+        List<WhyNotView> whyNot,
+        @Nullable Before before) {
+    /**
+     * An estimate as it was before a what-if.
+     *
+     * @param dropped its steps that the what-if does away with
+     */
+    public record Before(WorkedEstimate estimate, List<WorkedStep> dropped) {}
+
+    /**
+     * An estimate after a what-if. Its {@code expect} statements are left out, as they are about the estimate before.
+     *
+     * @param before null if only the what-if makes the estimate possible
+     */
+    public static EstimateView changed(@Nullable Outcome before, Outcome after) {
+        Map<Integer, WorkedStep> partners = new HashMap<>();
+        List<WorkedStep> dropped = new ArrayList<>();
+        for (Comparison.Row row : before == null ? List.<Comparison.Row>of() : Comparer.pairSteps(before, after)) {
+            WorkedStep now = row.steps().get(1);
+            if (now == null) {
+                dropped.add(row.firstStep());
+            } else if (row.firstColumn() == 0) {
+                partners.put(now.node().id(), row.firstStep());
+            }
+        }
+        EstimateView view = of(after);
+        return new EstimateView(
+                view.heading,
+                view.estimate,
+                view.steps.stream()
+                        .map(step ->
+                                step.changedFrom(partners.get(step.step().node().id())))
+                        .toList(),
+                List.of(),
+                view.diagnosis,
+                List.of(),
+                before == null ? null : new Before(before.estimate(), dropped));
+    }
+
     /** An estimate with the true rows that its {@code actual} statements give. */
     public static EstimateView of(Outcome outcome) {
         return of(
@@ -58,7 +101,8 @@ public record EstimateView(
                     estimate.steps().get(index),
                     actuals.get(index),
                     unknown,
-                    wrong != null && wrong == index));
+                    wrong != null && wrong == index,
+                    null));
         }
         return new EstimateView(
                 new Heading(outcome.task()),
@@ -66,7 +110,8 @@ public record EstimateView(
                 steps,
                 outcome.checks().stream().map(CheckView::new).toList(),
                 diagnosis,
-                List.of());
+                List.of(),
+                null);
     }
 
     /** This estimate, with what became of some rules in it. */
@@ -77,7 +122,8 @@ public record EstimateView(
                 steps,
                 checks,
                 diagnosis,
-                rules.stream().map(rule -> new WhyNotView(rule, steps)).toList());
+                rules.stream().map(rule -> new WhyNotView(rule, steps)).toList(),
+                before);
     }
 
     public StepView top() {
@@ -88,9 +134,23 @@ public record EstimateView(
         return estimate.release().toString();
     }
 
-    /** Such as {@code late: 1,200 rows}. */
+    /** Such as {@code late: 1,200 rows}, or after a what-if {@code late: 300 → 1,200 rows}. */
     public String title() {
-        return (heading.name() == null ? "" : heading.name() + ": ") + Words.rows(estimate.rows());
+        return (heading.name() == null ? "" : heading.name() + ": ")
+                + (before == null || before.estimate.rows() == estimate.rows()
+                        ? ""
+                        : Numbers.grouped(before.estimate.rows()) + " → ")
+                + Words.rows(estimate.rows());
+    }
+
+    /** The steps that a what-if does away with, each with the rows that it had. */
+    public List<String> droppedSteps() {
+        Before old = before;
+        return old == null
+                ? List.of()
+                : old.dropped.stream()
+                        .map(step -> StepNames.of(old.estimate, step) + " (" + Words.rows(step.rows()) + ")")
+                        .toList();
     }
 
     /** What is ignored or not modelled. The terminal shows these on standard error, with their source lines. */

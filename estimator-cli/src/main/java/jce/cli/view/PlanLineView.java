@@ -15,8 +15,15 @@ import jce.importer.plan.PlanLine;
 import jce.importer.plan.PrintedCount;
 import org.jspecify.annotations.Nullable;
 
-/** One line of an explained plan. A text is empty where there is nothing to show. */
-public record PlanLineView(ExplainedLine explained, boolean errorEnters) {
+/**
+ * One line of an explained plan. A text is empty where there is nothing to show.
+ *
+ * @param change null unless there is a what-if
+ */
+public record PlanLineView(
+        ExplainedLine explained,
+        boolean errorEnters,
+        @Nullable RowChange change) {
     public PlanLine line() {
         return explained.line();
     }
@@ -73,6 +80,19 @@ public record PlanLineView(ExplainedLine explained, boolean errorEnters) {
         return rows == null || estimate == null || !isWrong()
                 ? ""
                 : Distance.of(estimate.value().doubleValue(), rows, timesSign);
+    }
+
+    /** How far jce's estimate is from the actual rows, if it is too far. */
+    public String ourDistance(String timesSign) {
+        Double rows = explained.actual().perStart();
+        WorkedStep step = explained.step();
+        return rows == null
+                        || step == null
+                        || line().rows() == null
+                        || !explained.actual().isComparable()
+                        || !Errors.isWrong(step.rows(), rows)
+                ? ""
+                : Distance.of(step.rows(), rows, timesSign);
     }
 
     /** Such as {@code Line 2: why 8?}. */

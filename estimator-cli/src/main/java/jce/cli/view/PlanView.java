@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import jce.analysis.explain.ErrorEntry;
 import jce.analysis.explain.ExplainedLine;
@@ -19,9 +20,17 @@ import org.jspecify.annotations.Nullable;
  * An explained plan.
  *
  * @param onlyLine the id of the one line whose arithmetic is wanted
+ * @param before the same plan without the what-if; null if there is none
  */
-public record PlanView(ExplainedPlan plan, @Nullable Integer onlyLine) {
+public record PlanView(
+        ExplainedPlan plan,
+        @Nullable Integer onlyLine,
+        @Nullable ExplainedPlan before) {
     private static final int MOST_NAMED = 12;
+
+    public PlanView(ExplainedPlan plan, @Nullable Integer onlyLine) {
+        this(plan, onlyLine, null);
+    }
 
     /** Such as {@code SQL_ID 7h35uxf5uhmm1}, or {@code Plan}. */
     public String title() {
@@ -49,10 +58,37 @@ public record PlanView(ExplainedPlan plan, @Nullable Integer onlyLine) {
 
     public List<PlanLineView> lines() {
         ErrorEntry entry = plan.errorEntry();
-        return plan.lines().stream()
-                .map(line -> new PlanLineView(
-                        line, entry != null && entry.line().id() == line.line().id()))
+        List<PlanLineView> lines = new ArrayList<>();
+        for (ExplainedLine line : plan.lines()) {
+            lines.add(new PlanLineView(
+                    line,
+                    entry != null && entry.line().id() == line.line().id(),
+                    before == null ? null : change(before.lines().get(lines.size()), line)));
+        }
+        return lines;
+    }
+
+    /** As without a what-if, jce's rows are shown only where Oracle prints some. */
+    private static RowChange change(ExplainedLine before, ExplainedLine after) {
+        return after.line().rows() == null ? new RowChange(null, null) : new RowChange(before.step(), after.step());
+    }
+
+    /** The plan as the files have it, without any what-if. */
+    public PlanView unchanged() {
+        return before == null ? this : new PlanView(before, onlyLine);
+    }
+
+    /** The answer to "what do the changes do?". */
+    public String effect() {
+        List<Integer> ids = lines().stream()
+                .filter(line -> line.change() != null && line.change().differs())
+                .map(PlanLineView::id)
                 .toList();
+        return ids.isEmpty()
+                ? "No row estimate changes."
+                : (ids.size() == 1 ? "The row estimate of " : "The row estimates of ") + named(ids)
+                        + (ids.size() == 1 ? " changes." : " change.")
+                        + " The plan is kept as it is, though Oracle might choose another.";
     }
 
     /** The lines whose arithmetic is shown: the one asked for, or all that say more than the plan's table does. */
@@ -142,7 +178,12 @@ public record PlanView(ExplainedPlan plan, @Nullable Integer onlyLine) {
 
     /** The statistics to fetch, one table in each, such as {@code ORDERS (STATUS, PLACED)}. */
     public List<String> missing() {
-        return plan.missing().entrySet().stream()
+        return missing(plan.missing());
+    }
+
+    /** The same for any missing statistics, by table. */
+    public static List<String> missing(Map<TableId, Set<Name>> columns) {
+        return columns.entrySet().stream()
                 .map(table -> table.getKey()
                         + (table.getValue().isEmpty()
                                 ? ""

@@ -11,13 +11,19 @@ import org.jspecify.annotations.Nullable;
  * @param actual the true rows, if they are known
  * @param actualUnknown why the data gave no count, if it was asked for one
  * @param errorEnters whether this is the first step that is wrong by itself, and not through its inputs
+ * @param change null unless there is a what-if
  */
 public record StepView(
         WorkedEstimate estimate,
         WorkedStep step,
         @Nullable Double actual,
         @Nullable String actualUnknown,
-        boolean errorEnters) {
+        boolean errorEnters,
+        @Nullable RowChange change) {
+
+    StepView changedFrom(@Nullable WorkedStep before) {
+        return new StepView(estimate, step, actual, actualUnknown, errorEnters, new RowChange(before, step));
+    }
 
     public String name() {
         return StepNames.of(estimate, step);

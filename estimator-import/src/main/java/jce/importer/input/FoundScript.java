@@ -7,6 +7,8 @@ import jce.core.internal.value.Value;
 import jce.dsl.internal.script.Parsed;
 import jce.dsl.internal.script.ScriptReader;
 import jce.dsl.internal.script.Task;
+import jce.dsl.internal.source.Cancellation;
+import jce.dsl.internal.source.IncludeResolver;
 import jce.dsl.internal.source.Options;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
@@ -42,9 +44,9 @@ public record FoundScript(String file, String text, Parsed parsed) {
                         && (sql.get(1).is("select") || sql.get(2).is("as")));
     }
 
-    /** Adds a script, or else its errors. Only a script that has a path may include others. */
-    public static void read(SourceText source, ImportedInput imported) {
-        Parsed parsed = ScriptReader.read(source, source.path() == null ? Options.NO_INCLUDES : Options.DEFAULT);
+    /** Adds a script, or else its errors. */
+    public static void read(SourceText source, IncludeResolver includes, ImportedInput imported) {
+        Parsed parsed = ScriptReader.read(source, new Options(null, parameter -> true, includes, Cancellation.NEVER));
         parsed.diagnostics().forEach(imported::add);
         if (parsed.hasErrors()) {
             return;

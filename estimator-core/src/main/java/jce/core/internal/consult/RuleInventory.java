@@ -1,6 +1,7 @@
 package jce.core.internal.consult;
 
 import java.util.List;
+import java.util.Set;
 import jce.core.Rule;
 import jce.core.RuleSet;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,13 @@ public interface RuleInventory {
 
     /** Every rule in the order written, but for a built-in one whose name a user's rule has taken. */
     List<Entry> inventory();
+
+    /**
+     * The same rules with more of them switched off, as by {@code --disable}. No file is read again.
+     *
+     * @throws jce.core.RuleException if no rule has one of the names
+     */
+    RuleSet without(Set<String> names);
 
     /** The inventory of any rule set. One that keeps none is taken to have all its rules on. */
     static List<Entry> of(RuleSet rules) {

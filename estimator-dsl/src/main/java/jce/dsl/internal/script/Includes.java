@@ -61,7 +61,7 @@ public final class Includes {
             Path from = open.element().path();
             Path path = from == null ? Path.of(written) : from.resolveSibling(written);
             source = resolver.read(path);
-            refuseCycle(path, position);
+            refuseCycle(path, source.name(), position);
         } catch (InvalidPathException e) {
             throw new InputException("'" + written + "' is not a path that can be read", position, null);
         } catch (InputException e) {
@@ -86,11 +86,11 @@ public final class Includes {
         }
     }
 
-    private void refuseCycle(Path path, Position position) {
+    private void refuseCycle(Path path, String name, Position position) {
         Deque<String> chain = new ArrayDeque<>(List.of(path.toString()));
         for (SourceText including : open) {
             chain.push(including.name());
-            if (including.path() != null && isSameFile(including.path(), path)) {
+            if (including.path() == null ? including.name().equals(name) : isSameFile(including.path(), path)) {
                 throw new InputException(
                         including.name() + " includes itself", position, "the cycle is " + String.join(" -> ", chain));
             }

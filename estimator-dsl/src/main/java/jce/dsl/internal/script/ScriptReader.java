@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import jce.core.internal.query.Query;
+import jce.core.internal.stats.TableStats;
 import jce.core.internal.text.Numbers;
 import jce.core.internal.value.Name;
 import jce.dsl.internal.parser.JceParser.ActualContext;
@@ -48,11 +50,15 @@ public final class ScriptReader {
     private final @Nullable Consumer<WrittenPredicate> predicates;
     private boolean tooManyEstimates;
 
-    private ScriptReader(Options options, Consumer<Task> ready, @Nullable Consumer<WrittenPredicate> predicates) {
+    private ScriptReader(
+            Options options,
+            Consumer<Task> ready,
+            @Nullable Consumer<WrittenPredicate> predicates,
+            UnaryOperator<TableStats> whatIf) {
         this.predicates = predicates;
         this.options = options;
         this.log = new DiagnosticLog(options.mostErrors());
-        this.catalog = new Catalog(log);
+        this.catalog = new Catalog(log, whatIf);
         this.estimates = new EstimateList(ready);
         this.includes = new Includes(options.includes());
         this.settings = new SettingReader(options);
@@ -66,12 +72,20 @@ public final class ScriptReader {
 
     /** The same, and gives {@code ready} each estimate that can be run as soon as it has been read. */
     static Parsed read(SourceText source, Options options, Consumer<Task> ready) {
-        return read(source, new ScriptReader(options, ready, null));
+        return read(source, new ScriptReader(options, ready, null, UnaryOperator.identity()));
     }
 
-    /** The same, and tells {@code predicates} where each predicate stands. */
-    public static Parsed readWithPredicates(SourceText source, Options options, Consumer<WrittenPredicate> predicates) {
-        return read(source, new ScriptReader(options, task -> {}, predicates));
+    /**
+     * The same, and tells {@code predicates} where each predicate stands.
+     *
+     * @param whatIf turns a table as it is declared into the one that queries read
+     */
+    public static Parsed readWithPredicates(
+            SourceText source,
+            Options options,
+            Consumer<WrittenPredicate> predicates,
+            UnaryOperator<TableStats> whatIf) {
+        return read(source, new ScriptReader(options, task -> {}, predicates, whatIf));
     }
 
     private static Parsed read(SourceText source, ScriptReader reader) {

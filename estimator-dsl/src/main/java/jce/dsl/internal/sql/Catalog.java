@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.core.internal.stats.ColumnStats;
@@ -33,10 +34,17 @@ public final class Catalog {
     private final Map<TableId, ViewDefinition> views = new LinkedHashMap<>();
     private final Set<Name> broken = new HashSet<>();
     private final DiagnosticLog log;
+    private final UnaryOperator<TableStats> whatIf;
     private boolean incomplete;
 
     public Catalog(DiagnosticLog log) {
+        this(log, UnaryOperator.identity());
+    }
+
+    /** @param whatIf turns a table as it is declared into the one that queries read */
+    public Catalog(DiagnosticLog log, UnaryOperator<TableStats> whatIf) {
         this.log = log;
+        this.whatIf = whatIf;
     }
 
     /** Adds a table, in place of any with the same schema and name. */
@@ -158,6 +166,13 @@ public final class Catalog {
         }
         log.missTable();
         return null;
+    }
+
+    /** The table that a name in a query means, with any what-if applied. */
+    @Nullable
+    TableStats findForQuery(@Nullable Name schema, Name name, Position position) {
+        TableStats declared = find(schema, name, position);
+        return declared == null ? null : whatIf.apply(declared);
     }
 
     private static String spelling(TableId table) {

@@ -87,7 +87,7 @@ final class SourceReader {
                             stored.stored().id()));
         }
         TableStats table =
-                context.catalog().find(schema, name, context.excerpts().at(written.getStart(), last));
+                context.catalog().findForQuery(schema, name, context.excerpts().at(written.getStart(), last));
         if (table == null) {
             return FromReader.Joined.of(
                     new Source(id, alias, new Source.Stored(new TableId(schema, name))), FromItem.broken(id, alias));

@@ -63,6 +63,10 @@ final class ActiveRules {
         return rules;
     }
 
+    Set<String> disabled() {
+        return disabled;
+    }
+
     Map<String, Rule> byName() {
         return byName;
     }

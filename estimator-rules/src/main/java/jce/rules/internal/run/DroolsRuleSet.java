@@ -27,7 +27,15 @@ public final class DroolsRuleSet implements RuleSet, RuleInventory, Starting {
     /** Null if there are only built-in rules. */
     private final @Nullable Watchdog watchdog;
 
-    private DroolsRuleSet(ActiveRules active, CompletableFuture<Engine> engine, @Nullable Watchdog watchdog) {
+    /** Makes the same rules with other ones disabled. */
+    private final Function<Set<String>, RuleSet> disabling;
+
+    private DroolsRuleSet(
+            ActiveRules active,
+            CompletableFuture<Engine> engine,
+            @Nullable Watchdog watchdog,
+            Function<Set<String>, RuleSet> disabling) {
+        this.disabling = disabling;
         this.active = active;
         this.engine = engine;
         this.watchdog = watchdog;
@@ -36,7 +44,7 @@ public final class DroolsRuleSet implements RuleSet, RuleInventory, Starting {
     /** The built-in rules but for the disabled ones. */
     public static RuleSet builtIn(Set<String> disabled) {
         CompletableFuture<Engine> engine = Engines.builtIn();
-        return new DroolsRuleSet(new ActiveRules(List.of(), List.of(), disabled), engine, null);
+        return new DroolsRuleSet(new ActiveRules(List.of(), List.of(), disabled), engine, null, DroolsRuleSet::builtIn);
     }
 
     /** Starts, in the background, on the part of an engine that is the same whatever rules are added. */
@@ -58,7 +66,11 @@ public final class DroolsRuleSet implements RuleSet, RuleInventory, Starting {
                 off.add(rule.name());
             }
         }
-        return new DroolsRuleSet(active, Engines.extended(added, off), new Watchdog(timeLimit));
+        return new DroolsRuleSet(
+                active,
+                Engines.extended(added, off),
+                new Watchdog(timeLimit),
+                others -> extended(files, added, others, timeLimit));
     }
 
     @Override
@@ -74,6 +86,13 @@ public final class DroolsRuleSet implements RuleSet, RuleInventory, Starting {
     @Override
     public List<Entry> inventory() {
         return active.inventory();
+    }
+
+    @Override
+    public RuleSet without(Set<String> names) {
+        var disabled = new TreeSet<>(names);
+        disabled.addAll(active.disabled());
+        return disabling.apply(disabled);
     }
 
     @Override

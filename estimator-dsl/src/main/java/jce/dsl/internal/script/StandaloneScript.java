@@ -1,5 +1,6 @@
-package jce.analysis.advice;
+package jce.dsl.internal.script;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,49 +11,47 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.query.Environment;
+import jce.core.internal.stats.SchemaStats;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.value.Name;
 import jce.core.internal.value.TableId;
 import jce.core.internal.value.Value;
-import jce.dsl.internal.script.Expectation;
-import jce.dsl.internal.script.ScriptWriter;
-import jce.dsl.internal.script.Task;
 import jce.dsl.internal.sql.StoredView;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a script again with other statistics. It stands alone: what the original included is written out. */
-final class AppliedScript {
+public final class StandaloneScript {
     private final ScriptWriter script = new ScriptWriter();
     private final Map<TableId, TableStats> declared = new LinkedHashMap<>();
     private final Map<TableId, StoredView> views = new HashMap<>();
     private final Map<Name, Value> binds = new HashMap<>();
     private @Nullable Environment environment;
 
-    private AppliedScript() {}
+    /** An {@code estimate} statement with other statistics, and what comes of them. */
+    public record Changed(Task task, SchemaStats statistics, WorkedEstimate estimate) {}
 
-    static String of(List<Advice> advice, List<StatisticsChange> changes, List<TableStats> all) {
-        AppliedScript applied = new AppliedScript();
-        applied.script.comment(
-                changes.isEmpty()
-                        ? "No change of statistics helps, so they are as they were."
-                        : changes.stream()
-                                .map(StatisticsChange::title)
-                                .collect(Collectors.joining(
-                                        "\n  ",
-                                        "The statistics are as they would be, with exact counts, after gathering:\n  ",
-                                        "")));
-        Set<Name> read = advice.stream()
+    private StandaloneScript() {}
+
+    /**
+     * The script. An {@code expect} that no longer holds becomes a comment.
+     *
+     * @param all every table, for those that no estimate reads
+     */
+    public static String of(String heading, List<Changed> estimates, Collection<TableStats> all) {
+        StandaloneScript written = new StandaloneScript();
+        written.script.comment(heading).blank();
+        Set<Name> read = estimates.stream()
                 .flatMap(one -> one.statistics().tables().stream())
                 .map(TableStats::name)
                 .collect(Collectors.toSet());
-        applied.script.blank();
-        all.stream().filter(table -> !read.contains(table.name())).forEach(applied::declare);
-        advice.forEach(applied::estimate);
+        all.stream().filter(table -> !read.contains(table.name())).forEach(written::declare);
+        estimates.forEach(written::estimate);
         // These may share a name with a table in another schema, and would have made it ambiguous.
-        all.stream().filter(table -> !applied.declared.containsKey(table.id())).forEach(applied::declare);
-        return applied.script.foreignKeys(applied.declared.values()).toString();
+        all.stream().filter(table -> !written.declared.containsKey(table.id())).forEach(written::declare);
+        return written.script.foreignKeys(written.declared.values()).toString();
     }
 
     private void declare(TableStats table) {
@@ -67,17 +66,17 @@ final class AppliedScript {
         }
     }
 
-    private void estimate(Advice advice) {
-        Task task = advice.outcome().task();
+    private void estimate(Changed changed) {
+        Task task = changed.task();
         script.blank();
         settings(task.environment());
-        advice.statistics().tables().forEach(this::declare);
+        changed.statistics().tables().forEach(this::declare);
         task.views().forEach(this::declare);
         script.estimate(task.name(), task.sql());
         for (Expectation expect : task.expectations()) {
             Optional<WorkedStep> step = expect.index() == null
-                    ? advice.improved().step(expect.aliases())
-                    : advice.improved().indexScan(expect.index());
+                    ? changed.estimate().step(expect.aliases())
+                    : changed.estimate().indexScan(expect.index());
             if (step.filter(expect::holds).isPresent()) {
                 write(expect, script);
             } else {
