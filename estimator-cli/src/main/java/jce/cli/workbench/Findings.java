@@ -114,7 +114,7 @@ final class Findings {
                 List.copyOf(rulesUsed),
                 List.copyOf(whatIf.titles()),
                 PlanView.missing(missing),
-                toFetch.isEmpty() ? "" : CollectScript.of(CollectRequest.of(toFetch)),
+                toFetch.isEmpty() ? "" : CollectScript.of(new CollectRequest(toFetch, null, null)),
                 script);
     }
 
