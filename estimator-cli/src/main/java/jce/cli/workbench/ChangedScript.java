@@ -21,9 +21,7 @@ final class ChangedScript {
                         ? ""
                         : "\nA script cannot switch a rule off. Run it with --disable "
                                 + String.join(" --disable ", whatIf.rulesOff()));
-        if (!whatIf.changesScript()) {
-            return new ScriptWriter().comment(heading) + "\n" + original;
-        } else if (after.hasErrors()) {
+        if (after.hasErrors()) {
             return new ScriptWriter()
                             .comment(heading)
                             .comment("These changes are NOT made below, as the script has errors.")

@@ -230,11 +230,6 @@ final class WhatIf {
         return edits.stream().anyMatch(edit -> edit.table().equals(table));
     }
 
-    /** Whether a script could hold any of the changes. It cannot switch a rule off. */
-    boolean changesScript() {
-        return !edits.isEmpty() || release != null;
-    }
-
     /** The tables with the changes applied. */
     List<TableStats> tables() {
         return tables.values().stream().map(this::apply).toList();
