@@ -34,7 +34,7 @@ final class RuleCompiler {
             rules.addAll(new DrlReader(file, sources.size(), mistakes).rules(code));
             // The built-in classes get a package of their own, so that no class of a user's can have their names.
             var header = new Header(file.text());
-            sources.add(header.compilable(builtIn ? BuiltInRules.PACKAGE : header.packageName()));
+            sources.add(header.compilable(builtIn ? DeferredTopics.packageOf(file) : header.packageName()));
         }
         var byName = new HashMap<String, RuleText>();
         for (RuleText rule : rules) {

@@ -46,6 +46,9 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
     private List<FactHandle> optimizerFacts = List.of();
     private int firings;
 
+    /** Asks the engine of the deferred topics, once there is a fact for it. A watchdog reads it. */
+    private volatile @Nullable Consultation deferred;
+
     private @Nullable KieSession session;
     private @Nullable Rule firing;
     private @Nullable Fact question;
@@ -64,11 +67,19 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
         try {
             return work.apply(this);
         } finally {
-            if (session != null) {
-                session.removeEventListener(this);
-                engine.giveBack(session, optimizerFacts);
-                session = null;
-            }
+            close();
+        }
+    }
+
+    private void close() {
+        if (session != null) {
+            session.removeEventListener(this);
+            engine.giveBack(session, optimizerFacts);
+            session = null;
+        }
+        Consultation other = deferred;
+        if (other != null) {
+            other.close();
         }
     }
 
@@ -76,6 +87,13 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
     public List<Ruling> ask(Fact fact) {
         if (!engine.matches(fact.getClass())) {
             return List.of();
+        }
+        Engine second = engine.deferredFor(fact.getClass());
+        if (second != null) {
+            Consultation other = deferred;
+            other = other == null ? new Consultation(second, rules, optimizer) : other;
+            deferred = other;
+            return other.ask(fact);
         }
         question = fact;
         int start = questionCounter;
@@ -203,10 +221,14 @@ final class Consultation implements Advisor, AgendaFilter, RuleRuntimeEventListe
     /** A number that differs for each question being answered, or 0 between questions. */
     int currentQuestion() {
         int now = questionCounter;
-        return (now & 1) == 1 ? now : 0;
+        Consultation other = deferred;
+        return (now & 1) == 1 ? now : other == null ? 0 : -other.currentQuestion();
     }
 
     RuleException hung(StackTraceElement[] stack, String limit) {
-        return failures.hung(stack, firing, question, limit);
+        Consultation other = deferred;
+        return other != null && other.currentQuestion() != 0
+                ? other.hung(stack, limit)
+                : failures.hung(stack, firing, question, limit);
     }
 }

@@ -10,9 +10,11 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Supplier;
 import jce.core.RuleException;
 import jce.rules.internal.compile.BuiltInRules;
 import jce.rules.internal.compile.Bundle;
+import jce.rules.internal.compile.DeferredTopics;
 import jce.rules.internal.compile.DroolsOptions;
 import org.drools.core.reteoo.ObjectTypeNode;
 import org.drools.kiesession.rulebase.InternalKnowledgeBase;
@@ -27,6 +29,8 @@ import org.kie.api.runtime.rule.FactHandle;
 
 /** A Drools rule base and its pool of sessions. It holds the rules of every release; each session picks its own. */
 final class Engine {
+    private static final Set<String> DEFERRED_FACTS = DeferredTopics.facts(true);
+
     private final InternalKnowledgeBase base;
 
     private final Deque<KieSession> emptied = new ConcurrentLinkedDeque<>();
@@ -35,6 +39,9 @@ final class Engine {
     private final Map<Class<?>, Boolean> matched = new ConcurrentHashMap<>();
     private final Map<String, List<String>> owners =
             new HashMap<>(BuiltInRules.bundle().owners());
+
+    private @Nullable Supplier<Engine> deferredMaker;
+    private volatile @Nullable Engine deferred;
 
     /** Joins the built-in rules and the added ones, which replace those of the same name. */
     Engine(CompletableFuture<List<Model>> builtIn, @Nullable Bundle added, Set<String> addedButOff) {
@@ -48,6 +55,30 @@ final class Engine {
         }
         hasAddedRules = added != null;
         patterns = base.getRete().getObjectTypeNodes();
+    }
+
+    /** Says how to make the engine for the deferred topics, which has the added rules too. */
+    Engine withDeferred(Supplier<Engine> maker) {
+        deferredMaker = maker;
+        return this;
+    }
+
+    /** That engine, if it is the one that answers facts of this type; else null. */
+    @Nullable
+    Engine deferredFor(Class<?> type) {
+        Supplier<Engine> maker = deferredMaker;
+        if (maker == null || !DEFERRED_FACTS.contains(type.getSimpleName())) {
+            return null;
+        }
+        Engine started = deferred;
+        return started == null ? startDeferred(maker) : started;
+    }
+
+    private synchronized Engine startDeferred(Supplier<Engine> maker) {
+        Engine started = deferred;
+        started = started == null ? maker.get() : started;
+        deferred = started;
+        return started;
     }
 
     /** A session with no facts in it. */
@@ -78,7 +109,7 @@ final class Engine {
     boolean matches(Class<?> type) {
         Boolean known = matched.get(type);
         if (known == null) {
-            known = false;
+            known = DEFERRED_FACTS.contains(type.getSimpleName());
             for (ObjectTypeNode pattern : patterns) {
                 known |= pattern.getObjectType().isAssignableFrom(type);
             }
@@ -110,7 +141,7 @@ final class Engine {
         var models = new ArrayList<Model>();
         Engines.await(builtIn).forEach(model -> models.add(without(model, replaced)));
         try {
-            models(added, loader).forEach(model -> models.add(off.isEmpty() ? model : without(model, off)));
+            models(added.models(), loader).forEach(model -> models.add(off.isEmpty() ? model : without(model, off)));
             return KieBaseBuilder.createKieBaseFromModel(models, configuration);
         } catch (RuntimeException | LinkageError e) {
             throw new RuleException(
@@ -118,9 +149,9 @@ final class Engine {
         }
     }
 
-    static List<Model> models(Bundle bundle, ClassLoader loader) {
+    static List<Model> models(List<String> classes, ClassLoader loader) {
         var models = new ArrayList<Model>();
-        for (String name : bundle.models()) {
+        for (String name : classes) {
             try {
                 models.add(loader.loadClass(name)
                         .asSubclass(Model.class)

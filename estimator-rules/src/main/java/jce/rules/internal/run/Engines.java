@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
-import jce.rules.internal.compile.BuiltInRules;
 import jce.rules.internal.compile.Bundle;
+import jce.rules.internal.compile.DeferredTopics;
 import org.drools.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -28,19 +28,27 @@ final class Engines {
     /** The built-in rules as Drools' model, which building an engine only reads. */
     private static synchronized CompletableFuture<List<Model>> builtInModels() {
         if (builtInModels == null) {
-            builtInModels = inBackground(() -> Engine.models(BuiltInRules.bundle(), Engine.class.getClassLoader()));
+            builtInModels =
+                    inBackground(() -> Engine.models(DeferredTopics.models(false), Engine.class.getClassLoader()));
         }
         return builtInModels;
     }
 
     static CompletableFuture<Engine> builtIn() {
         CompletableFuture<List<Model>> models = builtInModels();
-        return start("", () -> new Engine(models, null, Set.of()));
+        return start("", () -> new Engine(models, null, Set.of()).withDeferred(() -> deferred(null, Set.of())));
     }
 
     static CompletableFuture<Engine> extended(Bundle added, Set<String> leftOut) {
         CompletableFuture<List<Model>> models = builtInModels();
-        return start(added.id() + leftOut, () -> new Engine(models, added, leftOut));
+        return start(
+                added.id() + leftOut,
+                () -> new Engine(models, added, leftOut).withDeferred(() -> deferred(added, leftOut)));
+    }
+
+    private static Engine deferred(@Nullable Bundle added, Set<String> leftOut) {
+        List<Model> models = Engine.models(DeferredTopics.models(true), Engine.class.getClassLoader());
+        return new Engine(CompletableFuture.completedFuture(models), added, leftOut);
     }
 
     static <T> T await(CompletableFuture<T> started) {
