@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.zip.GZIPInputStream;
 import jce.cli.workbench.WorkbenchFile;
 import jce.dsl.internal.source.Cancellation;
+import jce.dsl.internal.source.Limits;
 
 /**
  * What one request may use.
@@ -19,7 +20,7 @@ import jce.dsl.internal.source.Cancellation;
  * @param memory throws if the heap is nearly full
  */
 public record RequestLimits(int megabytes, Duration time, Cancellation memory) {
-    private static final int MEGABYTES = 32;
+    private static final int MEGABYTES = Limits.FILE_BYTES >> 20;
     private static final Duration TIME = Duration.ofSeconds(30);
     private static final int BUFFER = 1 << 14;
 

@@ -50,9 +50,9 @@ final class StartingFiles {
             byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
             if (bytes.length > Limits.FILE_BYTES) {
                 throw new InputException(
-                        name + " is too large for the workbench",
+                        name + " is larger than the " + (Limits.FILE_BYTES >> 20) + " MB that the workbench takes",
                         Position.of(name),
-                        "compress it with gzip, or serve the script that 'jce import' makes of it");
+                        "serve the script that 'jce import' makes of it");
             }
             return new WorkbenchFile(name, bytes);
         } catch (IOException e) {
