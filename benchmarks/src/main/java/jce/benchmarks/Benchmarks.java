@@ -13,7 +13,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the benchmarks that are named, or all of them, or a comparison with another build. */
 public final class Benchmarks {
-    private static final List<String> ALL = List.of("start", "batch", "scaling", "edit", "throughput");
+    private static final List<String> ALL = List.of("start", "batch", "scaling", "edit", "what-if", "throughput");
 
     private Benchmarks() {}
 
@@ -52,6 +52,7 @@ public final class Benchmarks {
                 case "start" -> new Processes(work).start();
                 case "batch" -> new Processes(work).batch();
                 case "edit" -> new EditSpeed(work).run();
+                case "what-if" -> new WhatIfSpeed(work).run();
                 case "scaling" -> new Scaling(work).run();
                 default ->
                     new Runner(new OptionsBuilder()
