@@ -6,7 +6,6 @@ import gg.jte.output.StringOutput;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import jce.cli.terminal.Output;
 import jce.cli.view.AdviceView;
 import jce.cli.view.EstimateView;
@@ -18,7 +17,6 @@ import jce.cli.view.Report;
 public class HtmlReport<V> implements Report<V> {
     private static final TemplateEngine ENGINE = TemplateEngine.createPrecompiled(
             null, ContentType.Html, HtmlReport.class.getClassLoader(), "jce.cli.html.generated");
-    private static final Pattern UNSHOWN = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}&&[^\\n\\t]]");
 
     /** A template must close what it opens, so one that surrounds others is cut in two where this stands. */
     private static final String BODY = "<hr id=\"body\">";
@@ -104,7 +102,31 @@ public class HtmlReport<V> implements Report<V> {
     public static String text(String name, Object model) {
         StringOutput text = new StringOutput();
         ENGINE.render(name + ".jte", model, text);
-        return UNSHOWN.matcher(text.toString()).replaceAll("?");
+        return withoutUnshown(text.toString());
+    }
+
+    /** A question mark takes the place of each control character but line feed and tab, and of each invisible mark. */
+    private static String withoutUnshown(String text) {
+        StringBuilder shown = new StringBuilder(text.length());
+        int copied = 0;
+        int at = 0;
+        while (at < text.length()) {
+            int character = text.codePointAt(at);
+            int next = at + Character.charCount(character);
+            if ((character < ' ' || character > '~') && isUnshown(character)) {
+                shown.append(text, copied, at).append('?');
+                copied = next;
+            }
+            at = next;
+        }
+        return copied == 0 ? text : shown.append(text, copied, at).toString();
+    }
+
+    private static boolean isUnshown(int character) {
+        int type = Character.getType(character);
+        return (type == Character.CONTROL && character != '\n' && character != '\t')
+                || type == Character.FORMAT
+                || type == Character.SURROGATE;
     }
 
     @Override

@@ -42,6 +42,7 @@ final class Findings {
     private final List<Problems> problems = new ArrayList<>();
     private final Set<String> rulesUsed = new TreeSet<>();
     private final Map<TableId, Set<Name>> missing = new LinkedHashMap<>();
+    private final Set<String> sqlIds = new TreeSet<>();
     private @Nullable Release release;
     private String script = "";
 
@@ -56,6 +57,10 @@ final class Findings {
         parts.add(new Part("plan", view));
         noteRelease(view.plan().source().environment().optimizer().release());
         view.plan().missing().forEach((table, columns) -> missingIn(table).addAll(columns));
+        String sqlId = view.plan().source().plan().sqlId();
+        if (sqlId != null && !view.plan().missing().isEmpty() && CollectRequest.isSqlId(sqlId)) {
+            sqlIds.add(sqlId);
+        }
         view.plan().lines().stream()
                 .map(ExplainedLine::step)
                 .filter(Objects::nonNull)
@@ -103,9 +108,6 @@ final class Findings {
     WorkbenchAnswer answer(Release usual, Cancellation cancellation) {
         List<TableStats> tables = whatIf.tables();
         tables.stream().filter(table -> !table.rowsKnown()).forEach(table -> missing.putIfAbsent(table.id(), Set.of()));
-        List<TableName> toFetch = missing.keySet().stream()
-                .map(table -> new TableName(table.schema(), table.name()))
-                .toList();
         return new WorkbenchAnswer(
                 html(parts.subList(0, Math.min(MOST_SHOWN, parts.size())), cancellation),
                 diagnostics().stream().map(WorkbenchAnswer.Message::of).toList(),
@@ -114,8 +116,19 @@ final class Findings {
                 List.copyOf(rulesUsed),
                 List.copyOf(whatIf.titles()),
                 PlanView.missing(missing),
-                toFetch.isEmpty() ? "" : CollectScript.of(new CollectRequest(toFetch, null, null)),
+                fetchScript(),
                 script);
+    }
+
+    /** A SQL_ID finds the tables of the plan's indexes too, and the tables' names serve if the cursor is gone. */
+    private String fetchScript() {
+        List<TableName> tables = missing.keySet().stream()
+                .map(table -> new TableName(table.schema(), table.name()))
+                .toList();
+        return tables.isEmpty()
+                ? ""
+                : CollectScript.of(new CollectRequest(
+                        tables, sqlIds.size() == 1 ? sqlIds.iterator().next() : null, null));
     }
 
     private Set<Diagnostic> diagnostics() {

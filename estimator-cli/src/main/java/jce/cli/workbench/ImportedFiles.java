@@ -68,15 +68,17 @@ final class ImportedFiles {
             return;
         }
         Importer importer = read(cancellation);
-        boolean planless = importer.imported().plans().isEmpty();
-        this.plans = new Plans(release, planless ? List.of() : importer.plans(release, rules));
-        // An importer gives plans or a script, but not both.
-        Importer.Imported imported =
-                (planless ? importer : read(cancellation)).finish(release, new CancellableRules(rules, cancellation));
+        Importer.Imported imported = importer.finish(release, new CancellableRules(rules, cancellation));
         this.script = SourceText.of(IMPORTED, imported.script());
-        this.diagnostics = plans.all.isEmpty()
-                ? List.copyOf(imported.diagnostics())
-                : withWhyNoScript(importer.imported().diagnostics(), imported);
+        if (importer.imported().plans().isEmpty()) {
+            this.plans = new Plans(release, List.of());
+            this.diagnostics = List.copyOf(imported.diagnostics());
+        } else {
+            // An importer gives a script or plans, but not both.
+            Importer again = read(cancellation);
+            this.plans = new Plans(release, again.plans(release, rules));
+            this.diagnostics = withWhyNoScript(again.imported().diagnostics(), imported);
+        }
     }
 
     private static List<Diagnostic> withWhyNoScript(List<Diagnostic> ofPlans, Importer.Imported imported) {

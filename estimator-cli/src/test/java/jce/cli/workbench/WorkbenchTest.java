@@ -64,6 +64,16 @@ class WorkbenchTest {
     }
 
     @Test
+    void whatACursorLacksIsFetchedByItsSqlId() {
+        String text = plan.get(0).text().text();
+        String cursor = "SQL_ID  7h35uxf5uhmm1, child number 0\n" + "-".repeat(37) + "\n"
+                + text.substring(text.indexOf("select t1"));
+
+        assertThat(onFiles(List.of(WorkbenchFile.of("cursor.txt", cursor))).fetchScript())
+                .contains("7h35uxf5uhmm1", "'T1'", "'T2'");
+    }
+
+    @Test
     void statisticsAloneAskForAPlan() {
         WorkbenchAnswer answer = onFiles(List.of(plan.get(1)));
 

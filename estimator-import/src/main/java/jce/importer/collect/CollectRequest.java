@@ -26,7 +26,7 @@ public record CollectRequest(
     public CollectRequest {
         tables = List.copyOf(tables);
         sqlId = sqlId == null ? null : sqlId.strip().toLowerCase(Locale.ROOT);
-        if (sqlId != null && !SQL_ID.matcher(sqlId).matches()) {
+        if (sqlId != null && !isSqlId(sqlId)) {
             throw new IllegalArgumentException(
                     "'" + sqlId + "' is not a SQL_ID, which has 13 letters and digits, like 7h35uxf5uhmm1");
         } else if (child != null && (sqlId == null || child < 0)) {
@@ -34,5 +34,10 @@ public record CollectRequest(
         } else if (sqlId == null && tables.isEmpty()) {
             throw new IllegalArgumentException("there is neither a table nor a SQL_ID to collect");
         }
+    }
+
+    /** Whether a text has the form of a SQL_ID, in lower case. */
+    public static boolean isSqlId(String text) {
+        return SQL_ID.matcher(text).matches();
     }
 }
