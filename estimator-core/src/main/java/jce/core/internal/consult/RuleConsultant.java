@@ -1,6 +1,5 @@
 package jce.core.internal.consult;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -35,18 +34,6 @@ public final class RuleConsultant {
     public Decisions peek(Fact fact) {
         spend(1);
         return new Decisions(this, fact, advisor.ask(fact));
-    }
-
-    /** The rules' decisions on a fact, ranked together with those on another fact that puts the same question. A rule that answers both counts once. */
-    public Decisions ask(Fact fact, Fact sameQuestion) {
-        spend(1);
-        List<RuleSet.Ruling> rulings = new ArrayList<>(advisor.ask(fact));
-        for (RuleSet.Ruling other : advisor.ask(sameQuestion)) {
-            if (rulings.stream().noneMatch(ruling -> ruling.rule().equals(other.rule()))) {
-                rulings.add(other);
-            }
-        }
-        return new Decisions(this, fact, rulings).showingPasses();
     }
 
     /**

@@ -65,7 +65,6 @@ public final class NameAt {
                     .map(file -> new Symbol(
                             Symbol.Kind.INCLUDE,
                             Name.quoted(file.name()),
-                            file.path(),
                             new Position(file.name(), 1, 1, 0, ""),
                             words.text(0, words.size()),
                             "",

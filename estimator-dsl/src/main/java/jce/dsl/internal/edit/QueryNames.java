@@ -218,7 +218,7 @@ final class QueryNames {
         if (words.opensQuery(start)) {
             last = words.closing(start);
             columns = selected(start + 1, last);
-            table = Optional.of(new Symbol(Symbol.Kind.VIEW, UNNAMED, null, words.position(start), "", "", columns));
+            table = Optional.of(new Symbol(Symbol.Kind.VIEW, UNNAMED, words.position(start), "", "", columns));
         } else if (words.is(start, "table")) {
             last = words.closing(start + 1);
         } else if (words.isName(start)) {

@@ -25,14 +25,12 @@ final class StatementWords {
     private static final int LONGEST_BRACKET = 60;
     private static final int LONGEST_TEXT = 200;
 
-    private final SourceText source;
     private final Excerpts excerpts;
     private final List<Token> tokens;
     private final String keyword;
     private final BracketPairs pairs;
 
-    private StatementWords(SourceText source, Excerpts excerpts, Statement statement) {
-        this.source = source;
+    private StatementWords(Excerpts excerpts, Statement statement) {
         this.excerpts = excerpts;
         this.tokens = statement.tokens();
         this.keyword = statement.keyword().equals("create") ? "view" : statement.keyword();
@@ -51,7 +49,7 @@ final class StatementWords {
                         Optional.ofNullable(splitter.next()),
                         Optional::isPresent,
                         last -> Optional.ofNullable(splitter.next()))
-                .map(statement -> new StatementWords(source, splitter.excerpts(), statement.orElseThrow()));
+                .map(statement -> new StatementWords(splitter.excerpts(), statement.orElseThrow()));
     }
 
     /** The word that says what kind of statement it is; {@code view} for {@code create view} too. */
@@ -164,7 +162,7 @@ final class StatementWords {
 
     /** The symbol that a token declares. */
     Symbol symbol(Symbol.Kind kind, int at, String declaration, String owner, List<Symbol> columns) {
-        return new Symbol(kind, name(at), source.path(), position(at), declaration, owner, columns);
+        return new Symbol(kind, name(at), position(at), declaration, owner, columns);
     }
 
     /** The columns that a bracket declares, each by the first word of an item. */

@@ -1,31 +1,21 @@
 package jce.dsl.internal.edit;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import jce.core.internal.value.Name;
 import jce.dsl.internal.source.Position;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Something that a script gives a name to.
  *
- * @param file the file that declares it; null for text that came from no file
  * @param position its name in that declaration; the first line of an included file
  * @param declaration as written, on one line and with long lists cut short. A column's holds its statistics, and a
  *     table's its row count without the columns
  * @param owner the declaration of a column's table, or of what an alias stands for; else empty
  */
-public record Symbol(
-        Kind kind,
-        Name name,
-        @Nullable Path file,
-        Position position,
-        String declaration,
-        String owner,
-        List<Symbol> columns) {
+public record Symbol(Kind kind, Name name, Position position, String declaration, String owner, List<Symbol> columns) {
 
     /** What a name stands for. */
     public enum Kind {

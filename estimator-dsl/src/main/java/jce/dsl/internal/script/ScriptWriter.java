@@ -155,7 +155,7 @@ public final class ScriptWriter {
                 && table.columns().keySet().containsAll(key.parentColumns());
     }
 
-    /** Adds a table with all that is declared on it, but for foreign keys: they need their parents, as in {@link #tables}. */
+    /** Adds a table with all that is declared on it, but for foreign keys: they need their parents, and are left to {@link #foreignKeys}. */
     public ScriptWriter table(TableStats table) {
         String name = name(table.id());
         Partitioning partitioning = table.partitioning();
