@@ -3,6 +3,7 @@ package jce.facts;
 import java.util.List;
 import java.util.function.Supplier;
 import jce.core.internal.consult.OnDemand;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column as rules see it, within other facts. Names are as the dictionary has them: upper case unless quoted.
@@ -219,6 +220,33 @@ public record Column(
     /** All the indexes, column groups and the primary key of its table. */
     public List<TableKey> keys() {
         return details.get().keys();
+    }
+
+    // Spelt out, since remembering the rules' answers compares columns more than anything else.
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Column that
+                && name.equals(that.name)
+                && alias.equals(that.alias)
+                && table.equals(that.table)
+                && type.equals(that.type)
+                && Double.compare(tableRows, that.tableRows) == 0
+                && hasNdv == that.hasNdv
+                && Double.compare(ndv, that.ndv) == 0
+                && Double.compare(nulls, that.nulls) == 0
+                && notNull == that.notNull
+                && hasRange == that.hasRange
+                && histogram.equals(that.histogram)
+                && partialHistogram == that.partialHistogram
+                && userStats == that.userStats
+                && details.equals(that.details);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * (31 * (31 * name.hashCode() + alias.hashCode()) + Double.hashCode(tableRows))
+                + Double.hashCode(ndv);
     }
 
     /** Whether it has a histogram. */

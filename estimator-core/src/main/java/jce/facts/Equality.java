@@ -27,6 +27,13 @@ public record Equality(
         this(column, known, value, outOfRange, wording, new OnDemand<>(() -> 0.0));
     }
 
+    /** The constant's value: a number's digits, text without quotes, a date as {@code 2024-01-31T00:00}; else empty. */
+    @Override
+    public String value() {
+        OnDemand.noteRead();
+        return value;
+    }
+
     /** The value's {@link Column.Point position}, or 0. */
     public double position() {
         return positionOnDemand.get();

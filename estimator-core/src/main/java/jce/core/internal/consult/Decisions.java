@@ -58,8 +58,10 @@ public final class Decisions {
                 (ruling.decision().formula().adjusts() ? adjustments : candidates).add(ruling);
             }
         }
-        candidates.sort(ORDER);
-        adjustments.sort(ADJUSTING);
+        if (rulings.size() > 1) {
+            candidates.sort(ORDER);
+            adjustments.sort(ADJUSTING);
+        }
     }
 
     /** Shows the rules that said they do not apply. */

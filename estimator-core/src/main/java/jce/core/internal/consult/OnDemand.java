@@ -22,9 +22,14 @@ public final class OnDemand<T> implements Supplier<T> {
         return READS.get()[0];
     }
 
+    /** Counts a read of a part that is at hand, but that answers are remembered without. */
+    public static void noteRead() {
+        READS.get()[0]++;
+    }
+
     @Override
     public T get() {
-        READS.get()[0]++;
+        noteRead();
         if (built == null) {
             built = builder.get();
         }

@@ -57,11 +57,11 @@ public final class StepLog {
 
     /** The rules that fired, in order. */
     public List<WorkedAdjustment> adjustments() {
-        return List.copyOf(adjustments);
+        return adjustments.isEmpty() ? List.of() : List.copyOf(adjustments);
     }
 
     /** The statistics that were missing. */
     public List<MissingStat> missing() {
-        return List.copyOf(missing);
+        return missing.isEmpty() ? List.of() : List.copyOf(missing);
     }
 }

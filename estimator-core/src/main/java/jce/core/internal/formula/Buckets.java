@@ -1,10 +1,8 @@
 package jce.core.internal.formula;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import jce.core.internal.explain.Calculation;
 import jce.core.internal.stats.ColumnStats;
 import jce.core.internal.stats.Histogram;
@@ -17,9 +15,8 @@ public final class Buckets {
     private final Kind kind;
     private final boolean partial;
     private final Histogram.@Nullable Summary summary;
-    private final Value[] values;
-    private final double[] spans;
-    private final double[] weights;
+    private final Histogram histogram;
+    private final List<Value> values;
     private final double total;
     private final double popularAbove;
 
@@ -28,24 +25,14 @@ public final class Buckets {
      *
      * @param rows the column's rows that are not null
      * @param partial whether to read it as known only in part
-     * @param stored turns a declared value into the form in which the column compares it
      */
-    public Buckets(Histogram histogram, ColumnStats column, double rows, boolean partial, UnaryOperator<Value> stored) {
-        List<Histogram.Entry> entries = histogram.entries();
+    public Buckets(Histogram histogram, ColumnStats column, double rows, boolean partial) {
         this.kind = partial && histogram.kind() == Kind.FREQUENCY ? Kind.TOP_FREQUENCY : histogram.kind();
         this.partial = partial;
         this.summary = histogram.summary();
-        this.values = new Value[entries.size()];
-        this.spans = new double[entries.size()];
-        this.weights = new double[entries.size()];
-        double sum = 0;
-        for (int i = 0; i < values.length; i++) {
-            Histogram.Entry entry = entries.get(i);
-            values[i] = stored.apply(entry.value());
-            spans[i] = kind.cumulative() ? entry.number() - sum : entry.number();
-            weights[i] = kind == Kind.HYBRID ? entry.repeat() : spans[i];
-            sum += spans[i];
-        }
+        this.histogram = histogram;
+        this.values = histogram.values(column.type());
+        double sum = histogram.total();
         Integer buckets = column.buckets();
         Double sample = column.sample();
         if (kind == Kind.HEIGHT_BALANCED) {
@@ -55,7 +42,7 @@ public final class Buckets {
         }
         this.total = Math.max(1, sum);
         this.popularAbove =
-                kind == Kind.HYBRID ? Math.max(1, total / Math.max(1, buckets == null ? values.length : buckets)) : 1;
+                kind == Kind.HYBRID ? Math.max(1, total / Math.max(1, buckets == null ? values.size() : buckets)) : 1;
     }
 
     /** Whether a histogram lists less than its column says it has. Height-balanced ones merge repeated endpoints. */
@@ -87,7 +74,7 @@ public final class Buckets {
 
     /** The listed values, in ascending order. */
     public List<Value> values() {
-        return Collections.unmodifiableList(Arrays.asList(values));
+        return values;
     }
 
     /** What the weights are shares of. */
@@ -97,18 +84,18 @@ public final class Buckets {
 
     /** Whether a value is listed. */
     public boolean lists(Value value) {
-        return Arrays.binarySearch(values, value) >= 0;
+        return Collections.binarySearch(values, value) >= 0;
     }
 
     /** A value's count, buckets or repeat count; 0 if it is not listed. */
     public double weight(Value value) {
-        int at = Arrays.binarySearch(values, value);
-        return at < 0 ? 0 : weights[at];
+        int at = Collections.binarySearch(values, value);
+        return at < 0 ? 0 : histogram.weight(at);
     }
 
     /** The endpoint number of the value at an index, less that of the one before. */
     public double size(int index) {
-        return spans[index];
+        return histogram.size(index);
     }
 
     /** A value's weight as a share of the total. */
@@ -123,7 +110,10 @@ public final class Buckets {
 
     /** Half the share of the rarest value: a value that the sample missed is taken to be rarer than any it saw. */
     public Calculation halfRarest() {
-        double rarest = Arrays.stream(weights).min().orElse(1);
+        double rarest = values.isEmpty() ? 1 : histogram.weight(0);
+        for (int i = 1; i < values.size(); i++) {
+            rarest = Math.min(rarest, histogram.weight(i));
+        }
         return Calculation.of(0.5 * rarest / total, "0.5 * {} / {}", rarest, total);
     }
 
@@ -137,7 +127,8 @@ public final class Buckets {
     public Calculation newDensity(double ndv, double rows) {
         double counted = summary == null ? 0 : Objects.requireNonNullElse(summary.popularBuckets(), 0.0);
         double number = summary == null ? 0 : Objects.requireNonNullElse(summary.popularValues(), 0.0);
-        for (double weight : weights) {
+        for (int i = 0; i < values.size(); i++) {
+            double weight = histogram.weight(i);
             if (kind == Kind.TOP_FREQUENCY || weight > popularAbove) {
                 counted += weight;
                 number++;
@@ -161,13 +152,14 @@ public final class Buckets {
     public double covered(Span span, List<Bound> bounds) {
         double covered = 0;
         double listed = 0;
-        for (int i = 0; i < values.length; i++) {
-            double atValue = i == 0 ? spans[i] : kind == Kind.HEIGHT_BALANCED && spans[i] <= 1 ? 0 : weights[i];
-            covered += admits(bounds, values[i]) ? atValue : 0;
-            if (spans[i] > atValue) {
-                covered += (spans[i] - atValue) * coveredBetween(span, values[i - 1], values[i], bounds);
+        for (int i = 0; i < values.size(); i++) {
+            double size = histogram.size(i);
+            double atValue = i == 0 ? size : kind == Kind.HEIGHT_BALANCED && size <= 1 ? 0 : histogram.weight(i);
+            covered += admits(bounds, values.get(i)) ? atValue : 0;
+            if (size > atValue) {
+                covered += (size - atValue) * coveredBetween(span, values.get(i - 1), values.get(i), bounds);
             }
-            listed += spans[i];
+            listed += size;
         }
         return (covered + Math.max(0, total - listed) * coveredBetween(span, span.low(), span.high(), bounds)) / total;
     }

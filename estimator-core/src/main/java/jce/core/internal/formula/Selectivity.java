@@ -30,6 +30,9 @@ public record Selectivity(double value, List<Double> factors) {
 
     /** The product of several, which takes their predicates to be unrelated. */
     public static Selectivity all(List<Selectivity> parts) {
+        if (parts.size() < 2) {
+            return parts.isEmpty() ? ALL : parts.get(0);
+        }
         double product = 1;
         List<Double> factors = new ArrayList<>(parts.size());
         for (Selectivity part : parts) {
@@ -41,7 +44,7 @@ public record Selectivity(double value, List<Double> factors) {
 
     /** This and another. */
     public Selectivity and(Selectivity other) {
-        return all(List.of(this, other));
+        return other.factors.isEmpty() ? this : factors.isEmpty() ? other : all(List.of(this, other));
     }
 
     /** The rows that it keeps of one input, or of the pairs of two. */

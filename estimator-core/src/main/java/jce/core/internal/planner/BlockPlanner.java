@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.plan.Filters;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.plan.PlanNodes;
 import jce.core.internal.plan.SubqueryConjunct;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Expr;
 import jce.core.internal.query.Expr.Rownum;
 import jce.core.internal.query.GroupBy;
 import jce.core.internal.query.Hint;
@@ -97,9 +97,14 @@ final class BlockPlanner {
     private void rewrite() {
         OuterJoins.simplify(scope, group);
         group.conjunctLists().forEach(this::tidy);
-        Stream.ofNullable(merged.having()).forEach(this::noteSubqueries);
-        Stream.concat(merged.items().stream(), merged.views().stream().flatMap(view -> view.items().stream()))
-                .forEach(item -> noteSubqueries(new Condition.Other(item.value())));
+        Condition having = merged.having();
+        if (having != null) {
+            noteSubqueries(having);
+        }
+        noteSubqueries(merged.items());
+        for (MergedBlock.View view : merged.views()) {
+            noteSubqueries(view.items());
+        }
         for (JoinGroup each : group.withInner()) {
             each.conjuncts().removeIf(conjunct -> unnests(conjunct, each));
             each.outerJoins().forEach(join -> join.on().forEach(conjunct -> unnests(conjunct, null)));
@@ -136,6 +141,14 @@ final class BlockPlanner {
                 } else {
                     earlier.log().include(conjunct.log());
                 }
+            }
+        }
+    }
+
+    private void noteSubqueries(List<Query.Item> items) {
+        for (Query.Item item : items) {
+            if (!(item.value() instanceof Expr.ColumnRef)) {
+                noteSubqueries(new Condition.Other(item.value()));
             }
         }
     }

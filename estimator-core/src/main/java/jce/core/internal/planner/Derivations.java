@@ -76,8 +76,8 @@ final class Derivations {
         for (Conjunct conjunct : group.conjuncts()) {
             collectEquality(conjunct, null);
             // A comparison that is left on an optional table applies after the outer join, and does not filter it.
-            if (filteredColumn(conjunct) != null
-                    && conjunct.tables().stream().allMatch(table -> group.equals(homes.get(table)))) {
+            ColumnRef filtered = filteredColumn(conjunct);
+            if (filtered != null && group.equals(homes.get(filtered.source()))) {
                 filters.add(conjunct);
                 present.add(NormalForm.identity(conjunct.condition()));
             }

@@ -97,15 +97,26 @@ final class JoinSequence {
         }
         for (int table : member.tables()) {
             for (Conjunct conjunct : joinPredicates().getOrDefault(table, List.of())) {
-                if (!member.tables().containsAll(conjunct.tables())
-                        && conjunct.tables().stream()
-                                .allMatch(other -> joined.contains(other)
-                                        || member.tables().contains(other))) {
+                if (connects(conjunct, member.tables(), joined)) {
                     return false;
                 }
             }
         }
         return true;
+    }
+
+    /** Whether a conjunct names a table beyond a member's own, and all such are joined already. */
+    private static boolean connects(Conjunct conjunct, Set<Integer> own, Set<Integer> joined) {
+        boolean beyond = false;
+        for (Integer table : conjunct.tables()) {
+            if (!own.contains(table)) {
+                if (!joined.contains(table)) {
+                    return false;
+                }
+                beyond = true;
+            }
+        }
+        return beyond;
     }
 
     private Map<Integer, List<Conjunct>> joinPredicates() {

@@ -279,9 +279,15 @@ public final class Trees {
 
     /** Whether a block gives one row whatever it reads: it aggregates without a GROUP BY. */
     public static boolean isPlainAggregate(Query query) {
-        return query instanceof Query.Select block
-                && block.groupBy().isEmpty()
-                && (block.having() != null || block.items().stream().anyMatch(item -> aggregates(item.value())));
+        if (!(query instanceof Query.Select block) || !block.groupBy().isEmpty()) {
+            return false;
+        }
+        for (Query.Item item : block.items()) {
+            if (aggregates(item.value())) {
+                return true;
+            }
+        }
+        return block.having() != null;
     }
 
     /** The sources whose columns have a {@code (+)} in a condition. */

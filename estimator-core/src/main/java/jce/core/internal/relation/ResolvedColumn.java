@@ -88,7 +88,7 @@ public final class ResolvedColumn {
         if (partial ? ignored : summary) {
             return;
         }
-        Buckets read = new Buckets(histogram, stats, notNullRows(), partial, this::stored);
+        Buckets read = new Buckets(histogram, stats, notNullRows(), partial);
         buckets = read;
         if (read.hidesValues()) {
             miss(MissingStat.Statistic.ENDPOINTS);
@@ -236,9 +236,7 @@ public final class ResolvedColumn {
 
     /** A value as the column compares it: CHAR ignores trailing spaces. */
     public Value stored(Value value) {
-        return stats.type() == ColumnType.CHAR && value instanceof Value.Text text
-                ? new Value.Text(text.text().stripTrailing())
-                : value;
+        return stats.type().stored(value);
     }
 
     /** Whether a value lies outside low..high. Nothing does if those are not known. */

@@ -37,8 +37,7 @@ public final class Scope {
         this.consultant = consultant;
         this.statistics = statistics;
         this.constants = new Constants(consultant, environment);
-        this.virtualColumns = statistics.tables().stream()
-                .anyMatch(table -> !table.virtualColumns().isEmpty());
+        this.virtualColumns = statistics.hasVirtualColumns();
     }
 
     public RuleConsultant consultant() {

@@ -1,28 +1,108 @@
 package jce.core.internal.stats;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import jce.core.internal.value.ColumnType;
 import jce.core.internal.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A histogram as it was declared: by its entries, in ascending order of value, or by a summary alone.
- *
- * @param summary present, with no entries, when only the totals are known, as in an optimizer trace
+ * A histogram as it was declared: by its entries, in ascending order of value, or by a summary alone. What every estimate
+ * needs of the entries is worked out here, once.
  */
-public record Histogram(
-        Kind kind, List<Entry> entries, @Nullable Summary summary) {
-    /** Checks the order of the entries. */
-    public Histogram {
-        entries = List.copyOf(entries);
+public final class Histogram {
+    private final Kind kind;
+    private final List<Entry> entries;
+    private final @Nullable Summary summary;
+    private final List<Value> values;
+    private final List<Value> unpadded;
+    private final double[] sizes;
+    private final double[] weights;
+    private final double total;
+
+    /**
+     * Checks the order of the entries.
+     *
+     * @param summary present, with no entries, when only the totals are known, as in an optimizer trace
+     */
+    public Histogram(Kind kind, List<Entry> entries, @Nullable Summary summary) {
         if (entries.isEmpty() == (summary == null)) {
             throw new IllegalArgumentException("a histogram has either entries or a summary");
         }
-        for (int i = 1; i < entries.size(); i++) {
-            if (entries.get(i - 1).value().compareTo(entries.get(i).value()) >= 0) {
-                throw new IllegalArgumentException("endpoint " + entries.get(i).value() + " is out of order");
+        this.kind = kind;
+        this.entries = List.copyOf(entries);
+        this.summary = summary;
+        this.sizes = new double[entries.size()];
+        this.weights = new double[entries.size()];
+        Value[] listed = new Value[entries.size()];
+        Value[] stripped = new Value[entries.size()];
+        double sum = 0;
+        for (int i = 0; i < listed.length; i++) {
+            Entry entry = this.entries.get(i);
+            if (i > 0 && listed[i - 1].compareTo(entry.value()) >= 0) {
+                throw new IllegalArgumentException("endpoint " + entry.value() + " is out of order");
             }
+            listed[i] = entry.value();
+            stripped[i] = ColumnType.CHAR.stored(entry.value());
+            sizes[i] = kind.cumulative() ? entry.number() - sum : entry.number();
+            weights[i] = kind == Kind.HYBRID ? entry.repeat() : sizes[i];
+            sum += sizes[i];
         }
+        this.values = List.of(listed);
+        this.unpadded = Arrays.equals(listed, stripped) ? values : List.of(stripped);
+        this.total = sum;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    public @Nullable Summary summary() {
+        return summary;
+    }
+
+    /** The entries' values, as a column of this type compares them. */
+    public List<Value> values(ColumnType type) {
+        return type == ColumnType.CHAR ? unpadded : values;
+    }
+
+    /** An entry's own count, or its endpoint number less that of the one before. */
+    public double size(int index) {
+        return sizes[index];
+    }
+
+    /** An entry's size, or in a hybrid histogram its repeat count. */
+    public double weight(int index) {
+        return weights[index];
+    }
+
+    /** The sum of the sizes. */
+    public double total() {
+        return total;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Histogram that
+                && kind == that.kind
+                && entries.equals(that.entries)
+                && Objects.equals(summary, that.summary);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(kind, entries, summary);
+    }
+
+    @Override
+    public String toString() {
+        return kind.label() + " " + (summary == null ? entries : summary);
     }
 
     /** The four kinds that Oracle builds. */

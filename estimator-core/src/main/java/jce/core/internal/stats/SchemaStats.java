@@ -40,6 +40,16 @@ public final class SchemaStats {
         return List.copyOf(tables.values());
     }
 
+    /** Whether any table has an expression with statistics or in an index. */
+    public boolean hasVirtualColumns() {
+        for (TableStats table : tables.values()) {
+            if (!table.virtualColumns().isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** These statistics with one table added, or put in place of its namesake. */
     public SchemaStats with(TableStats table) {
         SchemaStats changed = new SchemaStats(tables.values());

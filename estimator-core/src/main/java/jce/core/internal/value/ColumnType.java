@@ -30,6 +30,13 @@ public enum ColumnType {
         return this == DATE || this == TIMESTAMP;
     }
 
+    /** A value as a column of this type compares it: CHAR ignores trailing spaces. */
+    public Value stored(Value value) {
+        return this == CHAR && value instanceof Value.Text text
+                ? new Value.Text(text.text().stripTrailing())
+                : value;
+    }
+
     /** Whether a value can be stored in a column of this type without conversion. */
     public boolean holds(Value value) {
         ColumnType other = value.type();

@@ -35,7 +35,7 @@ public sealed interface Value extends Comparable<Value> {
     @Override
     default int compareTo(Value other) {
         if (this instanceof Text a && other instanceof Text b) {
-            return Arrays.compareUnsigned(a.bytes(), b.bytes());
+            return a.compareBytes(b);
         }
         if (this instanceof Tuple a && other instanceof Tuple b) {
             return Arrays.compare(a.parts().toArray(Value[]::new), b.parts().toArray(Value[]::new));
@@ -119,6 +119,20 @@ public sealed interface Value extends Comparable<Value> {
     record Text(String text) implements Value {
         /** How many leading bytes of a string count towards a distance. */
         public static final int SIGNIFICANT_BYTES = 15;
+
+        /** But for surrogates, characters are in the order of their bytes, so they seldom need encoding. */
+        private int compareBytes(Text other) {
+            for (int i = 0; i < Math.min(text.length(), other.text.length()); i++) {
+                char own = text.charAt(i);
+                char others = other.text.charAt(i);
+                if (own != others) {
+                    return Character.isSurrogate(own) || Character.isSurrogate(others)
+                            ? Arrays.compareUnsigned(bytes(), other.bytes())
+                            : own - others;
+                }
+            }
+            return text.length() - other.text.length();
+        }
 
         private byte[] bytes() {
             return text.getBytes(StandardCharsets.UTF_8);

@@ -38,7 +38,6 @@ final class Samples {
                         .toArray())
                 .map(parts -> new Histogram.Entry(number(parts[0]), parts[1], parts.length > 2 ? parts[2] : 0))
                 .toList();
-        return new Buckets(
-                new Histogram(kind, list, null), ColumnStats.unknown(Name.of("c")), 1000, false, value -> value);
+        return new Buckets(new Histogram(kind, list, null), ColumnStats.unknown(Name.of("c")), 1000, false);
     }
 }

@@ -10,6 +10,15 @@ options { caseInsensitive = true; contextSuperClass = Node; }
 tokens { TYPE_NAME, QUERY_OPEN }
 
 @lexer::members {
+    /** Steps over plain spaces, each run of which would otherwise be matched as a token and then dropped. */
+    @Override
+    public Token nextToken() {
+        while (_input.LA(1) == ' ') {
+            getInterpreter().consume(_input);
+        }
+        return super.nextToken();
+    }
+
     /** Reads the rest of q'[...]', whose opening delimiter was the last character read. */
     private void finishQuote() {
         int open = _input.LA(-1);
@@ -250,8 +259,10 @@ plainName
 // -------------------------------------------------------------------------------------------------------------- Tokens
 
 ALL       : 'all' ;
+CASE      : 'case' ;
 CROSS     : 'cross' ;
 DISTINCT  : 'distinct' ;
+END       : 'end' ;
 EXISTS    : 'exists' ;
 NATURAL   : 'natural' ;
 NOT       : 'not' ;

@@ -97,7 +97,7 @@ public record Outcome(
 
     /** Whether any diagnostic is an error. */
     public boolean hasErrors() {
-        return diagnostics.stream().anyMatch(Diagnostic::isError);
+        return !diagnostics.isEmpty() && diagnostics.stream().anyMatch(Diagnostic::isError);
     }
 
     /** Whether every {@code expect} holds. */

@@ -10,6 +10,7 @@ import jce.dsl.internal.source.Diagnostic;
 import jce.dsl.internal.source.InputException;
 import jce.dsl.internal.source.Options;
 import jce.dsl.internal.source.SourceText;
+import jce.facts.Optimizer;
 
 /**
  * Runs scripts, with a result for each {@code estimate}. An error in one leaves the others to run. A rule that fails
@@ -49,11 +50,7 @@ public record ScriptRunner(RuleSet rules, Options options) {
 
     /** The same, but takes from {@code recent} each estimate that has not changed since the script's last run. */
     public ScriptResult run(String name, Parsed script, RecentEstimates recent) {
-        ScriptResult result = results(
-                name,
-                script,
-                task -> recent.run(task.withWarnings(unreadParameters(task)), rules),
-                (activity, done) -> {});
+        ScriptResult result = results(name, script, task -> recent.run(warned(task), rules), (activity, done) -> {});
         recent.forgetUnused();
         return result;
     }
@@ -85,15 +82,18 @@ public record ScriptRunner(RuleSet rules, Options options) {
     }
 
     /** A parameter that no rule reads may well change Oracle's estimate, so each estimate under it carries the warning. */
-    private List<Diagnostic> unreadParameters(Task task) {
-        return Options.unread(task.environment().optimizer(), rules::reads)
-                .limit(MOST_UNREAD_PARAMETERS)
-                .map(message -> Diagnostic.warning(message, task.position(), null))
-                .toList();
+    private Task warned(Task task) {
+        Optimizer optimizer = task.environment().optimizer();
+        return optimizer.settings().isEmpty()
+                ? task
+                : task.withWarnings(Options.unread(optimizer, rules::reads)
+                        .limit(MOST_UNREAD_PARAMETERS)
+                        .map(message -> Diagnostic.warning(message, task.position(), null))
+                        .toList());
     }
 
     private Outcome outcome(Task task) {
-        return task.withWarnings(unreadParameters(task)).run(rules);
+        return warned(task).run(rules);
     }
 
     private static EstimateResult result(Task task, Function<Task, Outcome> outcomes, List<Diagnostic> diagnostics) {

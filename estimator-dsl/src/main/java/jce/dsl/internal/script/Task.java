@@ -40,6 +40,9 @@ public record Task(
         implements EstimateStatement {
     /** The same estimate with the EXPECT and ACTUAL statements that follow it. */
     Task checkedBy(List<Expectation> expects, List<Actual> counts) {
+        if (expects.isEmpty() && counts.isEmpty()) {
+            return this;
+        }
         List<Name> indexes = expects.stream()
                 .map(Expectation::index)
                 .filter(Objects::nonNull)

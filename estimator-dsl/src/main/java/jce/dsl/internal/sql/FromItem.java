@@ -10,6 +10,8 @@ import java.util.Set;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
+import jce.core.internal.stats.ColumnStats;
+import jce.core.internal.stats.TableStats;
 import jce.core.internal.value.Name;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +19,11 @@ import org.jspecify.annotations.Nullable;
  * One table or view, as the names in a query see it.
  *
  * @param alias null for the columns that USING has merged, which take no qualifier
- * @param label what messages call it, such as {@code table orders}
+ * @param kind what messages call it, such as {@code table}
+ * @param name what they put after that
  * @param source the id of the source that its undeclared columns belong to, or {@link #NO_SOURCE}
- * @param columns in the order declared; a view may have several of one name
+ * @param table a table's statistics, in which its columns are looked up as they are named
+ * @param columns those of anything else, in order; a view may have several of one name
  * @param merged its columns that USING has merged, so that a name without a qualifier does not mean them
  * @param broken whether it could not be found, so that any column may be one of its own
  * @param open whether nothing declares its columns, as for a collection, so that any other name is one of them
@@ -27,22 +31,29 @@ import org.jspecify.annotations.Nullable;
 record FromItem(
         @Nullable Name alias,
         @Nullable Name schema,
-        String label,
+        String kind,
+        @Nullable Name name,
         int source,
+        @Nullable TableStats table,
         Map<Name, List<Expr>> columns,
         Set<Name> merged,
         boolean broken,
         boolean open) {
     static final int NO_SOURCE = -1;
 
-    /** A source with columns of these names. */
-    static FromItem of(int source, Name alias, @Nullable Name schema, String label, Collection<Name> names) {
+    /** A table under an alias. */
+    static FromItem table(int source, Name alias, @Nullable Name schema, Name name, TableStats table) {
+        return new FromItem(alias, schema, "table", name, source, table, Map.of(), new HashSet<>(), false, false);
+    }
+
+    /** A source that has no statistics yet, with columns of these names. */
+    static FromItem of(String kind, int source, Name alias, @Nullable Name schema, Collection<Name> names) {
         Map<Name, List<Expr>> columns = new LinkedHashMap<>();
         for (Name name : names) {
             columns.computeIfAbsent(name, key -> new ArrayList<>(1))
                     .add(new Expr.ColumnRef(source, alias, name, false));
         }
-        return new FromItem(alias, schema, label, source, columns, new HashSet<>(), false, false);
+        return new FromItem(alias, schema, kind, alias, source, null, columns, new HashSet<>(), false, false);
     }
 
     /** {@code table(...)}. */
@@ -51,8 +62,10 @@ record FromItem(
         return new FromItem(
                 source.alias(),
                 null,
-                "collection " + source.alias(),
+                "collection",
+                source.alias(),
                 source.id(),
+                null,
                 Map.of(value, List.of(source.column(value))),
                 new HashSet<>(),
                 false,
@@ -61,19 +74,36 @@ record FromItem(
 
     /** A table whose absence has been reported. */
     static FromItem broken(int source, Name alias) {
-        return new FromItem(alias, null, "table " + alias, source, Map.of(), new HashSet<>(), true, false);
+        return new FromItem(alias, null, "table", alias, source, null, Map.of(), new HashSet<>(), true, false);
+    }
+
+    /** What messages call it, such as {@code table orders}. */
+    String label() {
+        return name == null ? kind : kind + " " + name;
+    }
+
+    /** The names of its columns, in the order declared. */
+    Set<Name> names() {
+        return table == null ? columns.keySet() : table.columns().keySet();
     }
 
     /** The columns that a name means, with or without a qualifier. */
     List<Expr> find(Name column, boolean qualified) {
-        return !qualified && merged.contains(column) ? List.of() : columns.getOrDefault(column, List.of());
+        if (!qualified && merged.contains(column)) {
+            return List.of();
+        }
+        ColumnStats declared = table == null ? null : table.columns().get(column);
+        return declared == null || alias == null
+                ? columns.getOrDefault(column, List.of())
+                : List.of(new Expr.ColumnRef(source, alias, declared.name(), false));
     }
 
     /** What a star stands for, with or without a qualifier. */
     List<Query.Item> star(boolean qualified) {
         List<Query.Item> items = new ArrayList<>();
-        columns.keySet()
-                .forEach(name -> find(name, qualified).forEach(value -> items.add(new Query.Item(value, name))));
+        for (Name column : names()) {
+            find(column, qualified).forEach(value -> items.add(new Query.Item(value, column)));
+        }
         return items;
     }
 }

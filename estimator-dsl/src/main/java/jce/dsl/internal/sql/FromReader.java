@@ -38,7 +38,10 @@ final class FromReader {
     /** Some joined sources, and the names that they bring into scope. Both lists grow as the clause is read. */
     record Joined(List<From.Entry> entries, List<FromItem> ranges) {
         static Joined of(Source source, FromItem range) {
-            return new Joined(new ArrayList<>(From.of(List.of(source)).entries()), new ArrayList<>(List.of(range)));
+            Joined alone = new Joined(new ArrayList<>(1), new ArrayList<>(1));
+            alone.entries.add(new From.Entry(From.JoinType.INNER, source, null, null));
+            alone.ranges.add(range);
+            return alone;
         }
 
         From from() {
@@ -150,7 +153,7 @@ final class FromReader {
             columns.word().forEach(word -> names.put(Literals.name(word), word));
         } else {
             left.ranges().stream()
-                    .flatMap(range -> range.columns().keySet().stream())
+                    .flatMap(range -> range.names().stream())
                     .filter(name -> !columns(right, name).isEmpty())
                     .forEach(name -> names.put(name, join));
             if (names.isEmpty() && !isBroken(left) && !isBroken(right)) {
@@ -179,7 +182,16 @@ final class FromReader {
                 .add(
                         0,
                         new FromItem(
-                                null, null, "the join", FromItem.NO_SOURCE, merged, new HashSet<>(), false, false));
+                                null,
+                                null,
+                                "the join",
+                                null,
+                                FromItem.NO_SOURCE,
+                                null,
+                                merged,
+                                new HashSet<>(),
+                                false,
+                                false));
         return equalities;
     }
 
@@ -203,7 +215,7 @@ final class FromReader {
                     "write the join with ON");
         } else if (!isBroken(side)) {
             List<Name> known = side.ranges().stream()
-                    .flatMap(range -> range.columns().keySet().stream())
+                    .flatMap(range -> range.names().stream())
                     .toList();
             context.unknown(
                     "the " + which + " side of the join has no column " + name,

@@ -78,12 +78,7 @@ public final class QueryReader {
     private static <T> T onTable(
             Context context, TableStats table, ExprContext written, String what, Function<ConditionReader, T> read) {
         QueryReader reader = new QueryReader(context, Map.of(), Optimizer.of(Release.DEFAULT));
-        FromItem range = FromItem.of(
-                0,
-                table.name(),
-                table.schema(),
-                "table " + table.name(),
-                table.columns().keySet());
+        FromItem range = FromItem.table(0, table.name(), table.schema(), table.name(), table);
         T result = read.apply(new ConditionReader(reader, new NameScope(List.of(range), null)));
         if (reader.size.hasSources()) {
             context.error(what + " cannot hold a subquery", written, null);

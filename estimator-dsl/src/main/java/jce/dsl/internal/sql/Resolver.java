@@ -163,9 +163,12 @@ final class Resolver {
             return builtIn;
         }
         for (List<FromItem> level : scope.levels()) {
-            List<FromItem> owners = level.stream()
-                    .filter(range -> !range.find(column, false).isEmpty())
-                    .toList();
+            List<FromItem> owners = new ArrayList<>(1);
+            for (FromItem range : level) {
+                if (!range.find(column, false).isEmpty()) {
+                    owners.add(range);
+                }
+            }
             if (owners.isEmpty()) {
                 continue;
             }
@@ -235,9 +238,8 @@ final class Resolver {
             return new Expr.Bind(column);
         }
         if (!reader.context.log().isFull()) {
-            List<Name> known = candidates.stream()
-                    .flatMap(range -> range.columns().keySet().stream())
-                    .toList();
+            List<Name> known =
+                    candidates.stream().flatMap(range -> range.names().stream()).toList();
             String otherwise =
                     path.getStart().getType() == JceLexer.QUOTED && path.word().isEmpty()
                             ? "double quotes make a name; write text in single quotes"

@@ -106,12 +106,7 @@ final class SourceReader {
                 written.flashback() == null ? null : Excerpts.fragment(written.flashback()));
         return FromReader.Joined.of(
                 new Source(id, alias, relation),
-                FromItem.of(
-                        id,
-                        alias,
-                        given == null ? table.schema() : null,
-                        "table " + name,
-                        table.columns().keySet()));
+                FromItem.table(id, alias, given == null ? table.schema() : null, name, table));
     }
 
     private Source.PartitionClause partition(TableStats table, PartitionContext written) {
@@ -167,7 +162,7 @@ final class SourceReader {
         // A star over a table that was not found leaves the view's columns unknown.
         FromItem range = context.log().missesTable()
                 ? FromItem.broken(id, alias)
-                : FromItem.of(id, alias, schema, "view " + alias, names);
+                : FromItem.of("view", id, alias, schema, names);
         return FromReader.Joined.of(new Source(id, alias, view), range);
     }
 }

@@ -73,7 +73,7 @@ public final class SqlParser {
             throw new IllegalArgumentException("a condition needs a table");
         }
         List<FromItem> visible = tables.stream()
-                .map(table -> FromItem.of(table.source, table.alias, null, "table " + table.alias, table.columns))
+                .map(table -> FromItem.of("table", table.source, table.alias, null, table.columns))
                 .toList();
         QueryReader reader = new QueryReader(context, written.hints(), Optimizer.of(Release.DEFAULT));
         T read = reading.apply(new ConditionReader(reader, new NameScope(visible, null)), written.tree());

@@ -4,8 +4,6 @@ import java.util.List;
 import jce.dsl.internal.parser.JceParser;
 import jce.dsl.internal.parser.JceParser.StatementContext;
 import org.antlr.v4.runtime.BailErrorStrategy;
-import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
@@ -25,18 +23,17 @@ record Attempt(@Nullable StatementContext tree, int reached) {
     }
 
     static Attempt parse(List<Token> tokens, PredictionMode mode) {
-        JceParser parser = parser(tokens, mode);
+        StatementTokens stream = new StatementTokens(tokens);
         try {
-            return new Attempt(parser.unit().statement(), tokens.size());
+            return new Attempt(parser(stream, mode).unit().statement(), tokens.size());
         } catch (ParseCancellationException e) {
-            // The stream fetches tokens on demand, so its last is the furthest that any reading got to.
-            return new Attempt(null, Math.min(parser.getTokenStream().size() - 1, tokens.size()));
+            return new Attempt(null, stream.furthest());
         }
     }
 
     /** A parser that stops at the first error, and prints nothing. */
-    static JceParser parser(List<Token> tokens, PredictionMode mode) {
-        JceParser parser = new JceParser(new CommonTokenStream(new ListTokenSource(tokens)));
+    static JceParser parser(StatementTokens tokens, PredictionMode mode) {
+        JceParser parser = new JceParser(tokens);
         parser.removeErrorListeners();
         parser.setErrorHandler(new BailErrorStrategy());
         parser.getInterpreter().setPredictionMode(mode);

@@ -31,15 +31,15 @@ final class Brackets {
         Deque<Integer> casesOutside = new ArrayDeque<>();
         int cases = 0;
         for (int i = 0; i < tokens.size(); i++) {
-            String word = word(tokens, i);
-            if (word.equals("(")) {
+            int type = tokens.get(i).getType();
+            if (type == JceParser.OPEN || type == JceParser.QUERY_OPEN) {
                 String next = word(tokens, i + 1);
                 brackets.push(i);
                 casesOutside.push(cases);
                 if (next.equals("select") || next.equals("with")) {
                     opensQuery(tokens.get(i));
                 }
-            } else if (word.equals(")") && !brackets.isEmpty()) {
+            } else if (type == JceParser.CLOSE && !brackets.isEmpty()) {
                 int open = brackets.pop();
                 cases = casesOutside.pop();
                 if (tokens.get(open).getType() == JceParser.QUERY_OPEN
@@ -47,9 +47,9 @@ final class Brackets {
                         && CONTINUES_QUERY.contains(word(tokens, i + 1))) {
                     opensQuery(tokens.get(open - 1));
                 }
-            } else if (word.equals("case") && !word(tokens, i - 1).equals(".")) {
+            } else if (type == JceParser.CASE && !word(tokens, i - 1).equals(".")) {
                 cases++;
-            } else if (word.equals("end")
+            } else if (type == JceParser.END
                     && endsValue(tokens, i - 1)
                     && cases > (casesOutside.isEmpty() ? 0 : casesOutside.element())) {
                 cases--;

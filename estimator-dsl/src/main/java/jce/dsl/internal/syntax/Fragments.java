@@ -100,11 +100,12 @@ public final class Fragments {
         }
         int reached = 0;
         for (PredictionMode mode : List.of(PredictionMode.SLL, PredictionMode.LL)) {
-            JceParser parser = Attempt.parser(tokens, mode);
+            StatementTokens stream = new StatementTokens(tokens);
             try {
-                return new Fragment<>(parser.conditionUnit().expr(), Map.of(), excerpts);
+                return new Fragment<>(
+                        Attempt.parser(stream, mode).conditionUnit().expr(), Map.of(), excerpts);
             } catch (ParseCancellationException e) {
-                reached = parser.getTokenStream().size() - 1;
+                reached = stream.furthest();
             }
         }
         throw reached < tokens.size()

@@ -53,7 +53,8 @@ final class SqlPlusEcho {
         }
         for (int at = text.indexOf('1'); at >= 0; at = text.indexOf('1', at + 1)) {
             boolean startsWord = at == 0 || !Character.isLetterOrDigit(text.charAt(at - 1));
-            if (startsWord && prompt.region(at, text.length()).lookingAt()) {
+            boolean endsWord = text.startsWith(" ", at + 1) || text.startsWith("*", at + 1);
+            if (startsWord && endsWord && prompt.region(at, text.length()).lookingAt()) {
                 return true;
             }
         }

@@ -102,9 +102,10 @@ public final class DroolsRuleSet implements RuleSet, RuleInventory, Starting {
 
     @Override
     public <T> T consult(Optimizer optimizer, Function<Advisor, T> work) {
-        var consultation = new Consultation(Engines.await(engine), active.byName(), optimizer);
+        Engine started = Engines.await(engine);
+        var consultation = new Consultation(started, active.byName(), optimizer);
         return watchdog == null
-                ? consultation.run(rules -> work.apply(remembered.before(rules, optimizer)))
+                ? consultation.run(rules -> work.apply(remembered.before(rules, started, optimizer)))
                 : watchdog.watch(consultation, work);
     }
 }

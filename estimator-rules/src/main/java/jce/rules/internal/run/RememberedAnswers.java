@@ -16,6 +16,7 @@ import jce.core.RuleSet.Ruling;
 import jce.core.internal.consult.OnDemand;
 import jce.facts.Column;
 import jce.facts.Decision;
+import jce.facts.Equality;
 import jce.facts.Fact;
 import jce.facts.Formula;
 import jce.facts.JoinedKey;
@@ -24,8 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The built-in rules' answers to the facts seen so far, so that Drools is asked once about equal facts. Those rules read
- * only the optimizer and a fact's values, never its wording. An answer for which they read a part that is built on demand
- * is not remembered. A user's rule may do anything, so it is always asked.
+ * only the optimizer and a fact's values, never its wording. Facts are compared without the parts that are built on demand
+ * and without an equality's literal, so an answer for which a rule read one of those is not remembered. A user's rule may do
+ * anything, so it is always asked.
  */
 final class RememberedAnswers {
     /** A short run would spend more on linking the facts' {@code equals} than it saves. */
@@ -33,10 +35,32 @@ final class RememberedAnswers {
 
     private static final int MOST_OPTIMIZERS = 8;
     private static final int MOST_ANSWERS = 4_000;
+    private static final Object[] NO_ARGUMENTS = {};
 
-    private final Map<Class<?>, List<Method>> accessors = new ConcurrentHashMap<>();
-    private final Map<Optimizer, Map<List<@Nullable Object>, List<Answer>>> byOptimizer = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Method[]> accessors = new ConcurrentHashMap<>();
+    private final Map<Optimizer, Map<Key, Answer[]>> byOptimizer = new ConcurrentHashMap<>();
     private final AtomicInteger estimates = new AtomicInteger();
+
+    /** A fact's class, and then its values. */
+    private static final class Key {
+        private final @Nullable Object[] values;
+        private final int hash;
+
+        Key(@Nullable Object[] values) {
+            this.values = values;
+            this.hash = Arrays.hashCode(values);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && Arrays.equals(values, key.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return hash;
+        }
+    }
 
     /** A ruling without its fact, whose wording holds on to a whole estimate. */
     private record Answer(
@@ -74,7 +98,7 @@ final class RememberedAnswers {
     }
 
     /** An advisor for one estimate, which asks the rules only what they have not yet answered. */
-    Advisor before(Advisor rules, Optimizer optimizer) {
+    Advisor before(Advisor rules, Engine engine, Optimizer optimizer) {
         if (estimates.get() < ESTIMATES_BEFORE_REMEMBERING) {
             estimates.incrementAndGet();
             return rules;
@@ -83,14 +107,15 @@ final class RememberedAnswers {
             byOptimizer.clear();
         }
         var answers = byOptimizer.computeIfAbsent(optimizer, unused -> new ConcurrentHashMap<>());
-        return fact -> fact instanceof Record ? ask(rules, answers, fact) : rules.ask(fact);
+        return fact ->
+                fact instanceof Record && engine.matches(fact.getClass()) ? ask(rules, answers, fact) : rules.ask(fact);
     }
 
-    private List<Ruling> ask(Advisor rules, Map<List<@Nullable Object>, List<Answer>> answers, Fact fact) {
-        List<@Nullable Object> key = key(fact);
-        List<Answer> known = answers.get(key);
+    private List<Ruling> ask(Advisor rules, Map<Key, Answer[]> answers, Fact fact) {
+        Key key = key(fact);
+        Answer[] known = answers.get(key);
         if (known != null) {
-            List<Ruling> rulings = new ArrayList<>(known.size());
+            List<Ruling> rulings = new ArrayList<>(known.length);
             for (Answer answer : known) {
                 rulings.add(answer.on(fact));
             }
@@ -104,7 +129,7 @@ final class RememberedAnswers {
         if (answers.size() >= MOST_ANSWERS) {
             answers.clear();
         }
-        key.replaceAll(RememberedAnswers::withoutDetails);
+        Arrays.setAll(key.values, at -> withoutDetails(key.values[at]));
         answers.put(
                 key,
                 rulings.stream()
@@ -114,7 +139,7 @@ final class RememberedAnswers {
                                 ruling.decision().amount(),
                                 ruling.decision().explanation(),
                                 ruling.decision().key().orElse(null)))
-                        .toList());
+                        .toArray(Answer[]::new));
         return rulings;
     }
 
@@ -141,27 +166,29 @@ final class RememberedAnswers {
                 : value;
     }
 
-    private List<@Nullable Object> key(Fact fact) {
-        List<Method> values = accessors.computeIfAbsent(fact.getClass(), RememberedAnswers::accessorsOf);
-        List<@Nullable Object> key = new ArrayList<>(values.size() + 1);
-        key.add(fact.getClass());
+    private Key key(Fact fact) {
+        Method[] parts = accessors.computeIfAbsent(fact.getClass(), RememberedAnswers::accessorsOf);
+        @Nullable Object[] values = new Object[parts.length + 1];
+        values[0] = fact.getClass();
         try {
-            for (Method value : values) {
-                key.add(value.invoke(fact));
+            for (int i = 0; i < parts.length; i++) {
+                values[i + 1] = parts[i].invoke(fact, NO_ARGUMENTS);
             }
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("cannot read the fact " + fact.getClass(), e);
         }
-        return key;
+        return new Key(values);
     }
 
-    private static List<Method> accessorsOf(Class<?> fact) {
+    private static Method[] accessorsOf(Class<?> fact) {
         Method[] values = Arrays.stream(fact.getRecordComponents())
                 .filter(component -> component.getType() != Supplier.class)
+                .filter(component ->
+                        fact != Equality.class || !component.getName().equals("value"))
                 .map(RecordComponent::getAccessor)
                 .toArray(Method[]::new);
         // They are public, but this spares each call the check of its caller.
         AccessibleObject.setAccessible(values, true);
-        return List.of(values);
+        return values;
     }
 }
