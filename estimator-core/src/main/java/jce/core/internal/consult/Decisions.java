@@ -39,8 +39,8 @@ public final class Decisions {
 
     private final RuleConsultant consultant;
     private final Fact fact;
-    private final List<RuleSet.Ruling> candidates = new ArrayList<>(2);
-    private final List<RuleSet.Ruling> adjustments = new ArrayList<>(0);
+    private final List<RuleSet.Ruling> candidates;
+    private final List<RuleSet.Ruling> adjustments;
     private int next;
     private RuleSet.@Nullable Ruling winner;
     private List<RuleSet.Ruling> passes = List.of();
@@ -49,24 +49,35 @@ public final class Decisions {
     Decisions(RuleConsultant consultant, Fact fact, List<RuleSet.Ruling> rulings) {
         this.consultant = consultant;
         this.fact = fact;
+        if (rulings.isEmpty() || (rulings.size() == 1 && competes(rulings.get(0)))) {
+            candidates = rulings;
+            adjustments = List.of();
+            return;
+        }
+        candidates = new ArrayList<>(rulings.size());
+        adjustments = new ArrayList<>(0);
         for (RuleSet.Ruling ruling : rulings) {
             if (ruling.decision().formula() == Formula.PASS) {
                 passes = Stream.concat(passes.stream(), Stream.of(ruling))
                         .sorted(ORDER)
                         .toList();
             } else {
-                (ruling.decision().formula().adjusts() ? adjustments : candidates).add(ruling);
+                (competes(ruling) ? candidates : adjustments).add(ruling);
             }
         }
-        if (rulings.size() > 1) {
-            candidates.sort(ORDER);
-            adjustments.sort(ADJUSTING);
-        }
+        candidates.sort(ORDER);
+        adjustments.sort(ADJUSTING);
+    }
+
+    private static boolean competes(RuleSet.Ruling ruling) {
+        Formula formula = ruling.decision().formula();
+        return formula != Formula.PASS && !formula.adjusts();
     }
 
     /** Shows the rules that said they do not apply. */
     Decisions showingPasses() {
-        for (RuleSet.Ruling pass : passes) {
+        for (int i = 0; i < passes.size(); i++) {
+            RuleSet.Ruling pass = passes.get(i);
             String reason = pass.decision().explanation();
             show(pass, Calculation.stated(0, "does not apply: {}", reason), WorkedAdjustment.Effect.PASSED);
         }
@@ -185,6 +196,9 @@ public final class Decisions {
 
     /** Applies the adjustments to a value. Built-in ones leave alone a number that a user's rule has fixed. */
     public double adjust(double start, Formulas formulas) {
+        if (adjustments.isEmpty()) {
+            return start;
+        }
         boolean fixedByUser =
                 winner != null && isUsers(winner) && winner.decision().formula() == Formula.FIXED;
         double value = start;

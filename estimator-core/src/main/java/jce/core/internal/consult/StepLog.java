@@ -11,17 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What has gone into one step so far: the rules that fired and the statistics that were missing. */
 public final class StepLog {
-    private final List<WorkedAdjustment> adjustments = new ArrayList<>();
-    private final List<MissingStat> missing = new ArrayList<>();
+    // Most logs stay empty, so each list is made for its first entry.
+    private List<WorkedAdjustment> adjustments = List.of();
+    private List<MissingStat> missing = List.of();
     private @Nullable Set<Object> seen;
 
     void add(WorkedAdjustment adjustment) {
+        adjustments = adjustments.isEmpty() ? new ArrayList<>(4) : adjustments;
         adjustments.add(adjustment);
     }
 
     /** Notes a statistic that the step wanted. */
     public void miss(MissingStat statistic) {
         if (isNew(statistic.toString())) {
+            missing = missing.isEmpty() ? new ArrayList<>(4) : missing;
             missing.add(statistic);
         }
     }
@@ -29,7 +32,7 @@ public final class StepLog {
     /** Takes in the log of a calculation that was done beforehand, once however often its result is used. */
     public void include(StepLog earlier) {
         if (!earlier.isEmpty() && isNew(earlier)) {
-            adjustments.addAll(earlier.adjustments);
+            earlier.adjustments.forEach(this::add);
             earlier.missing.forEach(this::miss);
         }
     }
@@ -44,7 +47,7 @@ public final class StepLog {
         return false;
     }
 
-    private boolean isEmpty() {
+    public boolean isEmpty() {
         return adjustments.isEmpty() && missing.isEmpty();
     }
 
@@ -57,11 +60,11 @@ public final class StepLog {
 
     /** The rules that fired, in order. */
     public List<WorkedAdjustment> adjustments() {
-        return adjustments.isEmpty() ? List.of() : List.copyOf(adjustments);
+        return List.copyOf(adjustments);
     }
 
     /** The statistics that were missing. */
     public List<MissingStat> missing() {
-        return missing.isEmpty() ? List.of() : List.copyOf(missing);
+        return List.copyOf(missing);
     }
 }

@@ -10,6 +10,6 @@ public interface KnownRows {
 
     /** These rows by node id, and the estimate at any other node. */
     static KnownRows of(Map<Integer, Double> rows) {
-        return (node, estimated) -> rows.getOrDefault(node, estimated);
+        return (node, estimated) -> rows.isEmpty() ? estimated : rows.getOrDefault(node, estimated);
     }
 }

@@ -1,7 +1,6 @@
 package jce.core.internal.estimate;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import jce.core.internal.consult.Decisions;
 import jce.core.internal.consult.RuleConsultant;
@@ -16,6 +15,7 @@ import jce.core.internal.query.Condition;
 import jce.core.internal.query.Condition.Not;
 import jce.core.internal.query.NormalForm;
 import jce.core.internal.query.Sql;
+import jce.core.internal.relation.NodeTables;
 import jce.core.internal.relation.RelationStats;
 import jce.core.internal.relation.Scope;
 import jce.core.internal.relation.StepState;
@@ -40,7 +40,7 @@ final class LineEstimator {
 
     NodeEstimate estimate(PlanNode.Line line, List<RelationStats> inputs) {
         RelationStats last =
-                inputs.isEmpty() ? new RelationStats(1, Map.of(), List.of()) : inputs.get(inputs.size() - 1);
+                inputs.isEmpty() ? new RelationStats(1, NodeTables.NONE, List.of()) : inputs.get(inputs.size() - 1);
         Double rows = line.kind() == LineKind.UNMODELLED ? null : byRule(line, line.kind(), inputs, last);
         if (rows == null && line.kind() == LineKind.LOOP_AFTER_ONE_ROW) {
             rows = byRule(line, LineKind.LOOP_INNER_SIDE, inputs, last);
@@ -76,11 +76,11 @@ final class LineEstimator {
             case LOOP_INNER_SIDE ->
                 perProbe(
                         new JoinSelectivity(new StepState(scope, first, last))
-                                .of(conditions, last.tables().keySet()),
+                                .of(conditions, last.tables().ids()),
                         rows);
             case LOOP_SEMI_INNER_SIDE -> {
                 List<Double> matched = new SubqueryLinks(
-                                scope, false, conditions, last.tables().keySet(), first, last)
+                                scope, false, conditions, last.tables().ids(), first, last)
                         .matchedShares();
                 yield Selectivity.all(matched.stream().map(Selectivity::of).toList())
                         .appliedTo(rows);

@@ -43,6 +43,6 @@ record NodeEstimate(
     /** Its statistics under another row count. That of a table is the one that its NDVs are drawn from. */
     RelationStats statsWith(double rows) {
         boolean table = operation == Operation.TABLE || operation == Operation.VIEW;
-        return table ? stats.withFilteredRows(stats.tables().keySet().iterator().next(), rows) : stats.withRows(rows);
+        return table ? stats.withFilteredRows(stats.tables().ids().iterator().next(), rows) : stats.withRows(rows);
     }
 }

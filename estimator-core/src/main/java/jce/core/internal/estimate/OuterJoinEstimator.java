@@ -2,7 +2,6 @@ package jce.core.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import jce.core.internal.consult.RuleConsultant;
@@ -69,7 +68,7 @@ final class OuterJoinEstimator {
         StepState state = new StepState(scope, left, right);
         StepState before = state.copy();
         Selectivity selectivity =
-                new JoinSelectivity(state).of(between, right.tables().keySet());
+                new JoinSelectivity(state).of(between, right.tables().ids());
         List<RelationStats> preserved = full ? List.of(left, right) : List.of(left);
         StepLog oneSidedLog = new StepLog();
         Selectivity qualifying = consultant.on(oneSidedLog, () -> new ConditionSelectivity(before).of(oneSided));
@@ -101,7 +100,7 @@ final class OuterJoinEstimator {
 
     private static boolean names(Condition condition, RelationStats input) {
         return Trees.columns(condition).stream()
-                .anyMatch(column -> input.tables().containsKey(column.source()));
+                .anyMatch(column -> input.tables().has(column.source()));
     }
 
     /** Assumes that the optional input's values are among the preserved one's, whatever their nulls and overlap. */
@@ -111,8 +110,7 @@ final class OuterJoinEstimator {
         for (Condition condition : between) {
             ColumnEquality equality = ColumnEquality.of(condition);
             if (equality != null) {
-                equalities.add(
-                        preserved.tables().containsKey(equality.left().source()) ? equality : equality.mirrored());
+                equalities.add(preserved.tables().has(equality.left().source()) ? equality : equality.mirrored());
             }
         }
         if (equalities.stream()
@@ -151,9 +149,8 @@ final class OuterJoinEstimator {
     }
 
     private static Supplier<String> aliases(RelationStats input) {
-        return () -> new TreeMap<>(input.tables())
-                .values().stream()
-                        .map(table -> table.table().source().alias().toString())
-                        .collect(Collectors.joining(", "));
+        return () -> input.tables().all().stream()
+                .map(table -> table.table().source().alias().toString())
+                .collect(Collectors.joining(", "));
     }
 }

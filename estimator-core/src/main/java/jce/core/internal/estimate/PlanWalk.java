@@ -1,6 +1,7 @@
 package jce.core.internal.estimate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +78,9 @@ final class PlanWalk {
     private Done block(PlanNode.Project block, int depth) {
         List<PlanNode.Access> tables = PlanNodes.joined(block.input());
         for (PlanNode.Access table : tables) {
-            table.inputs().forEach(view -> estimate(view, depth + 1));
+            if (table instanceof PlanNode.View view) {
+                estimate(view.input(), depth + 1);
+            }
         }
         block.subqueries().forEach(subquery -> estimate(subquery, depth + 1));
         tables.forEach(table -> estimate(table, depth));
@@ -127,14 +130,9 @@ final class PlanWalk {
         }
         List<RelationStats> inputStats = new ArrayList<>(inputs.size());
         List<StepList.Entry> inputSteps = new ArrayList<>(inputs.size());
-        List<Source> sources = new ArrayList<>();
         for (Done input : inputs) {
-            if (node instanceof PlanNode.Line) {
-                sources.clear();
-            }
             inputStats.add(input.stats);
             inputSteps.add(input.step);
-            sources.addAll(input.step.sources());
         }
         NodeEstimate estimate = consultant.on(
                 log,
@@ -144,14 +142,31 @@ final class PlanWalk {
             consultant.warn("the estimate is held at " + Numbers.plain(Rounding.MOST_ROWS)
                     + ", far beyond any that Oracle prints");
         }
-        Source own = ownSource(node);
         return new StepList.Entry(
                 node,
                 depth,
-                own == null ? List.copyOf(sources) : List.of(own),
+                sources(node, inputSteps),
                 estimate.operation().isAside() ? List.of() : inputSteps,
                 estimate,
                 log);
+    }
+
+    /** A node's own source, or else those of its inputs. A line of a real plan has those of its last input. */
+    private static List<Source> sources(PlanNode node, List<StepList.Entry> inputs) {
+        Source own = ownSource(node);
+        if (own != null) {
+            return List.of(own);
+        }
+        List<Source> sources = new ArrayList<>();
+        for (StepList.Entry input : inputs) {
+            if (node instanceof PlanNode.Line) {
+                sources.clear();
+            }
+            for (Source source : input.sources()) {
+                sources.add(source);
+            }
+        }
+        return Collections.unmodifiableList(sources);
     }
 
     private static @Nullable Source ownSource(PlanNode node) {

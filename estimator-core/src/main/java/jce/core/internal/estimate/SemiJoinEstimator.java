@@ -44,7 +44,7 @@ final class SemiJoinEstimator {
         List<Condition> links = Restriction.counted(join.on());
         Subquery fact = new Subquery(true, true, () -> Sql.of(NormalForm.and(links)));
         return estimate(
-                fact, new SubqueryLinks(scope, true, links, right.tables().keySet(), left, right), List.of());
+                fact, new SubqueryLinks(scope, true, links, right.tables().ids(), left, right), List.of());
     }
 
     private NodeEstimate estimate(Subquery fact, SubqueryLinks links, List<Condition> shown) {

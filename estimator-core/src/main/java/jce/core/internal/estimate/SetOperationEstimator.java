@@ -3,7 +3,6 @@ package jce.core.internal.estimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import jce.core.internal.consult.Formulas;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.explain.Calculation;
@@ -12,6 +11,7 @@ import jce.core.internal.explain.WorkedStep.Operation;
 import jce.core.internal.formula.Independence;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.query.Query;
+import jce.core.internal.relation.NodeTables;
 import jce.core.internal.relation.RelationStats;
 import jce.core.internal.relation.Scope;
 import jce.facts.SetOperator;
@@ -42,7 +42,7 @@ final class SetOperationEstimator {
                     case MINUS, MINUS_ALL -> Operation.MINUS;
                 };
         return new NodeEstimate(
-                shown, new RelationStats(rows.value(), Map.of(), List.copyOf(blocks)), 1, rows, List.of());
+                shown, new RelationStats(rows.value(), NodeTables.NONE, List.copyOf(blocks)), 1, rows, List.of());
     }
 
     private Calculation rows(Query.Combination operator, List<Double> branches) {

@@ -31,8 +31,11 @@ final class StepList {
         Map<Integer, Integer> places = new HashMap<>();
         List<WorkedStep> steps = new ArrayList<>(entries.size());
         for (Entry entry : entries) {
-            List<Integer> inputs = new ArrayList<>(entry.inputs.size());
-            entry.inputs.forEach(input -> inputs.add(Objects.requireNonNull(places.get(input.node.id()))));
+            Integer[] inputs = new Integer[entry.inputs.size()];
+            for (int i = 0; i < inputs.length; i++) {
+                inputs[i] = Objects.requireNonNull(
+                        places.get(entry.inputs.get(i).node.id()));
+            }
             places.put(entry.node.id(), steps.size());
             NodeEstimate estimate = entry.estimate;
             steps.add(new WorkedStep(
@@ -40,7 +43,7 @@ final class StepList {
                     entry.node,
                     entry.depth,
                     entry.sources,
-                    List.copyOf(inputs),
+                    List.of(inputs),
                     estimate.conditions(),
                     estimate.arithmetic().value(),
                     estimate.selectivity(),

@@ -72,7 +72,7 @@ final class SubqueryLinks {
 
     /** The statistics of so many of the outer rows. */
     RelationStats outerStats(double rows) {
-        return state.build(rows).restrictedTo(outer.tables().keySet());
+        return state.build(rows).restrictedTo(outer.tables().ids());
     }
 
     /** The share of the outer rows that each link matches. Several equalities between two tables can be one link. */

@@ -42,7 +42,9 @@ final class TableFilter {
      */
     NodeEstimate apply(Operation operation, Filters filters, List<Condition> predicates, Selectivity further) {
         List<Condition> conditions = new ArrayList<>(predicates);
-        filters.joinColumns().forEach(column -> addNotNull(column, conditions));
+        for (Filters.JoinColumn column : filters.joinColumns()) {
+            addNotNull(column, conditions);
+        }
         Selectivity selectivity =
                 new ConditionSelectivity(state).filter(table, conditions).and(further);
         for (Filters.SubqueryFilter subquery : filters.subqueries()) {
@@ -61,7 +63,7 @@ final class TableFilter {
 
     /** Filters out the nulls of a join column, if the rules want that done before the join. */
     private void addNotNull(Filters.JoinColumn joined, List<Condition> conditions) {
-        Column column = scope.facts(List.of(joined.column())).get(0);
+        Column column = scope.fact(joined.column());
         if (column.nulls() > 0) {
             Condition notNull = new Not(new Condition.IsNull(joined.column()));
             Calculation effect = Calculation.stated(

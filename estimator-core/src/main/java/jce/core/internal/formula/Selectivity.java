@@ -1,7 +1,6 @@
 package jce.core.internal.formula;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import jce.core.internal.explain.Calculation;
@@ -30,16 +29,15 @@ public record Selectivity(double value, List<Double> factors) {
 
     /** The product of several, which takes their predicates to be unrelated. */
     public static Selectivity all(List<Selectivity> parts) {
-        if (parts.size() < 2) {
-            return parts.isEmpty() ? ALL : parts.get(0);
-        }
         double product = 1;
         List<Double> factors = new ArrayList<>(parts.size());
         for (Selectivity part : parts) {
             product *= part.value;
-            factors.addAll(part.factors);
+            for (int i = 0; i < part.factors.size(); i++) {
+                factors.add(part.factors.get(i));
+            }
         }
-        return new Selectivity(product, Collections.unmodifiableList(factors));
+        return factors.isEmpty() ? ALL : new Selectivity(product, Collections.unmodifiableList(factors));
     }
 
     /** This and another. */
@@ -48,12 +46,20 @@ public record Selectivity(double value, List<Double> factors) {
     }
 
     /** The rows that it keeps of one input, or of the pairs of two. */
-    public Calculation appliedTo(Double... inputs) {
+    public Calculation appliedTo(double... inputs) {
         double rows = value;
         for (double input : inputs) {
             rows = Math.min(rows * input, Rounding.MOST_ROWS);
         }
-        List<Double> terms = new ArrayList<>(Arrays.asList(inputs));
+        double result = rows;
+        return new Calculation(result, () -> product(inputs, result).toString(), null);
+    }
+
+    private Calculation product(double[] inputs, double rows) {
+        List<Double> terms = new ArrayList<>();
+        for (double input : inputs) {
+            terms.add(input);
+        }
         terms.addAll(factors);
         return terms.size() == 1
                 ? Calculation.stated(rows, "{}", rows)

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import jce.core.internal.query.IdSet;
 
 /** Finds things in a plan tree. */
 public final class PlanNodes {
@@ -20,7 +21,7 @@ public final class PlanNodes {
     /** The same for several trees, which may share nodes. */
     public static List<PlanNode> all(List<PlanNode> roots) {
         List<PlanNode> found = new ArrayList<>();
-        Set<Integer> seen = new HashSet<>();
+        Set<Integer> seen = new IdSet();
         Deque<PlanNode> waiting = new ArrayDeque<>(roots);
         while (!waiting.isEmpty()) {
             PlanNode node = waiting.pop();
@@ -31,8 +32,9 @@ public final class PlanNodes {
             if (node instanceof PlanNode.Project block) {
                 block.subqueries().forEach(waiting::push);
             }
-            for (int i = node.inputs().size() - 1; i >= 0; i--) {
-                waiting.push(node.inputs().get(i));
+            List<PlanNode> inputs = node.inputs();
+            for (int i = inputs.size() - 1; i >= 0; i--) {
+                waiting.push(inputs.get(i));
             }
         }
         return found;
@@ -53,6 +55,9 @@ public final class PlanNodes {
     public static void visitBlock(PlanNode node, Consumer<PlanNode> visitor) {
         if (node instanceof PlanNode.SemiJoin join) {
             visitBlock(join.left(), visitor);
+        } else if (node instanceof PlanNode.Join join) {
+            visitBlock(join.left(), visitor);
+            visitBlock(join.right(), visitor);
         } else if (!(node instanceof PlanNode.Access || node instanceof PlanNode.SetOperation)) {
             for (PlanNode input : node.inputs()) {
                 visitBlock(input, visitor);

@@ -87,7 +87,7 @@ final class BlockPlanner {
         for (MergedBlock.View view : merged.views()) {
             PlanNode input = trees.of(group, view.tables());
             PlanNode.MergedView node = new PlanNode.MergedView(planner.nextId(), view.source(), input);
-            planner.logOf(node).include(view.log());
+            planner.show(node, view.log());
             views.add(node);
         }
         return new PlanNode.Project(
@@ -130,7 +130,7 @@ final class BlockPlanner {
             if (Trees.holds(condition, Rownum.class::isInstance)) {
                 onRownum.add(condition);
             } else if (NormalForm.holdsSubquery(condition)) {
-                conjunct.tables().retainAll(own);
+                conjunct.keepTables(own);
                 conjuncts.add(conjunct);
             } else if (!own.containsAll(conjunct.tables())) {
                 correlated.add(condition);
@@ -154,7 +154,9 @@ final class BlockPlanner {
     }
 
     private void noteSubqueries(Condition condition) {
-        Trees.subqueries(condition).forEach(query -> subqueries.putIfAbsent(firstSource(query), query));
+        if (NormalForm.holdsAnySubquery(condition)) {
+            Trees.subqueries(condition).forEach(query -> subqueries.putIfAbsent(firstSource(query), query));
+        }
     }
 
     private static int firstSource(Query query) {
@@ -227,7 +229,7 @@ final class BlockPlanner {
         Substitution hidden = ExpressionColumns.substitution(scope, log);
         PlanNode node = new PlanNode.Aggregate(
                 planner.nextId(), input, distinct, groupBy.map(hidden::in), hidden.inClause(having));
-        planner.logOf(node).include(log);
+        planner.show(node, log);
         return node;
     }
 }

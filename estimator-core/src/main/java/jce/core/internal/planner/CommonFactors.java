@@ -19,7 +19,10 @@ final class CommonFactors {
 
     /** The conjuncts that stand for one in normal form. */
     static List<Conjunct> takeOut(Planner planner, Condition condition) {
-        List<Condition> common = condition instanceof Or or ? common(or) : List.of();
+        if (!(condition instanceof Or or)) {
+            return List.of(planner.conjunct(condition));
+        }
+        List<Condition> common = common(or);
         StepLog log = new StepLog();
         if (common.isEmpty()
                 || !planner.scope()

@@ -1,11 +1,13 @@
 package jce.core.internal.planner;
 
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.stream.Collectors;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.query.ColumnEquality;
 import jce.core.internal.query.Condition;
+import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.IdSet;
 import jce.core.internal.query.NormalForm;
 import jce.core.internal.query.Trees;
 import org.jspecify.annotations.Nullable;
@@ -15,18 +17,24 @@ final class Conjunct {
     static final Comparator<Conjunct> AS_WRITTEN = Comparator.comparingInt(conjunct -> conjunct.place);
 
     private final int place;
-    private final Set<Integer> tables = new LinkedHashSet<>(4);
+    private Set<Integer> tables = new IdSet();
     private final StepLog log = new StepLog();
     private Condition condition;
+    private @Nullable ColumnEquality equality;
     private boolean counted = true;
 
     Conjunct(Condition condition, int place) {
         this.condition = condition;
+        this.equality = ColumnEquality.of(condition);
         this.place = place;
         if (NormalForm.holdsSubquery(condition)) {
             tables.addAll(Trees.sourcesReferredTo(condition));
         } else {
-            Trees.columns(condition).forEach(column -> tables.add(column.source()));
+            Trees.visit(condition, part -> {
+                if (part instanceof ColumnRef column) {
+                    tables.add(column.source());
+                }
+            });
         }
     }
 
@@ -38,11 +46,17 @@ final class Conjunct {
     /** Puts a condition on the same tables in its place. */
     void replace(Condition other) {
         condition = other;
+        equality = ColumnEquality.of(other);
     }
 
     /** The sources whose columns it mentions. For an EXISTS, IN, ANY or ALL, those within the subquery count too. */
     Set<Integer> tables() {
         return tables;
+    }
+
+    /** Leaves out of its tables those of other blocks. */
+    void keepTables(Set<Integer> own) {
+        tables = tables.stream().filter(own::contains).collect(Collectors.toCollection(IdSet::new));
     }
 
     /** The rules that made it or set it aside, to be shown on the step where it belongs. */
@@ -62,6 +76,6 @@ final class Conjunct {
     /** The join equality or equality within one table that it is, if it counts. */
     @Nullable
     ColumnEquality equality() {
-        return counted ? ColumnEquality.of(condition) : null;
+        return counted ? equality : null;
     }
 }

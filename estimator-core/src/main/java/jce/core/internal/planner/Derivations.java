@@ -100,6 +100,9 @@ final class Derivations {
 
     /** Carries comparisons with constants across equalities, until nothing is new. */
     private void copyAcrossEqualities() {
+        if (!isAnyEquatedColumnFiltered()) {
+            return;
+        }
         Map<ColumnRef, List<Edge>> edges = new HashMap<>();
         for (Equated equated : equalities) {
             JoinGroup.Outer outer = equated.outer;
@@ -110,10 +113,23 @@ final class Derivations {
                 }
             }
         }
-        for (int i = 0; i < filters.size() && !edges.isEmpty(); i++) {
+        for (int i = 0; i < filters.size(); i++) {
             Conjunct filter = filters.get(i);
             edges.getOrDefault(filteredColumn(filter), List.of()).forEach(edge -> copy(filter.condition(), edge));
         }
+    }
+
+    private boolean isAnyEquatedColumnFiltered() {
+        Set<@Nullable ColumnRef> filtered = new HashSet<>();
+        for (Conjunct filter : filters) {
+            filtered.add(filteredColumn(filter));
+        }
+        for (Equated equated : equalities) {
+            if (filtered.contains(equated.columns.left()) || filtered.contains(equated.columns.right())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void copy(Condition filter, Edge edge) {
@@ -177,8 +193,8 @@ final class Derivations {
         }
         for (Equated equated : equalities) {
             ColumnEquality equality = equated.columns;
-            if (!Collections.disjoint(
-                    pins.getOrDefault(equality.left(), Set.of()), pins.getOrDefault(equality.right(), Set.of()))) {
+            Set<Object> onLeft = pins.get(equality.left());
+            if (onLeft != null && !Collections.disjoint(onLeft, pins.getOrDefault(equality.right(), Set.of()))) {
                 Decisions decisions = consultant.ask(
                         new PinnedJoin(fact(equality.left()), fact(equality.right()), equality::toString));
                 Calculation effect = Calculation.stated(1, "both columns equal the same constant, so it is left out");

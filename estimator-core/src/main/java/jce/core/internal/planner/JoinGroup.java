@@ -1,10 +1,10 @@
 package jce.core.internal.planner;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import jce.core.internal.consult.StepLog;
+import jce.core.internal.query.IdSet;
 import jce.core.internal.query.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * optional input of an outer join is another. So ANSI, mirrored and {@code (+)} joins all come to the same form.
  */
 final class JoinGroup {
-    private final List<Member> members = new ArrayList<>();
+    private final List<Member> members = new ArrayList<>(1);
     private final List<Conjunct> conjuncts = new ArrayList<>();
 
     /** What a group joins. */
@@ -23,10 +23,9 @@ final class JoinGroup {
     }
 
     /** A table, a collection or a view that is not merged. */
-    record Table(Source source) implements Member {
-        @Override
-        public Set<Integer> tables() {
-            return Set.of(source.id());
+    record Table(Source source, Set<Integer> tables) implements Member {
+        Table(Source source) {
+            this(source, IdSet.of(source.id()));
         }
     }
 
@@ -36,7 +35,7 @@ final class JoinGroup {
         private final JoinGroup optional;
         private final List<Conjunct> on;
         private final boolean writtenFirst;
-        private final Set<Integer> tables = new LinkedHashSet<>();
+        private final Set<Integer> tables = new IdSet();
         private StepLog log = new StepLog();
         private boolean anti;
 
@@ -121,14 +120,20 @@ final class JoinGroup {
 
     /** Takes in the members and conjuncts of another group, with the members at this place. */
     void absorb(int place, JoinGroup group) {
-        members.addAll(place, group.members);
-        conjuncts.addAll(group.conjuncts);
+        for (int i = 0; i < group.members.size(); i++) {
+            members.add(place + i, group.members.get(i));
+        }
+        for (Conjunct conjunct : group.conjuncts) {
+            conjuncts.add(conjunct);
+        }
     }
 
     /** The source ids of all its tables, in the order of its members. */
     Set<Integer> tables() {
-        Set<Integer> tables = new LinkedHashSet<>();
-        members.forEach(member -> tables.addAll(member.tables()));
+        Set<Integer> tables = new IdSet();
+        for (Member member : members) {
+            tables.addAll(member.tables());
+        }
         return tables;
     }
 
@@ -145,9 +150,12 @@ final class JoinGroup {
 
     /** This group and all those within its outer joins, each before those within it. */
     List<JoinGroup> withInner() {
-        List<JoinGroup> groups = new ArrayList<>(List.of(this));
+        List<JoinGroup> groups = new ArrayList<>(1);
+        groups.add(this);
         for (int i = 0; i < groups.size(); i++) {
-            groups.get(i).outerJoins().forEach(join -> groups.addAll(join.inputs()));
+            for (Outer join : groups.get(i).outerJoins()) {
+                groups.addAll(join.inputs());
+            }
         }
         return groups;
     }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,13 +15,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Hint;
+import jce.core.internal.query.IdSet;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the members of a group in join order. */
 final class JoinSequence {
+    private static final int FEW_CONJUNCTS = 16;
+
     private final Hint.Leading leading;
     private final List<JoinGroup.Member> members;
-    private final Set<Integer> tables = new HashSet<>();
+    private final Set<Integer> tables = new IdSet();
     private final List<Conjunct> conjuncts;
     private @Nullable Map<Integer, List<Conjunct>> joinPredicates;
 
@@ -31,7 +33,9 @@ final class JoinSequence {
         this.leading = leading;
         this.members = new ArrayList<>(members);
         this.conjuncts = conjuncts;
-        members.forEach(member -> tables.addAll(member.tables()));
+        for (JoinGroup.Member member : members) {
+            tables.addAll(member.tables());
+        }
         if (!leading.sources().isEmpty()) {
             this.members.sort(byHint(leading));
         }
@@ -56,7 +60,7 @@ final class JoinSequence {
     List<JoinGroup.Member> order(Environment.TableOrder wanted) {
         List<JoinGroup.Member> left = new ArrayList<>(members);
         List<JoinGroup.Member> order = new ArrayList<>();
-        Set<Integer> joined = new HashSet<>();
+        Set<Integer> joined = new IdSet();
         while (!left.isEmpty()) {
             JoinGroup.Member next = left.remove(next(left, joined, wanted == Environment.TableOrder.CONNECTED));
             order.add(next);
@@ -92,31 +96,42 @@ final class JoinSequence {
 
     /** Whether a member that no hint has placed would join the tables before it without any predicate. */
     private boolean isCartesian(JoinGroup.Member member, Set<Integer> joined) {
-        if (joined.isEmpty() || waits(member) || !Collections.disjoint(leading.sources(), member.tables())) {
+        if (joined.isEmpty()
+                || waits(member)
+                || (!leading.sources().isEmpty() && !Collections.disjoint(leading.sources(), member.tables()))) {
             return false;
         }
-        for (int table : member.tables()) {
-            for (Conjunct conjunct : joinPredicates().getOrDefault(table, List.of())) {
-                if (connects(conjunct, member.tables(), joined)) {
-                    return false;
-                }
+        for (Conjunct conjunct : candidates(member)) {
+            if (connects(conjunct, member.tables(), joined)) {
+                return false;
             }
         }
         return true;
     }
 
-    /** Whether a conjunct names a table beyond a member's own, and all such are joined already. */
+    /** Conjuncts among which are all of a member's join predicates. A few are quicker to search than to index. */
+    private List<Conjunct> candidates(JoinGroup.Member member) {
+        if (conjuncts.size() <= FEW_CONJUNCTS) {
+            return conjuncts;
+        }
+        List<Conjunct> found = new ArrayList<>();
+        for (int table : member.tables()) {
+            found.addAll(joinPredicates().getOrDefault(table, List.of()));
+        }
+        return found;
+    }
+
+    /** Whether a conjunct names one of a member's tables and some others, all of which are joined already. */
     private static boolean connects(Conjunct conjunct, Set<Integer> own, Set<Integer> joined) {
-        boolean beyond = false;
+        if (joined.containsAll(conjunct.tables()) || own.containsAll(conjunct.tables())) {
+            return false;
+        }
         for (Integer table : conjunct.tables()) {
-            if (!own.contains(table)) {
-                if (!joined.contains(table)) {
-                    return false;
-                }
-                beyond = true;
+            if (!own.contains(table) && !joined.contains(table)) {
+                return false;
             }
         }
-        return beyond;
+        return true;
     }
 
     private Map<Integer, List<Conjunct>> joinPredicates() {
@@ -144,7 +159,7 @@ final class JoinSequence {
 
     private List<JoinGroup.Member> cartesians(List<JoinGroup.Member> order) {
         List<JoinGroup.Member> found = new ArrayList<>();
-        Set<Integer> joined = new HashSet<>();
+        Set<Integer> joined = new IdSet();
         for (JoinGroup.Member member : order) {
             if (isCartesian(member, joined)) {
                 found.add(member);

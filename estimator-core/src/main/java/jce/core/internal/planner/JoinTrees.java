@@ -2,15 +2,14 @@ package jce.core.internal.planner;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import jce.core.internal.consult.StepLog;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.query.Hint;
+import jce.core.internal.query.IdSet;
 import jce.core.internal.query.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +79,7 @@ final class JoinTrees {
                                     semi.subquery(),
                                     semi.links(),
                                     semi.conjunct().condition());
-                            planner.logOf(node).include(semi.conjunct().log());
+                            planner.show(node, semi.conjunct().log());
                             return new Part(node, joined.tables);
                         })
                         .node;
@@ -129,7 +128,8 @@ final class JoinTrees {
     }
 
     private Part join(Part left, Part right, JoinGroup.@Nullable Outer outer, List<Conjunct> pending) {
-        Set<Integer> tables = new HashSet<>(left.tables);
+        Set<Integer> tables = new IdSet();
+        tables.addAll(left.tables);
         tables.addAll(right.tables);
         List<Conjunct> completed = take(pending, tables);
         List<Conjunct> on = outer == null ? completed : outer.on();
@@ -142,12 +142,15 @@ final class JoinTrees {
                     right.node,
                     TableAccess.restrictions(on),
                     TableAccess.restrictions(after));
-            StepLog log = planner.logOf(node);
             if (outer != null) {
-                log.include(outer.log());
+                planner.show(node, outer.log());
             }
-            on.forEach(conjunct -> log.include(conjunct.log()));
-            after.forEach(conjunct -> log.include(conjunct.log()));
+            for (Conjunct conjunct : on) {
+                planner.show(node, conjunct.log());
+            }
+            for (Conjunct conjunct : after) {
+                planner.show(node, conjunct.log());
+            }
             return hinted(node, tables);
         });
     }
@@ -162,7 +165,7 @@ final class JoinTrees {
     }
 
     private Part hinted(PlanNode node, Set<Integer> tables) {
-        for (Hint.Rows hint : List.copyOf(unusedHints)) {
+        for (Hint.Rows hint : unusedHints.isEmpty() ? unusedHints : List.copyOf(unusedHints)) {
             if (Set.copyOf(hint.sources()).equals(tables)) {
                 unusedHints.remove(hint);
                 planner.addHint(node, hint);
@@ -173,8 +176,19 @@ final class JoinTrees {
 
     /** Removes and returns the conjuncts that name no other tables than these. */
     private static List<Conjunct> take(List<Conjunct> pending, Set<Integer> tables) {
-        List<Conjunct> taken = new ArrayList<>();
-        pending.removeIf(conjunct -> tables.containsAll(conjunct.tables()) && taken.add(conjunct));
+        List<Conjunct> taken = new ArrayList<>(0);
+        int kept = 0;
+        for (int i = 0; i < pending.size(); i++) {
+            Conjunct conjunct = pending.get(i);
+            if (tables.containsAll(conjunct.tables())) {
+                taken.add(conjunct);
+            } else {
+                pending.set(kept++, conjunct);
+            }
+        }
+        while (pending.size() > kept) {
+            pending.remove(pending.size() - 1);
+        }
         return taken;
     }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.IdSet;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
@@ -16,9 +17,9 @@ import jce.core.internal.query.Trees;
 /** Turns the {@code (+)} marks of one block into outer joins. */
 final class MarkedJoins {
     private final RuleConsultant consultant;
-    private final Set<Integer> marked = new HashSet<>();
+    private final Set<Integer> marked = new IdSet();
     private final Map<Integer, Marked> sources = new LinkedHashMap<>();
-    private final Set<Integer> own = new HashSet<>();
+    private final Set<Integer> own = new IdSet();
 
     /**
      * A source that has marks.
@@ -30,7 +31,11 @@ final class MarkedJoins {
 
     MarkedJoins(RuleConsultant consultant, Query.Select block) {
         this.consultant = consultant;
-        Trees.conditions(block).forEach(condition -> marked.addAll(Trees.markedSources(condition)));
+        for (Condition condition : Trees.conditions(block)) {
+            if (Trees.holds(condition, Trees::isMarked)) {
+                marked.addAll(Trees.markedSources(condition));
+            }
+        }
     }
 
     boolean any() {
@@ -50,7 +55,7 @@ final class MarkedJoins {
 
     /** Notes the conjuncts that a condition has become once its marks and views are gone. */
     void addConjuncts(Condition written, List<Conjunct> conjuncts) {
-        for (int id : any() ? Trees.markedSources(written) : Set.<Integer>of()) {
+        for (int id : Trees.markedSources(written)) {
             Marked source = sources.get(id);
             if (source != null) {
                 source.on.addAll(conjuncts);

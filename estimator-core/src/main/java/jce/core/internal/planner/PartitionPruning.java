@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.explain.Calculation;
+import jce.core.internal.plan.Restriction;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Condition.Comparison;
 import jce.core.internal.query.Condition.InList;
@@ -26,7 +27,7 @@ final class PartitionPruning {
     private PartitionPruning() {}
 
     /** The partition whose statistics stand for the table's, or null. The rules' answer goes on the log. */
-    static @Nullable Name partition(Scope scope, Source source, List<Condition> filters, StepLog log) {
+    static @Nullable Name partition(Scope scope, Source source, List<Restriction> filters, StepLog log) {
         TableStats table = scope.declared(source);
         Partitioning partitioning = table == null ? null : table.partitioning();
         if (partitioning == null) {
@@ -44,7 +45,7 @@ final class PartitionPruning {
                     key,
                     clause != null && clause.key() != null
                             ? List.of(new Comparison(key, Operator.EQ, clause.key()))
-                            : filters);
+                            : Restriction.counted(filters));
         }
         if (read == null || read.rows() == null) {
             return null;

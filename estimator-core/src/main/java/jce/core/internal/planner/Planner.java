@@ -110,8 +110,15 @@ public final class Planner {
         return new Conjunct(normal, conjuncts++);
     }
 
+    /** Shows a log on a node's step. */
+    void show(PlanNode node, StepLog log) {
+        if (!log.isEmpty()) {
+            logOf(node).include(log);
+        }
+    }
+
     /** Where to write what is to be shown on a node's step. */
-    StepLog logOf(PlanNode node) {
+    private StepLog logOf(PlanNode node) {
         return rewrites.computeIfAbsent(node.id(), unused -> new StepLog());
     }
 

@@ -1,7 +1,6 @@
 package jce.core.internal.planner;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +62,7 @@ final class TableAccess {
         if (equality != null) {
             for (ColumnRef column : List.of(equality.left(), equality.right())) {
                 joinColumns
-                        .computeIfAbsent(column.source(), unused -> new ArrayList<>())
+                        .computeIfAbsent(column.source(), unused -> new ArrayList<>(2))
                         .add(new Filters.JoinColumn(
                                 column, equality, outer != null && outer.preserves(column.source())));
             }
@@ -91,7 +90,9 @@ final class TableAccess {
     /** The node of a source under the conjuncts on it alone. */
     PlanNode.Access build(Source source, List<Conjunct> conjuncts) {
         StepLog log = new StepLog();
-        conjuncts.forEach(conjunct -> log.include(conjunct.log()));
+        for (Conjunct conjunct : conjuncts) {
+            log.include(conjunct.log());
+        }
         PlanNode.Access access;
         if (source.relation() instanceof Source.View view) {
             access = view(source, view.query(), conjuncts, log);
@@ -100,10 +101,10 @@ final class TableAccess {
             access = new PlanNode.Scan(
                     planner.nextId(),
                     source,
-                    PartitionPruning.partition(scope, source, Restriction.counted(filters.predicates()), log),
+                    PartitionPruning.partition(scope, source, filters.predicates(), log),
                     filters);
         }
-        planner.logOf(access).include(log);
+        planner.show(access, log);
         return access;
     }
 
@@ -141,8 +142,11 @@ final class TableAccess {
     }
 
     static List<Restriction> restrictions(List<Conjunct> conjuncts) {
-        List<Restriction> restrictions = new ArrayList<>(conjuncts.size());
-        conjuncts.forEach(conjunct -> restrictions.add(new Restriction(conjunct.condition(), conjunct.isCounted())));
-        return Collections.unmodifiableList(restrictions);
+        Restriction[] restrictions = new Restriction[conjuncts.size()];
+        for (int i = 0; i < restrictions.length; i++) {
+            restrictions[i] = new Restriction(
+                    conjuncts.get(i).condition(), conjuncts.get(i).isCounted());
+        }
+        return List.of(restrictions);
     }
 }

@@ -213,14 +213,19 @@ final class ViewMerger {
     }
 
     private List<Conjunct> conjuncts(@Nullable Condition clause) {
-        List<Conjunct> conjuncts = new ArrayList<>();
-        for (Condition written : clause == null ? List.<Condition>of() : split(clause)) {
+        if (clause == null) {
+            return List.of();
+        }
+        List<Conjunct> conjuncts = new ArrayList<>(1);
+        for (Condition written : split(clause)) {
             int first = conjuncts.size();
             for (Condition part :
                     merged.isEmpty() && !marks.any() ? List.of(written) : NormalForm.conjuncts(toTables.in(written))) {
                 conjuncts.addAll(CommonFactors.takeOut(planner, part));
             }
-            marks.addConjuncts(written, conjuncts.subList(first, conjuncts.size()));
+            if (marks.any()) {
+                marks.addConjuncts(written, conjuncts.subList(first, conjuncts.size()));
+            }
         }
         return conjuncts;
     }

@@ -57,7 +57,7 @@ public final class NormalForm {
             Operator operator = negated ? test.operator().negated() : test.operator();
             return Trees.isConstant(test.left()) && !Trees.isConstant(test.right())
                     ? new Comparison(test.right(), operator.mirrored(), test.left())
-                    : new Comparison(test.left(), operator, test.right());
+                    : negated ? new Comparison(test.left(), operator, test.right()) : test;
         } else if (condition instanceof Between between) {
             return normal(
                     new And(List.of(
@@ -147,6 +147,9 @@ public final class NormalForm {
 
     /** Whether a condition is an EXISTS or ANY, negated or not, or has one among its branches. */
     public static boolean holdsSubquery(Condition normal) {
+        if (normal instanceof Comparison) {
+            return false;
+        }
         for (Condition part : Trees.parts(normal)) {
             if (holdsSubquery(part)) {
                 return true;

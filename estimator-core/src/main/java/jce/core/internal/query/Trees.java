@@ -32,33 +32,60 @@ public final class Trees {
 
     /** Visits an expression and all within it, but not the inside of a subquery. */
     public static void visit(Expr expr, Consumer<Expr> visitor) {
-        visitor.accept(expr);
-        if (expr instanceof Arithmetic sum) {
-            visit(sum.left(), visitor);
-            visit(sum.right(), visitor);
-        } else if (expr instanceof Call call) {
-            call.arguments().forEach(part -> visit(part, visitor));
-        } else if (expr instanceof Opaque opaque) {
-            opaque.parts().forEach(part -> visit(part, visitor));
-        } else if (expr instanceof Expr.Cast cast) {
-            visit(cast.value(), visitor);
-        } else if (expr instanceof Expr.Test test) {
-            visit(test.condition(), visitor);
-        } else if (expr instanceof Expr.Analytic analytic) {
-            visit(analytic.text(), visitor);
-        }
+        holds(expr, visiting(visitor));
+    }
+
+    /** Visits every expression of a condition. An EXISTS, IN, ANY or ALL subquery is seen as a {@link Scalar}. */
+    public static void visit(Condition condition, Consumer<Expr> visitor) {
+        holds(condition, visiting(visitor));
+    }
+
+    private static Predicate<Expr> visiting(Consumer<Expr> visitor) {
+        return part -> {
+            visitor.accept(part);
+            return false;
+        };
     }
 
     /** Whether an expression, or any within it outside its subqueries, passes a test. */
     public static boolean holds(Expr expr, Predicate<Expr> test) {
-        boolean[] found = {false};
-        visit(expr, part -> found[0] |= test.test(part));
-        return found[0];
+        if (test.test(expr)) {
+            return true;
+        } else if (expr instanceof Arithmetic sum) {
+            return holds(sum.left(), test) || holds(sum.right(), test);
+        } else if (expr instanceof Call call) {
+            return anyHolds(call.arguments(), test);
+        } else if (expr instanceof Opaque opaque) {
+            return anyHolds(opaque.parts(), test);
+        } else if (expr instanceof Expr.Cast cast) {
+            return holds(cast.value(), test);
+        } else if (expr instanceof Expr.Test inner) {
+            return holds(inner.condition(), test);
+        }
+        return expr instanceof Expr.Analytic analytic && holds(analytic.text(), test);
     }
 
     /** Whether any expression of a condition, outside its subqueries, passes a test. */
     public static boolean holds(Condition condition, Predicate<Expr> test) {
-        return holds(new Expr.Test(condition), test);
+        // By far the commonest kind, so it is spared the lists.
+        if (condition instanceof Comparison comparison) {
+            return holds(comparison.left(), test) || holds(comparison.right(), test);
+        }
+        for (Condition part : parts(condition)) {
+            if (holds(part, test)) {
+                return true;
+            }
+        }
+        return anyHolds(operands(condition), test);
+    }
+
+    private static boolean anyHolds(List<Expr> exprs, Predicate<Expr> test) {
+        for (Expr expr : exprs) {
+            if (holds(expr, test)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether an expression is the same for every row. A scalar subquery counts, as a value that is never known. */
@@ -84,22 +111,6 @@ public final class Trees {
                 })
                 .in(expr);
         return count[0];
-    }
-
-    /** Visits every expression of a condition. An EXISTS, IN, ANY or ALL subquery is seen as a {@link Scalar}. */
-    public static void visit(Condition condition, Consumer<Expr> visitor) {
-        // By far the commonest kind, so it is spared the lists.
-        if (condition instanceof Comparison test) {
-            visit(test.left(), visitor);
-            visit(test.right(), visitor);
-            return;
-        }
-        for (Condition part : parts(condition)) {
-            visit(part, visitor);
-        }
-        for (Expr operand : operands(condition)) {
-            visit(operand, visitor);
-        }
     }
 
     /** The conditions directly inside an AND, OR, NOT or LNNVL. */
@@ -294,10 +305,15 @@ public final class Trees {
     public static Set<Integer> markedSources(Condition condition) {
         Set<Integer> marked = new HashSet<>();
         visit(condition, part -> {
-            if (part instanceof Expr.ColumnRef column && column.outerMark()) {
-                marked.add(column.source());
+            if (isMarked(part)) {
+                marked.add(((ColumnRef) part).source());
             }
         });
         return marked;
+    }
+
+    /** Whether an expression is a column with a {@code (+)}. */
+    public static boolean isMarked(Expr expr) {
+        return expr instanceof ColumnRef column && column.outerMark();
     }
 }

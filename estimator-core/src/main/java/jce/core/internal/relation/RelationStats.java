@@ -1,8 +1,6 @@
 package jce.core.internal.relation;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -10,10 +8,10 @@ import java.util.Set;
  * The statistics of a plan node's rows. They never change: a {@link StepState} makes the next node's from them.
  *
  * @param rows unrounded, and possibly below 1
- * @param tables what is left of each table in them, by source id
+ * @param tables what is left of each table in them
  * @param blocks for a whole query, the statistics of each block that gives it rows, in the order written
  */
-public record RelationStats(double rows, Map<Integer, TableRows> tables, List<RelationStats> blocks) {
+public record RelationStats(double rows, NodeTables tables, List<RelationStats> blocks) {
     public RelationStats {
         if (!(rows >= 0)) {
             throw new IllegalArgumentException("a plan node has " + rows + " rows");
@@ -28,14 +26,12 @@ public record RelationStats(double rows, Map<Integer, TableRows> tables, List<Re
     /** One table's statistics with another count of its filtered rows, which its NDVs then follow. */
     public RelationStats withFilteredRows(int source, double count) {
         return new RelationStats(
-                count, Map.of(source, Objects.requireNonNull(tables.get(source)).withFiltered(count)), blocks);
+                count, NodeTables.of(Objects.requireNonNull(tables.get(source)).withFiltered(count)), blocks);
     }
 
     /** The same rows with only some of the tables, as after a semi join. */
     public RelationStats restrictedTo(Set<Integer> sources) {
-        Map<Integer, TableRows> kept = new HashMap<>(tables);
-        kept.keySet().retainAll(sources);
-        return new RelationStats(rows, Map.copyOf(kept), blocks);
+        return new RelationStats(rows, tables.restrictedTo(sources), blocks);
     }
 
     /** The same as the result of one query block. */

@@ -36,7 +36,7 @@ public final class ResolvedColumn {
     private final ColumnStats stats;
     private final RuleConsultant consultant;
     private final StepLog log = new StepLog();
-    private final Map<String, Remembered> remembered = new HashMap<>();
+    private final Map<String, Remembered> remembered = new HashMap<>(2);
     private @Nullable Double ndv;
     private @Nullable Span span;
     private @Nullable Buckets buckets;

@@ -20,7 +20,7 @@ public final class ResolvedTable {
     private final TableStats stats;
     private final Scope scope;
     private final RuleConsultant consultant;
-    private final Map<Name, ResolvedColumn> columns = new HashMap<>();
+    private final Map<Name, ResolvedColumn> columns = new HashMap<>(4);
 
     ResolvedTable(Source source, TableStats stats, Scope scope) {
         this.source = source;
@@ -48,8 +48,12 @@ public final class ResolvedTable {
     }
 
     ResolvedColumn column(ColumnRef reference) {
-        return columns.computeIfAbsent(
-                reference.column(), name -> new ResolvedColumn(this, stats.column(name), reference, consultant));
+        ResolvedColumn column = columns.get(reference.column());
+        if (column == null) {
+            column = new ResolvedColumn(this, stats.column(reference.column()), reference, consultant);
+            columns.put(reference.column(), column);
+        }
+        return column;
     }
 
     /** A column group as one column, whose values are tuples. */

@@ -77,7 +77,9 @@ public final class Scope {
 
     /** Records what the filters of a scan have left. */
     public void scanned(RelationStats scan) {
-        tables.putAll(scan.tables());
+        for (TableRows table : scan.tables().all()) {
+            tables.put(table.source(), table);
+        }
     }
 
     /** A source that has been declared. */
@@ -96,11 +98,16 @@ public final class Scope {
         return column;
     }
 
+    /** A column as rules see it. Nothing shows on the current step. */
+    public Column fact(ColumnRef reference) {
+        return table(reference.source()).column(reference).fact();
+    }
+
     /** Some columns as rules see them. */
     public List<Column> facts(Collection<ColumnRef> references) {
         List<Column> facts = new ArrayList<>(references.size());
         for (ColumnRef reference : references) {
-            facts.add(table(reference.source()).column(reference).fact());
+            facts.add(fact(reference));
         }
         return Collections.unmodifiableList(facts);
     }

@@ -1,9 +1,7 @@
 package jce.core.internal.relation;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import jce.core.internal.consult.RuleConsultant;
@@ -21,13 +19,13 @@ import jce.facts.Nulls;
  */
 public final class StepState {
     private final Scope scope;
-    private final Map<Integer, TableRows> tables = new HashMap<>();
+    private NodeTables tables = NodeTables.NONE;
 
     /** Starts from the tables of some inputs. Any other table is as its own scan left it. */
     public StepState(Scope scope, RelationStats... inputs) {
         this.scope = scope;
         for (RelationStats input : inputs) {
-            tables.putAll(input.tables());
+            tables = tables.with(input.tables());
         }
     }
 
@@ -44,7 +42,7 @@ public final class StepState {
 
     /** The statistics as they now stand, for so many rows. */
     public RelationStats build(double rows) {
-        return new RelationStats(rows, Map.copyOf(tables), List.of());
+        return new RelationStats(rows, tables, List.of());
     }
 
     public Scope scope() {
@@ -94,6 +92,7 @@ public final class StepState {
 
     /** Records a table's own filters. A column that they compare with a constant has no nulls from then on. */
     public void applyFilters(ResolvedTable table, List<Condition> filters) {
+
         Set<Name> notNull = new HashSet<>();
         for (Condition filter : filters) {
             ColumnRef column = NormalForm.filteredColumn(filter);
@@ -123,6 +122,6 @@ public final class StepState {
     }
 
     private void put(TableRows rows) {
-        tables.put(rows.table().source().id(), rows);
+        tables = tables.with(NodeTables.of(rows));
     }
 }

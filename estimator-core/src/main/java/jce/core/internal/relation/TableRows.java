@@ -26,6 +26,10 @@ public record TableRows(
         return new TableRows(table, table.rows(), 1, Set.of(), List.of(), List.of());
     }
 
+    int source() {
+        return table.source().id();
+    }
+
     TableRows withFiltered(double rows) {
         return new TableRows(table, rows, ndvScale, notNull, filters, unshown);
     }

@@ -58,7 +58,7 @@ public final class ConditionSelectivity {
 
     /** The selectivity of a table's own conjuncts. The nulls that they remove stay removed. */
     public Selectivity filter(ResolvedTable table, List<Condition> conjuncts) {
-        return all(conjuncts, table);
+        return conjuncts.isEmpty() ? Selectivity.ALL : all(conjuncts, table);
     }
 
     /** The selectivity of some conjuncts together. */

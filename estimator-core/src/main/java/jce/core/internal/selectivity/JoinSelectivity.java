@@ -41,8 +41,8 @@ public final class JoinSelectivity {
 
     /** The selectivity of a join's predicates, given the source ids of its right input. */
     public Selectivity of(List<Condition> predicates, Set<Integer> rightTables) {
-        List<Selectivity> parts = new ArrayList<>();
-        List<ColumnEquality> equalities = new ArrayList<>();
+        List<Selectivity> parts = new ArrayList<>(2 * predicates.size());
+        List<ColumnEquality> equalities = new ArrayList<>(predicates.size());
         for (Condition predicate : predicates) {
             ColumnEquality equality = ColumnEquality.of(predicate);
             if (equality == null || !equality.isJoin()) {
@@ -51,12 +51,12 @@ public final class JoinSelectivity {
                 equalities.add(equality);
             }
         }
-        parts.addAll(ofEqualities(equalities, rightTables));
+        addEqualities(equalities, rightTables, parts);
         return Selectivity.all(parts);
     }
 
-    private List<Selectivity> ofEqualities(List<ColumnEquality> equalities, Set<Integer> rightTables) {
-        List<Pending> all = new ArrayList<>();
+    private void addEqualities(List<ColumnEquality> equalities, Set<Integer> rightTables, List<Selectivity> parts) {
+        List<Pending> all = new ArrayList<>(equalities.size());
 
         for (ColumnEquality equality : equalities) {
             JoinColumns columns = JoinColumns.of(state, equality);
@@ -67,7 +67,6 @@ public final class JoinSelectivity {
             all.add(pending);
             pending.decisions.decideBefore(Formula.LARGER_NDV, columns);
         }
-        List<Selectivity> parts = new ArrayList<>();
         Set<ColumnEquality> covered = new HashSet<>();
         for (EqualityPairs pairs : all.size() > 1 ? byTables(all) : List.<EqualityPairs>of()) {
             List<Pending> open = openToPair(among(all, pairs));
@@ -92,7 +91,6 @@ public final class JoinSelectivity {
                             : pending.decisions.selectivity(columns)));
             columns.applyOverlap();
         }
-        return parts;
     }
 
     private static List<EqualityPairs> byTables(List<Pending> equalities) {

@@ -13,7 +13,9 @@ public final class SchemaStats {
     private final Map<TableId, TableStats> tables = new LinkedHashMap<>();
 
     private SchemaStats(Collection<TableStats> all) {
-        all.forEach(table -> tables.put(table.id(), table));
+        for (TableStats table : all) {
+            tables.put(table.id(), table);
+        }
     }
 
     /** Of two tables with one name, the later counts. */

@@ -57,7 +57,7 @@ public record Name(String key, String text) {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Name name && key.equals(name.key);
+        return other instanceof Name name && key.hashCode() == name.key.hashCode() && key.equals(name.key);
     }
 
     @Override

@@ -10,15 +10,6 @@ options { caseInsensitive = true; contextSuperClass = Node; }
 tokens { TYPE_NAME, QUERY_OPEN }
 
 @lexer::members {
-    /** Steps over plain spaces, each run of which would otherwise be matched as a token and then dropped. */
-    @Override
-    public Token nextToken() {
-        while (_input.LA(1) == ' ') {
-            getInterpreter().consume(_input);
-        }
-        return super.nextToken();
-    }
-
     /** Reads the rest of q'[...]', whose opening delimiter was the last character read. */
     private void finishQuote() {
         int open = _input.LA(-1);
@@ -233,16 +224,19 @@ anything   : bracketed | ~('(' | QUERY_OPEN | ')') ;
 
 // Any word at all, for the places where nothing but a name can stand.
 word
-    : name | ALL | 'and' | 'any' | 'as' | 'asc' | 'between' | 'by' | 'desc' | DISTINCT | 'else' | EXISTS | 'for' | 'from'
+    : ID | otherName | 'case' | 'when' | 'some' | TRIM_SIDE
+    | ALL | 'and' | 'any' | 'as' | 'asc' | 'between' | 'by' | 'desc' | DISTINCT | 'else' | EXISTS | 'for' | 'from'
     | 'group' | 'having' | 'in' | 'into' | 'is' | 'like' | NOT | NULL | 'of' | 'on' | 'or' | 'order' | SELECT | 'table'
     | 'then' | 'to' | 'union' | UNIQUE | 'where' | 'with'
     ;
 
-// These words can stand before a bracket, so they name anything but a function.
-name : plainName | 'case' | 'when' | 'some' | TRIM_SIDE ;
+// The last four can stand before a bracket, so they name anything but a function.
+name      : ID | otherName | 'case' | 'when' | 'some' | TRIM_SIDE ;
+plainName : ID | otherName ;
 
-plainName
-    : ID | QUOTED | TYPE_NAME | LIKE_VARIANT | NULL_TREATMENT | ARGUMENT_WORD | 'actual' | 'at' | 'balanced' | 'bind'
+// ID is left to the rules above, which spares nearly every name two levels of the parse tree.
+otherName
+    : QUOTED | TYPE_NAME | LIKE_VARIANT | NULL_TREATMENT | ARGUMENT_WORD | 'actual' | 'at' | 'balanced' | 'bind'
     | 'buckets' | 'check' | 'column' | CROSS | 'date' | 'density' | 'distinct_keys' | 'end' | 'escape' | 'estimate'
     | 'expect' | 'fetch' | 'first' | 'foreign' | 'frequency' | 'full' | 'groups' | 'height' | 'high' | 'histogram'
     | 'hybrid' | 'include' | 'index' | 'inner' | 'interval' | 'join' | 'keep' | 'key' | 'last' | 'left' | 'local'

@@ -1,6 +1,7 @@
 package jce.dsl.internal.parser;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.ParseTree;
@@ -9,9 +10,19 @@ import org.antlr.v4.runtime.tree.TerminalNodeImpl;
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 
-/** A node of the parse tree. Most have one child, where ANTLR would allocate ten. */
+/**
+ * A node of the parse tree. Most have one child, for which ANTLR would allocate a list of ten. So it holds its children
+ * itself, and leaves ANTLR's field {@code children} null: use {@link #getChild(int)}.
+ */
 @NullMarked
 public class Node extends ParserRuleContext {
+    private static final Object[] NONE = {};
+
+    // As objects, since the JVM is slow to test a child against an interface.
+    private Object first = NONE;
+    private Object[] others = NONE;
+    private int count;
+
     /** For the generated parser. */
     public Node() {}
 
@@ -22,21 +33,53 @@ public class Node extends ParserRuleContext {
 
     @Override
     public <T extends ParseTree> T addAnyChild(T child) {
-        if (children == null) {
-            children = new ArrayList<>(2);
+        if (count == 0) {
+            first = child;
+        } else {
+            if (count > others.length) {
+                others = count == 1 ? new Object[2] : Arrays.copyOf(others, 3 * others.length);
+            }
+            others[count - 1] = child;
         }
-        children.add(child);
+        count++;
         return child;
     }
 
-    // ANTLR's own lookups use an iterator, and test each child against an interface, which is slow when it fails.
+    @Override
+    public void removeLastChild() {
+        count--;
+    }
+
+    @Override
+    public int getChildCount() {
+        return count;
+    }
+
+    private Object child(int index) {
+        return index == 0 ? first : others[index - 1];
+    }
+
+    @Override
+    public @Nullable ParseTree getChild(int index) {
+        return index >= 0 && index < count ? (ParseTree) child(index) : null;
+    }
+
+    @Override
+    public <T extends ParseTree> @Nullable T getChild(Class<? extends T> type, int index) {
+        int seen = 0;
+        for (int i = 0; i < count; i++) {
+            if (type.isInstance(child(i)) && seen++ == index) {
+                return type.cast(child(i));
+            }
+        }
+        return null;
+    }
 
     @Override
     public @Nullable TerminalNode getToken(int type, int index) {
         int seen = 0;
-        List<?> all = children;
-        for (int i = 0; all != null && i < all.size(); i++) {
-            if (all.get(i) instanceof TerminalNodeImpl node && node.symbol.getType() == type && seen++ == index) {
+        for (int i = 0; i < count; i++) {
+            if (child(i) instanceof TerminalNodeImpl node && node.symbol.getType() == type && seen++ == index) {
                 return node;
             }
         }
@@ -44,24 +87,22 @@ public class Node extends ParserRuleContext {
     }
 
     @Override
-    public <T extends ParserRuleContext> @Nullable T getRuleContext(Class<? extends T> type, int index) {
-        int seen = 0;
-        List<?> all = children;
-        for (int i = 0; all != null && i < all.size(); i++) {
-            if (type.isInstance(all.get(i)) && seen++ == index) {
-                return type.cast(all.get(i));
+    public List<TerminalNode> getTokens(int type) {
+        List<TerminalNode> found = new ArrayList<>(0);
+        for (int i = 0; i < count; i++) {
+            if (child(i) instanceof TerminalNodeImpl node && node.symbol.getType() == type) {
+                found.add(node);
             }
         }
-        return null;
+        return found;
     }
 
     @Override
     public <T extends ParserRuleContext> List<T> getRuleContexts(Class<? extends T> type) {
-        List<?> all = children;
-        List<T> found = new ArrayList<>(all == null ? 0 : all.size());
-        for (int i = 0; all != null && i < all.size(); i++) {
-            if (type.isInstance(all.get(i))) {
-                found.add(type.cast(all.get(i)));
+        List<T> found = new ArrayList<>(count);
+        for (int i = 0; i < count; i++) {
+            if (type.isInstance(child(i))) {
+                found.add(type.cast(child(i)));
             }
         }
         return found;

@@ -65,6 +65,9 @@ final class BrokenInputs {
         if (everything != null || settings != null) {
             return everything != null ? everything : settings;
         }
+        if (tablesBySchema.isEmpty() && binds.isEmpty()) {
+            return null;
+        }
         for (Name table : tables) {
             Map<Optional<Name>, Position> schemas = tablesBySchema.getOrDefault(table, Map.of());
             if (!schemas.isEmpty()) {

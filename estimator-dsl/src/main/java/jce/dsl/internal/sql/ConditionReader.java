@@ -13,6 +13,7 @@ import jce.core.internal.value.Value;
 import jce.dsl.internal.parser.JceParser.ArgumentContext;
 import jce.dsl.internal.parser.JceParser.BetweenTestContext;
 import jce.dsl.internal.parser.JceParser.CallPrimaryContext;
+import jce.dsl.internal.parser.JceParser.ComparatorContext;
 import jce.dsl.internal.parser.JceParser.ComparisonTestContext;
 import jce.dsl.internal.parser.JceParser.ConjunctionContext;
 import jce.dsl.internal.parser.JceParser.ExprContext;
@@ -60,17 +61,24 @@ final class ConditionReader {
     }
 
     Condition condition(ExprContext expr) {
+        if (expr.getChildCount() == 1) {
+            return conjunction(expr.conjunction(0));
+        }
         List<Condition> alternatives = new ArrayList<>();
         for (ConjunctionContext conjunction : expr.conjunction()) {
-            List<Condition> parts = new ArrayList<>();
-            for (PredicateContext predicate : conjunction.predicate()) {
-                Condition part = negated(predicate.NOT().size() % 2 == 1, predicate(predicate));
-                context.found(predicate, part);
-                parts.add(part);
-            }
-            alternatives.add(all(parts));
+            alternatives.add(conjunction(conjunction));
         }
         return any(alternatives);
+    }
+
+    private Condition conjunction(ConjunctionContext conjunction) {
+        List<Condition> parts = new ArrayList<>(conjunction.getChildCount());
+        for (PredicateContext predicate : conjunction.predicate()) {
+            Condition part = negated(predicate.NOT().size() % 2 == 1, predicate(predicate));
+            context.found(predicate, part);
+            parts.add(part);
+        }
+        return all(parts);
     }
 
     private static Condition negated(boolean not, Condition condition) {
@@ -154,8 +162,9 @@ final class ConditionReader {
     }
 
     private Condition comparison(SumContext left, ComparisonTestContext test) {
+        ComparatorContext comparator = test.comparator();
         Operator operator =
-                switch (test.comparator().getText()) {
+                switch (comparator.getChildCount() == 1 ? comparator.getStart().getText() : comparator.getText()) {
                     case "=" -> Operator.EQ;
                     case "<" -> Operator.LT;
                     case "<=" -> Operator.LE;
@@ -167,7 +176,7 @@ final class ConditionReader {
         if (tuple.size() == 1 && test.quantifier == null) {
             return new Condition.Comparison(tuple.get(0), operator, values.value(test.sum()));
         } else if (tuple.size() > 1 && operator.isRange()) {
-            context.error("lists of values can be compared only with = and <>", test.comparator(), null);
+            context.error("lists of values can be compared only with = and <>", comparator, null);
         }
         return quantified(tuple, operator, test.ALL() != null, test.sum());
     }

@@ -47,6 +47,11 @@ final class FromReader {
         From from() {
             return new From(List.copyOf(entries));
         }
+
+        /** These joins as one entry of the FROM clause around them. */
+        From.Entry asEntry(From.JoinType type, @Nullable Condition on) {
+            return (entries.size() == 1 ? new From(entries) : from()).asEntry(type, on);
+        }
     }
 
     /** A join that still waits for its ON or USING, and its left side. */
@@ -64,7 +69,7 @@ final class FromReader {
             // A comma binds more loosely than JOIN, so what precedes it is no part of a right or full join's left side.
             Joined next = joined(entry, new NameScope(all.ranges(), outer));
             refuseNamesakes(all, next, entry);
-            all.entries().add(next.from().asEntry(From.JoinType.INNER, null));
+            all.entries().add(next.asEntry(From.JoinType.INNER, null));
             all.ranges().addAll(next.ranges());
         }
         return all;
@@ -80,13 +85,13 @@ final class FromReader {
         refuseNamesakes(left, right, on);
         left.ranges().addAll(right.ranges());
         left.entries()
-                .add(right.from()
-                        .asEntry(type, new ConditionReader(reader, new NameScope(left.ranges(), outer)).condition(on)));
+                .add(right.asEntry(
+                        type, new ConditionReader(reader, new NameScope(left.ranges(), outer)).condition(on)));
         return left;
     }
 
     private Joined joined(JoinedContext joined, @Nullable NameScope around) {
-        Deque<Open> open = new ArrayDeque<>();
+        Deque<Open> open = new ArrayDeque<>(2);
         Joined current = source(joined.source(), around);
         for (JoinContext join : joined.join()) {
             if (!open.isEmpty()) {
@@ -133,7 +138,7 @@ final class FromReader {
                 ? From.JoinType.INNER
                 : From.JoinType.valueOf(join.joinType().getStart().getText().toUpperCase(Locale.ROOT));
         refuseNamesakes(left, right, join.source());
-        List<Condition> on = new ArrayList<>();
+        List<Condition> on = new ArrayList<>(1);
         if (join.NATURAL() != null || (condition != null && condition.columnList() != null)) {
             on.addAll(using(join, condition == null ? null : condition.columnList(), type, left, right));
         }
@@ -141,7 +146,7 @@ final class FromReader {
         if (condition != null && condition.expr() != null) {
             on.add(new ConditionReader(reader, new NameScope(left.ranges(), around)).condition(condition.expr()));
         }
-        left.entries().add(right.from().asEntry(type, on.isEmpty() ? null : ConditionReader.all(on)));
+        left.entries().add(right.asEntry(type, on.isEmpty() ? null : ConditionReader.all(on)));
         return left;
     }
 

@@ -205,7 +205,8 @@ public final class QueryReader {
             return new FetchClause(offset, null, false, false);
         }
         Expr count = fetch.sum() == null ? new Literal(new Value.Numeric(BigDecimal.ONE)) : values.value(fetch.sum());
-        boolean percent = fetch.children.stream()
+        boolean percent = IntStream.range(0, fetch.getChildCount())
+                .mapToObj(fetch::getChild)
                 .anyMatch(part ->
                         part instanceof TerminalNode word && word.getText().equalsIgnoreCase("percent"));
         return new FetchClause(

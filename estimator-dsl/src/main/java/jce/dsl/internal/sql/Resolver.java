@@ -119,10 +119,11 @@ final class Resolver {
         List<FromItem> named = new ArrayList<>(1);
         for (NameScope level = scope; level != null; level = level.outer()) {
             for (FromItem range : level.ranges()) {
-                boolean inSchema = qualifier.size() == 1
-                        || (qualifier.size() == 2
-                                && (range.schema() == null || range.schema().equals(qualifier.get(0))));
-                if (inSchema && alias.equals(range.alias())) {
+                if (alias.equals(range.alias())
+                        && (qualifier.size() == 1
+                                || (qualifier.size() == 2
+                                        && (range.schema() == null
+                                                || range.schema().equals(qualifier.get(0)))))) {
                     named.add(range);
                 }
             }

@@ -50,7 +50,9 @@ public final class Literals {
     /** The name that a token spells. */
     public static Name name(Token token) {
         String text = token.getText();
-        return token.getType() == JceLexer.QUOTED ? Name.quoted(text.substring(1, text.length() - 1)) : Name.of(text);
+        return token.getType() == JceLexer.QUOTED
+                ? Name.quoted(text.substring(1, text.length() - 1))
+                : Words.name(token);
     }
 
     /** What stands between the quotes of a text literal. */

@@ -21,10 +21,7 @@ import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CharStreams;
-import org.antlr.v4.runtime.CommonToken;
-import org.antlr.v4.runtime.CommonTokenFactory;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.TokenFactory;
 import org.antlr.v4.runtime.WritableToken;
 import org.antlr.v4.runtime.misc.Interval;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  * file never has all its tokens in memory.
  */
 public final class Splitter {
-    /** Each token's text is asked for several times, so it is cut out once. */
-    private static final TokenFactory<CommonToken> WITH_TEXT = new CommonTokenFactory(true);
+
+    private static final int USUAL_TOKENS = 64;
 
     private final JceLexer lexer;
     private final Excerpts excerpts;
@@ -56,7 +53,7 @@ public final class Splitter {
     public static JceLexer lexer(String text) {
         JceLexer lexer = new JceLexer(CharStreams.fromString(text));
         lexer.removeErrorListeners();
-        lexer.setTokenFactory(WITH_TEXT);
+        lexer.setTokenFactory(new Words());
         return lexer;
     }
 
@@ -72,7 +69,7 @@ public final class Splitter {
         } else if (pending.isEmpty()) {
             hints = new HashMap<>();
         }
-        List<Token> tokens = new ArrayList<>();
+        List<Token> tokens = new ArrayList<>(USUAL_TOKENS);
         for (Token token = read(); token.getType() != Token.EOF; token = read()) {
             if (!ends(token, tokens)) {
                 tokens.add(token);
@@ -91,17 +88,26 @@ public final class Splitter {
         if (!pending.isEmpty()) {
             return pending.pop();
         }
+        skipSpaces();
         Token token = lexer.nextToken();
         for (; token.getType() == JceLexer.HINT; token = lexer.nextToken()) {
             if (lastRead != null && Keywords.takesHints(lastRead) && hints.size() < Limits.STATEMENT_TOKENS) {
                 hints.putIfAbsent(lastRead, token);
             }
         }
-        if (token.getType() == JceLexer.ID && Keywords.TYPE_WORDS.contains(Keywords.of(token))) {
+        if (token.getType() == JceLexer.ID && Words.namesType(token)) {
             ((WritableToken) token).setType(JceParser.TYPE_NAME);
         }
         lastRead = token;
         return token;
+    }
+
+    /** The lexer would match each run of them as a token, only to drop it. */
+    private void skipSpaces() {
+        CharStream text = lexer.getInputStream();
+        while (text.LA(1) == ' ') {
+            lexer.getInterpreter().consume(text);
+        }
     }
 
     /** A slash ends a statement at the end of the file, or alone on its line before another statement. Else it divides. */

@@ -3,7 +3,6 @@ package jce.rules.internal.run;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -115,11 +114,11 @@ final class RememberedAnswers {
         Key key = key(fact);
         Answer[] known = answers.get(key);
         if (known != null) {
-            List<Ruling> rulings = new ArrayList<>(known.length);
-            for (Answer answer : known) {
-                rulings.add(answer.on(fact));
+            Ruling[] rulings = new Ruling[known.length];
+            for (int i = 0; i < known.length; i++) {
+                rulings[i] = known[i].on(fact);
             }
-            return rulings;
+            return List.of(rulings);
         }
         int reads = OnDemand.reads();
         List<Ruling> rulings = rules.ask(fact);

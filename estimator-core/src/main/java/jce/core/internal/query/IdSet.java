@@ -1,0 +1,95 @@
+package jce.core.internal.query;
+
+import java.util.AbstractSet;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ids of sources or plan nodes, in the order added. None can be removed. Planning makes and compares many such sets, and
+ * nearly every id is small enough to be one bit of a word.
+ */
+public final class IdSet extends AbstractSet<Integer> {
+    private int[] ids = new int[4];
+    private int size;
+    private long small;
+    private @Nullable Set<Integer> large;
+
+    /** A set that starts with one id. */
+    public static IdSet of(int id) {
+        IdSet set = new IdSet();
+        set.add(id);
+        return set;
+    }
+
+    private static boolean isSmall(int id) {
+        return id >= 0 && id < Long.SIZE;
+    }
+
+    @Override
+    public boolean add(Integer id) {
+        if (contains(id)) {
+            return false;
+        } else if (isSmall(id)) {
+            small |= 1L << id;
+        } else {
+            large = large == null ? new HashSet<>() : large;
+            large.add(id);
+        }
+        ids = size == ids.length ? Arrays.copyOf(ids, 2 * size) : ids;
+        ids[size++] = id;
+        return true;
+    }
+
+    @Override
+    public boolean addAll(Collection<? extends Integer> others) {
+        if (!(others instanceof IdSet set)) {
+            return super.addAll(others);
+        }
+        int before = size;
+        for (int i = 0; i < set.size; i++) {
+            add(set.ids[i]);
+        }
+        return size > before;
+    }
+
+    @Override
+    public boolean contains(@Nullable Object other) {
+        return other instanceof Integer id
+                && (isSmall(id) ? (small & (1L << id)) != 0 : large != null && large.contains(id));
+    }
+
+    @Override
+    public boolean containsAll(Collection<?> others) {
+        return others instanceof IdSet set && set.large == null ? (set.small & ~small) == 0 : super.containsAll(others);
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public Iterator<Integer> iterator() {
+        return new Iterator<>() {
+            private int next;
+
+            @Override
+            public boolean hasNext() {
+                return next < size;
+            }
+
+            @Override
+            public Integer next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                return ids[next++];
+            }
+        };
+    }
+}
