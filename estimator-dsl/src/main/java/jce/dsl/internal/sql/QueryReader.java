@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import jce.core.Release;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
