@@ -18,12 +18,17 @@ final class Chain {
     }
 
     static String sql(int tables) {
+        return sql(tables, 7);
+    }
+
+    /** The query, with this literal in its filter. */
+    static String sql(int tables, int kind) {
         StringBuilder sql = new StringBuilder("select t1.id from t1");
         for (int table = 2; table <= tables; table++) {
             sql.append(" join t").append(table).append(" on t").append(table);
             sql.append(".parent = t").append(table - 1).append(".id");
         }
-        return sql.append(" where t1.kind = 7").toString();
+        return sql.append(" where t1.kind = ").append(kind).toString();
     }
 
     static String script(int tables, int estimates) {

@@ -33,7 +33,9 @@ final class Scaling {
 
     void run() throws IOException {
         String trace = Files.readString(TRACE);
-        Benchmarks.print("%-44s %9s %6s %10s", "", "large, ms", "time", "allocation");
+        Benchmarks.print(
+                "%-44s %9s %6s %10s %15s %15s",
+                "", "large, ms", "time", "allocation", "small peak, MB", "large peak, MB");
         compare("tables in a query, 10 to 100", "run", Chain.script(10, 1), Chain.script(100, 1));
         compare("histogram buckets, 200 to 2,000", "run", histograms(200), histograms(2000));
         compare("IN-list values, 100 to 1,000", "run", inList(100), inList(1000));
@@ -121,8 +123,17 @@ final class Scaling {
             bytes[round] = more.bytes() / less.bytes();
         }
         Benchmarks.print(
-                "%-44s %9.1f %6.1f %10.1f",
-                dimension, Benchmarks.median(millis), Benchmarks.median(time), Benchmarks.median(bytes));
+                "%-44s %9.1f %6.1f %10.1f %15.1f %15.1f",
+                dimension,
+                Benchmarks.median(millis),
+                Benchmarks.median(time),
+                Benchmarks.median(bytes),
+                peakMegabytes(command, small),
+                peakMegabytes(command, large));
+    }
+
+    private double peakMegabytes(String command, Path file) throws IOException {
+        return PeakMemory.of(() -> cost(command, file), cost(command, file).nanos()) / 1e6;
     }
 
     /** Repeats a run until the sample is long enough to hold its share of garbage collection and of other load. */

@@ -1,6 +1,8 @@
 package jce.benchmarks;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import jce.core.RuleSet;
 import jce.dsl.Result;
 import jce.dsl.Script;
@@ -24,13 +26,21 @@ public class Throughput {
     /** A script declares its tables once for this many estimates, and that counts towards jce's time. */
     static final int ESTIMATES = 100;
 
+    /** With differing literals, a query comes round again only after this many scripts. */
+    private static final int SCRIPTS = 200;
+
     @Param({"2", "5"})
     int tables;
 
+    /** Whether one query is repeated, or each has another literal in its filter. */
+    @Param({"same", "differing"})
+    String literals = "same";
+
     private RuleSet rules;
-    private String script;
+    private List<String> scripts;
     private Calcite calcite;
-    private String sql;
+    private List<String> queries;
+    private int next;
 
     /** For JMH. */
     public Throughput() {}
@@ -40,9 +50,20 @@ public class Throughput {
     @Initializer
     public void declare() {
         rules = Rules.builtIn();
-        script = Chain.script(tables, ESTIMATES);
         calcite = new Calcite(tables);
-        sql = Chain.sql(tables);
+        queries = IntStream.range(0, SCRIPTS * ESTIMATES)
+                .mapToObj(query -> literals.equals("same") ? Chain.sql(tables) : Chain.sql(tables, query))
+                .toList();
+        scripts = IntStream.range(0, SCRIPTS)
+                .mapToObj(script -> queries.subList(script * ESTIMATES, (script + 1) * ESTIMATES).stream()
+                        .map(sql -> "estimate " + sql + ";\n")
+                        .collect(Collectors.joining("", Chain.tables(tables), "")))
+                .toList();
+    }
+
+    private String next(List<String> texts) {
+        next = (next + 1) % texts.size();
+        return texts.get(next);
     }
 
     /** Through the public API. */
@@ -50,14 +71,14 @@ public class Throughput {
     @Warmup(iterations = 25, time = 1)
     @OperationsPerInvocation(ESTIMATES)
     public List<Result> jce() {
-        return Script.parse(script).run(rules);
+        return Script.parse(next(scripts)).run(rules);
     }
 
     /** Calcite has more code to compile, so it warms up for longer. */
     @Benchmark
     @Warmup(iterations = 50, time = 1)
     public double calcite() throws SqlParseException {
-        return calcite.rows(sql);
+        return calcite.rows(next(queries));
     }
 
     /** Tells NullAway that a method sets the fields before any other runs. */
