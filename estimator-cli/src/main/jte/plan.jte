@@ -27,9 +27,11 @@
 </div>
 @endif
 @if(!view.missing().isEmpty())
+<div class="to-fetch">
 <h3>Statistics to fetch</h3>
 <p>${String.join("; ", view.missing())}. This prints a script that spools them:</p>
 <pre>${view.collectCommand()}</pre>
+</div>
 @endif
 <div class="plan">
 <div class="columns">

@@ -24,6 +24,12 @@ let listener;
 
 export const answersOf = mode => answers[mode] ?? NONE;
 
+/** The change that a diagnostic is about, if it is about one. The server numbers them from 1. */
+export const changeOf = ({file}) => answersOf(work.mode).asked.find((_, index) => file === `change ${index + 1}`);
+
+export const isRefused = change => change !== undefined
+    && answersOf(work.mode).latest.diagnostics.some(each => each.severity === 'error' && changeOf(each) === change);
+
 export function onAnswer(given) {
   listener = given;
 }

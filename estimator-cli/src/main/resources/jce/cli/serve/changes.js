@@ -1,12 +1,15 @@
 // Lists the what-if changes, each with its undo.
 
+import {isRefused} from './answers.js';
 import {button, byId, element, redraw} from './dom.js';
 import {updateWithUndo} from './notices.js';
 import {changes, undoChange, work} from './work.js';
 
+const KINDS = {rows: 'rows', ndv: 'NDV', group: 'group NDV', unique: 'unique', release: 'Oracle', rule: 'Without'};
+
 /** For a change that the server has not put into words yet. */
 const asEntered = ({kind, table, column, columns, value}) =>
-  [kind, table, column, columns?.join(', '), value].filter(Boolean).join(' ');
+  [table, column ?? columns?.join(', '), KINDS[kind], value].filter(Boolean).join(' ');
 
 function undo(change) {
   undoChange(change);
@@ -21,7 +24,9 @@ export function showChanges({asked, latest}) {
   byId('changed').hidden = list.length === 0;
   byId('undo-all').hidden = list.length < 2;
   redraw(byId('changes'), [list, words], () => list.map((change, index) =>
-    element('li', {}, element('span', {}, words[index]), button('Undo', () => undo(change), `Undo: ${words[index]}`))));
+    element('li', {className: isRefused(change) ? 'faulty' : ''},
+        element('span', {}, words[index]),
+        button('Undo', () => undo(change), `Undo: ${words[index]}`))));
   byId('changes').querySelectorAll('button')[focused]?.focus({preventScroll: true});
 }
 

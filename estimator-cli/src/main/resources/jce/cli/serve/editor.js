@@ -30,6 +30,7 @@ function create() {
     enableKeyboardAccessibility: true,
   });
   editor.renderer.setScrollMargin(8, 8);
+  editor.container.querySelectorAll('.ace_scrollbar').forEach(bar => bar.tabIndex = -1);
   // These would open panels that the content security policy leaves unstyled, or take the browser's own keys.
   editor.commands.removeCommands(['showSettingsMenu', 'openCommandPalette', 'openCommandPallete', 'gotoline']);
   editor.on('change', () => {

@@ -6,6 +6,7 @@ import {update, work} from './work.js';
 const result = byId('result');
 let html = '';
 let keys = new Map();
+let noting;
 
 /** Names a line by what a what-if leaves alone: its statement's position, its id and its operation. */
 function keysOfLines() {
@@ -20,6 +21,12 @@ function keysOfLines() {
   }));
 }
 
+/** A line that was never open is left out, so that a later fragment may open it. */
+function openLines() {
+  const known = [...keys].filter(([line, key]) => line.open || key in work.openLines);
+  return {...work.openLines, ...Object.fromEntries(known.map(([line, key]) => [key, line.open]))};
+}
+
 export function showResult(fragment, outdated) {
   result.classList.toggle('outdated', outdated);
   byId('outdated').hidden = !outdated;
@@ -27,21 +34,21 @@ export function showResult(fragment, outdated) {
     return;
   }
   const focused = keys.get(document.activeElement.closest('details'));
+  const before = openLines();
   html = fragment;
   // The only markup that the page takes in. The server's templates have escaped what the user wrote.
   result.innerHTML = fragment;
   keys = keysOfLines();
   for (const [line, key] of keys) {
-    line.open = work.openLines[key] ?? line.open;
+    line.open = before[key] ?? line.open;
     if (key === focused) {
       line.firstElementChild.focus({preventScroll: true});
     }
   }
 }
 
-result.addEventListener('toggle', ({target: line}) => {
-  const key = keys.get(line);
-  if (key && work.openLines[key] !== line.open) {
-    update({openLines: {...work.openLines, [key]: line.open}});
-  }
+// A new fragment reports each of its open lines, and one update serves them all.
+result.addEventListener('toggle', () => {
+  clearTimeout(noting);
+  noting = setTimeout(() => update({openLines: openLines()}));
 }, {capture: true});

@@ -72,7 +72,7 @@ function edit(file) {
 
 export function remove(name) {
   updateWithUndo(`Removed ${name}.`, {files: work.files.filter(file => file.name !== name)});
-  box.focus();
+  (box.checkVisibility() ? box : byId('choose')).focus();
 }
 
 export function showSources(diagnostics) {
@@ -85,7 +85,7 @@ export function showSources(diagnostics) {
   if (box.value !== work.draft) {
     box.value = work.draft;
   }
-  box.classList.toggle('filled', work.draft !== '');
+  box.classList.toggle('filled', work.draft !== '' || work.draftOf !== '');
   byId('add-text').textContent = work.draftOf ? `Update ${work.draftOf}` : 'Add this text';
   byId('add-text').hidden = work.draft.trim() === '';
   byId('discard-text').hidden = work.draft === '' && work.draftOf === '';

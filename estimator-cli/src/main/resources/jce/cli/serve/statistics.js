@@ -1,5 +1,6 @@
 // A table's rows and NDVs, to edit in place, and the form that adds a column group or a unique index.
 
+import {isRefused} from './answers.js';
 import {byId, element, redraw} from './dom.js';
 import {addChange, changeLike, undoChange} from './work.js';
 
@@ -21,6 +22,7 @@ function field(text, label, change, valueIn) {
   refreshers.push(tables => {
     const value = changeLike(change)?.value ?? valueIn(tables);
     input.classList.toggle('changed', changeLike(change) !== undefined);
+    input.ariaInvalid = String(isRefused(changeLike(change)));
     if (!typing && input.value !== value) {
       input.value = value;
     }

@@ -1,5 +1,6 @@
 // Keeps the work in the browser across a reload. IndexedDB holds files that are too large for localStorage.
 // Each tab has its own record, and its files are stored apart, so that a key press does not write them again.
+// A reload cancels writes that are under way, so all but the files is also put in sessionStorage, which writes at once.
 
 import {token} from './api.js';
 import {dismiss, notify} from './notices.js';
@@ -37,24 +38,34 @@ export async function load(orLatest) {
       works.delete(old.tab);
       files.delete(old.tab);
     }
-    return found && {...found.work, files: await result(files.get(found.tab))};
+    return found && {...found.work, ...JSON.parse(sessionStorage.getItem(tab)), files: await result(files.get(found.tab))};
   } catch {
     // The first save fails too, and says so.
     return undefined;
   }
 }
 
+function writeAtOnce(work) {
+  try {
+    sessionStorage.setItem(tab, JSON.stringify(work));
+  } catch {
+    // It is too large, and an older copy must not hide the one in IndexedDB.
+    sessionStorage.removeItem(tab);
+  }
+}
+
 function write({files, ...work}) {
   return new Promise((resolve, reject) => {
+    writeAtOnce(work);
     const transaction = database.transaction(['work', 'files'], 'readwrite');
     transaction.oncomplete = resolve;
     transaction.onabort = () => reject(transaction.error);
-    if (files !== storedFiles) {
-      transaction.objectStore('files').put(files, tab);
-      storedFiles = files;
-    }
+    const store = transaction.objectStore('files');
+    const changed = files !== storedFiles;
+    storedFiles = files;
+    // An earlier write may have failed, or newer tabs may have pushed this one's record out.
+    store.count(tab).onsuccess = ({target}) => (changed || target.result === 0) && store.put(files, tab);
     transaction.objectStore('work').put({tab, time: Date.now(), work}, tab);
-    transaction.commit();
   });
 }
 

@@ -27,18 +27,14 @@ function replaceWork(text, next) {
 }
 
 export function offerExamples(examples) {
-  const open = ({files}) => replaceWork('The example took the place of your work.', workOn(files));
-  byId('example').append(...examples.map(({name}, index) => element('option', {value: index}, name)));
-  byId('example').onchange = ({target}) => {
-    open(examples[target.value]);
-    target.value = '';
+  const open = ({files}) => {
+    byId('example-menu').hidePopover();
+    replaceWork('The example took the place of your work.', workOn(files));
+    byId('output').focus({preventScroll: true});
   };
-  byId('examples').append(...examples.map(example => element('button', {
-    onclick: () => {
-      open(example);
-      byId('output').focus();
-    },
-  }, example.name)));
+  for (const list of ['examples', 'example-menu']) {
+    byId(list).append(...examples.map(example => element('button', {onclick: () => open(example)}, example.name)));
+  }
 }
 
 async function downloadScript() {

@@ -187,7 +187,7 @@ final class Chromium implements AutoCloseable {
 
     /** Saves the page, down to 8,000 pixels, under {@code target/screenshots}. */
     void screenshot(String name) throws IOException {
-        Object clip = evaluate("const page = document.documentElement;"
+        Object clip = evaluate("scrollTo(0, 0); const page = document.documentElement;"
                 + "return {x: 0, y: 0, scale: 1, width: page.scrollWidth, height: Math.min(8000, page.scrollHeight)}");
         Object image = driver.executeCdpCommand(
                         "Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", clip))

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterAll;
@@ -27,7 +28,7 @@ class WorkbenchIT {
     private static final String FILTER_NDV = "[aria-label='NDV of T2.FILTER' i]";
     private static final String ROWS_OF_T2 = "[aria-label='Rows of T2' i]";
 
-    /** Oracle 9.2 multiplies the join's selectivities, and later releases count the rows of a table instead. */
+    /** Under the rules for 9.2 the two join selectivities are multiplied; later, multi-column-check replaces them. */
     private static final String SCRIPT = """
             table t1 rows 10000 (a ndv 300, b ndv 400);
             table t2 rows 5000 (a ndv 300, b ndv 400);
@@ -106,13 +107,13 @@ class WorkbenchIT {
             Files.copy(Path.of("../examples/explain/statistics.csv"), out);
         }
         BROWSER.all("#chosen").get(0).sendKeys(packed.toString());
-        TAB.awaitText("#result summary", "HASH JOIN 333 333 match");
+        TAB.awaitText("#result summary", "SELECT STATEMENT 333 333 match");
         assertThat(TAB.text("#missing")).isEmpty();
         BROWSER.screenshot("workbench-plan");
     }
 
     @Test
-    void eachExampleShowsAResult() {
+    void eachExampleShowsAResultAndGivesTheWorkBack() throws IOException {
         int examples = BROWSER.all("#examples button").size();
         assertThat(examples).isPositive();
         for (int example = 1; example <= examples; example++) {
@@ -121,29 +122,37 @@ class WorkbenchIT {
             assertThat(TAB.text("#diagnostics")).doesNotContain("Error");
             TAB.click("#clear");
         }
+        TAB.drop("plan.txt", plan);
+        TAB.click("#open-examples");
+        BROWSER.screenshot("workbench-examples");
+        TAB.click("#example-menu button:last-child");
+        TAB.click("#notice-undo button");
+        TAB.awaitText("#result", "HASH JOIN");
     }
 
     @Test
     void aChangedStatisticMovesAnOpenLineUntilItIsUndone() throws IOException {
         explainThePlan();
         TAB.click(SCAN_OF_T2 + " summary");
-        TAB.awaitText(SCAN_OF_T2 + " .formula", "1/100");
+        TAB.awaitText(SCAN_OF_T2 + " .formula", "1 / 100");
         BROWSER.screenshot("workbench-line-open");
 
         TAB.enter(FILTER_NDV, "8");
         TAB.awaitText(SCAN_OF_T2 + " summary", "10", "125");
-        TAB.awaitText(SCAN_OF_T2 + " .formula", "1/8");
+        TAB.awaitText(SCAN_OF_T2 + " .formula", "1 / 8");
         TAB.enter(ROWS_OF_T2, "4000");
         TAB.awaitText(SCAN_OF_T2 + " summary", "500");
         BROWSER.screenshot("workbench-what-if");
 
         TAB.click("#changes li:first-child button");
-        TAB.awaitText(SCAN_OF_T2 + " summary", "40");
+        TAB.awaitText(SCAN_OF_T2 + " .after", "40");
         assertThat(TAB.value(FILTER_NDV)).isEqualTo("100");
         assertThat(BROWSER.all("#changes li")).hasSize(1);
 
         TAB.enter(FILTER_NDV, "many");
         TAB.awaitText("#diagnostics", "Error", "many");
+        TAB.awaitShown(FILTER_NDV + "[aria-invalid=true]");
+        BROWSER.screenshot("workbench-bad-change");
         TAB.click("#undo-all");
         eventually(() -> assertThat(TAB.text("#diagnostics, #changed")).isBlank());
     }
@@ -152,13 +161,13 @@ class WorkbenchIT {
     void theReleaseARuleAGroupAndAnIndexEachMoveTheEstimate() throws IOException {
         writeTheScript();
         TAB.awaitText("#result summary", "5,000");
-        TAB.click("#release option[value^='9.2']");
+        TAB.awaitShown("#release").sendKeys("9");
         TAB.awaitText("#result summary", "417");
         TAB.click("#changes button");
         eventually(() -> assertThat(TAB.text("#result")).doesNotContain("417"));
 
         TAB.click("#rules-used summary");
-        TAB.click("#rules input[value*=sanity]");
+        TAB.click("#rules input[value=multi-column-check]");
         TAB.awaitText("#result summary", "417");
         TAB.click("#changes button");
         eventually(() -> assertThat(TAB.text("#result")).doesNotContain("417"));
@@ -170,14 +179,18 @@ class WorkbenchIT {
         TAB.click(form + ".choices label:nth-child(1)");
         TAB.click(form + ".choices label:nth-child(2)");
         TAB.click(form + "button:last-child");
-        TAB.awaitText("#result summary", "10,000");
-        TAB.awaitText("#changes", "index");
+        TAB.awaitText("#result h2", "10,000");
+        TAB.awaitText("#changes li", "index");
 
         TAB.click("#changes button");
-        TAB.click(form + ".choices label:nth-child(1)");
-        TAB.click(form + ".choices label:nth-child(2)");
-        TAB.enter(form + ".field input", "2000");
-        TAB.awaitText("#changes", "column group");
+        TAB.click(".table:first-child .add summary");
+        for (String each : List.of(".table:first-child .add ", form)) {
+            TAB.click(each + ".choices label:nth-child(1)");
+            TAB.click(each + ".choices label:nth-child(2)");
+            TAB.enter(each + ".field input", "2000");
+        }
+        TAB.awaitText("#changes li", "column group");
+        TAB.awaitText("#result h2", "25,000");
         BROWSER.screenshot("workbench-group");
     }
 
@@ -251,10 +264,24 @@ class WorkbenchIT {
         TAB.awaitShown("#paste").sendKeys("half typed");
 
         BROWSER.reload();
-        TAB.awaitText(SCAN_OF_T2 + " .formula", "1/8");
+        TAB.awaitText(SCAN_OF_T2 + " .formula", "1 / 8");
         assertThat(TAB.value("#paste")).isEqualTo("half typed");
         TAB.click("#mode-script");
         TAB.awaitText("#editor", "estimate pairs");
+    }
+
+    @Test
+    void aLargeFileIsKeptAndOneOverTheLimitIsRefused() throws IOException {
+        writeTheScript();
+        Path large = Files.write(folder.resolve("large.trc"), new byte[8 << 20]);
+        Path tooLarge = Files.write(folder.resolve("too-large.trc"), new byte[33 << 20]);
+        BROWSER.all("#chosen").get(0).sendKeys(large + "\n" + tooLarge);
+        TAB.awaitText("#notices", "too-large.trc is larger than 32 MB");
+        String mayLeave = "return dispatchEvent(new Event('beforeunload', {cancelable: true}))";
+        eventually(() -> assertThat(BROWSER.evaluate(mayLeave)).isEqualTo(true));
+
+        BROWSER.reload();
+        eventually(() -> assertThat(TAB.text("#files span")).isEqualTo("large.trc"));
     }
 
     @Test
@@ -319,7 +346,7 @@ class WorkbenchIT {
         TAB.tabTo("Rows of T2");
         BROWSER.press("4000", Keys.TAB);
         String next = TAB.focused();
-        TAB.awaitText(SCAN_OF_T2, "40");
+        TAB.awaitText(SCAN_OF_T2 + " .after", "40");
         assertThat(TAB.focused()).isEqualTo(next).startsWith("NDV of T2.");
         TAB.tabTo("Undo");
         BROWSER.press(Keys.ENTER);

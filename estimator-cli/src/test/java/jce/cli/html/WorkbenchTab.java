@@ -109,7 +109,8 @@ final class WorkbenchTab {
 
     /** The label of the focused element, or else its text. */
     String focused() {
-        return (String) browser.evaluate("return document.activeElement.ariaLabel ?? document.activeElement.innerText");
+        return (String) browser.evaluate(
+                "const e = document.querySelector(':focus'); return e?.ariaLabel ?? e?.innerText ?? ''");
     }
 
     /** Presses Tab until the focus is on that label or text. */
