@@ -127,5 +127,10 @@ class UsersFormulasTest {
                 .contains("pair: a fixed 0.5", "each: not used: pair takes the equalities together");
         assertThat(shown(estimate(PAIR, pair, rule("each", 0, "JoinPredicate()", "price($f, 0.1)"))))
                 .contains("pair: not used: each decides one of these by itself");
+        assertThat(shown(estimate(
+                        "t where k = 1 and m = 1",
+                        rule("key", 0, "FilterKey()", "price($f, 0.5)"),
+                        rule("each", 0, "Equality()", "price($f, 0.1)"))))
+                .contains("key: not used: a rule of yours decides the equality on t.k");
     }
 }

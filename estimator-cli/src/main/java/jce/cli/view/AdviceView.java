@@ -29,7 +29,10 @@ public record AdviceView(EstimateView estimate, Advice advice, OracleScript scri
         String factor = Distance.factor(suspect.ownError());
         return (advice.differsFromOracle() ? "jce's own estimate goes wrong at " : "Error enters at ")
                 + StepNames.of(estimate.estimate(), suspect.step()) + ": " + factor + timesSign
-                + (suspect.factor() > 1 ? " over" : " under") + ", net of its inputs.";
+                + (suspect.factor() > 1 ? " over" : " under") + ", net of its inputs."
+                + (suspect.causes().isEmpty() && advice.basis() != Advice.Basis.DATA
+                        ? " jce has no likely cause to check; --data would count what goes wrong."
+                        : "");
     }
 
     /** A fix's title. Without data the fixes have no rank, since the remedies of the untested causes come before them. */

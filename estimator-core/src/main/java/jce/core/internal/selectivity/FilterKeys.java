@@ -58,12 +58,21 @@ final class FilterKeys {
         this.uncovered = new ArrayList<>(filters);
         if (filters.size() > 1) {
             Map<ResolvedTable, Map<Name, ColumnFilter>> usable = new LinkedHashMap<>();
+            List<ColumnFilter> users = new ArrayList<>(0);
             for (ColumnFilter filter : filters) {
                 ResolvedColumn column = filter.column();
-                if (!column.table().stats().keys().isEmpty() && filter.keyValue() != null && !isUsers(filter)) {
+                if (!column.table().stats().keys().isEmpty() && filter.keyValue() != null) {
                     usable.computeIfAbsent(column.table(), unused -> new HashMap<>())
                             .put(column.name(), filter);
+                    if (isUsers(filter)) {
+                        users.add(filter);
+                    }
                 }
+            }
+            for (ColumnFilter filter : users) {
+                withhold(
+                        filter,
+                        Objects.requireNonNull(usable.get(filter.column().table())));
             }
             usable.forEach((table, columns) -> consultant
                     .routinely(consultant.log(), () -> ranked(uses(table, columns)))
@@ -99,13 +108,33 @@ final class FilterKeys {
                 .hasUsers();
     }
 
+    /** Keeps a filter from the keys, and tells any rule of the user's that would have decided such a key. */
+    private void withhold(ColumnFilter filter, Map<Name, ColumnFilter> usable) {
+        ResolvedColumn column = filter.column();
+        for (Key key : column.table().stats().keys()) {
+            List<ColumnFilter> compared = compared(key, usable);
+            if (compared.size() > 1 && compared.contains(filter)) {
+                consultant
+                        .peek(fact(
+                                key, compared, compared.size() == key.columns().size()))
+                        .showUsersLost("a rule of yours decides the equality on {}", column);
+            }
+        }
+        usable.remove(column.name());
+    }
+
+    private static List<ColumnFilter> compared(Key key, Map<Name, ColumnFilter> usable) {
+        return key.columns().stream().map(usable::get).filter(Objects::nonNull).toList();
+    }
+
+    private static FilterKey fact(Key key, List<ColumnFilter> filters, boolean whole) {
+        return new FilterKey(facts(filters), key.kind() != Key.Kind.COLUMN_GROUP, whole, key.distinct(), text(filters));
+    }
+
     private List<Use> uses(ResolvedTable table, Map<Name, ColumnFilter> usable) {
         List<Use> uses = new ArrayList<>();
         for (Key key : table.stats().keys()) {
-            List<ColumnFilter> compared = key.columns().stream()
-                    .map(usable::get)
-                    .filter(Objects::nonNull)
-                    .toList();
+            List<ColumnFilter> compared = compared(key, usable);
             boolean complete = compared.size() == key.columns().size();
             boolean hasHistogram = key.groupStats() != null && key.groupStats().histogram() != null;
             List<ColumnFilter> byHistogram = complete && hasHistogram ? admitted(key, compared, true) : List.of();
@@ -190,8 +219,7 @@ final class FilterKeys {
     }
 
     private boolean byDistinctKeys(Key key, List<ColumnFilter> filters, boolean whole) {
-        Decisions decisions = consultant.ask(new FilterKey(
-                facts(filters), key.kind() != Key.Kind.COLUMN_GROUP, whole, key.distinct(), text(filters)));
+        Decisions decisions = consultant.ask(fact(key, filters, whole));
         if (decisions.firstChoice() == null) {
             return false;
         }
