@@ -9,6 +9,7 @@ import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.plan.PlanNode;
+import jce.core.internal.plan.PlanNodes;
 import jce.core.internal.planner.Planner;
 import jce.core.internal.planner.QueryPlan;
 import jce.core.internal.query.Environment;
@@ -58,7 +59,7 @@ public final class Estimator {
             SchemaStats statistics,
             Environment environment,
             RuleSet rules) {
-        return run(scope -> QueryPlan.of(plan), root -> KnownRows.of(knownRows), statistics, environment, rules);
+        return estimate(scope -> QueryPlan.of(plan), KnownRows.of(knownRows), statistics, environment, rules);
     }
 
     /** Estimates a plan that the caller builds with the rules at hand, as for the lines of a real plan. */
@@ -68,7 +69,17 @@ public final class Estimator {
             SchemaStats statistics,
             Environment environment,
             RuleSet rules) {
-        return run(planning, root -> knownRows, statistics, environment, rules);
+        return run(scope -> declared(planning.apply(scope), scope), root -> knownRows, statistics, environment, rules);
+    }
+
+    /** Makes a plan's sources known, as the planner does for its own. */
+    private static QueryPlan declared(QueryPlan plan, Scope scope) {
+        for (PlanNode node : PlanNodes.all(plan.roots())) {
+            if (node instanceof PlanNode.Access access) {
+                scope.declare(access.source());
+            }
+        }
+        return plan;
     }
 
     private static WorkedEstimate run(

@@ -42,17 +42,13 @@ final class PlanWalk {
         this.knownRows = knownRows;
     }
 
-    /** Estimates the plan, and a scan of each of these indexes for the first use of its table. */
+    /** Estimates the plan, whose sources the scope must know, and a scan of each of these indexes for the first use of its table. */
     List<WorkedStep> steps(List<Name> indexes) {
-        List<PlanNode> roots = new ArrayList<>(plan.others());
-        roots.add(plan.root());
-        List<PlanNode> nodes = PlanNodes.all(roots);
-        for (PlanNode node : nodes) {
-            if (node instanceof PlanNode.Access access) {
-                scope.declare(access.source());
-            }
+        List<PlanNode> roots = plan.roots();
+        for (PlanNode root : roots) {
+            estimate(root, 0);
         }
-        roots.forEach(root -> estimate(root, 0));
+        List<PlanNode> nodes = indexes.isEmpty() ? List.of() : PlanNodes.all(roots);
         int id = 0;
         for (Name index : indexes) {
             PlanNode.Scan scan = IndexScanEstimator.firstScan(scope, nodes, index);

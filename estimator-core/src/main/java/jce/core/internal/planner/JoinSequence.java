@@ -58,6 +58,9 @@ final class JoinSequence {
 
     /** The members, in the order in which each joins those before it. */
     List<JoinGroup.Member> order(Environment.TableOrder wanted) {
+        if (wanted == Environment.TableOrder.FROM && !anyWaits()) {
+            return members;
+        }
         List<JoinGroup.Member> left = new ArrayList<>(members);
         List<JoinGroup.Member> order = new ArrayList<>();
         Set<Integer> joined = new IdSet();
@@ -67,6 +70,15 @@ final class JoinSequence {
             joined.addAll(next.tables());
         }
         return order;
+    }
+
+    private boolean anyWaits() {
+        for (JoinGroup.Member member : members) {
+            if (waits(member)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private int next(List<JoinGroup.Member> left, Set<Integer> joined, boolean connected) {

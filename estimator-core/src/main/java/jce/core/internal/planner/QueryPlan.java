@@ -1,5 +1,6 @@
 package jce.core.internal.planner;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import jce.core.internal.consult.StepLog;
@@ -18,5 +19,12 @@ public record QueryPlan(
     /** A tree that was not planned from a query, such as that of a trace or of a real plan. */
     public static QueryPlan of(PlanNode root) {
         return new QueryPlan(root, List.of(), Map.of(), Map.of());
+    }
+
+    /** Its other trees, and then the main one. */
+    public List<PlanNode> roots() {
+        List<PlanNode> roots = new ArrayList<>(others);
+        roots.add(root);
+        return roots;
     }
 }

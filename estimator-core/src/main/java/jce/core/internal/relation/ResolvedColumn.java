@@ -36,7 +36,7 @@ public final class ResolvedColumn {
     private final ColumnStats stats;
     private final RuleConsultant consultant;
     private final StepLog log = new StepLog();
-    private final Map<String, Remembered> remembered = new HashMap<>(2);
+    private Map<String, Remembered> remembered = Map.of();
     private @Nullable Double ndv;
     private @Nullable Span span;
     private @Nullable Buckets buckets;
@@ -163,6 +163,7 @@ public final class ResolvedColumn {
         if (known == null) {
             StepLog log = new StepLog();
             known = new Remembered(consultant.on(log, work::getAsDouble), log);
+            remembered = remembered.isEmpty() ? new HashMap<>() : remembered;
             remembered.put(what, known);
         }
         consultant.log().include(known.log);

@@ -72,13 +72,20 @@ final class ConditionReader {
     }
 
     private Condition conjunction(ConjunctionContext conjunction) {
-        List<Condition> parts = new ArrayList<>(conjunction.getChildCount());
+        if (conjunction.getChildCount() == 1) {
+            return withNots(conjunction.predicate(0));
+        }
+        List<Condition> parts = new ArrayList<>();
         for (PredicateContext predicate : conjunction.predicate()) {
-            Condition part = negated(predicate.NOT().size() % 2 == 1, predicate(predicate));
-            context.found(predicate, part);
-            parts.add(part);
+            parts.add(withNots(predicate));
         }
         return all(parts);
+    }
+
+    private Condition withNots(PredicateContext predicate) {
+        Condition condition = negated(predicate.NOT().size() % 2 == 1, predicate(predicate));
+        context.found(predicate, condition);
+        return condition;
     }
 
     private static Condition negated(boolean not, Condition condition) {
