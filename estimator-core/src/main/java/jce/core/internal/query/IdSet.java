@@ -65,7 +65,10 @@ public final class IdSet extends AbstractSet<Integer> {
 
     @Override
     public boolean containsAll(Collection<?> others) {
-        return others instanceof IdSet set && set.large == null ? (set.small & ~small) == 0 : super.containsAll(others);
+        if (others instanceof IdSet set && set.large == null) {
+            return (set.small & ~small) == 0;
+        }
+        return super.containsAll(others);
     }
 
     @Override

@@ -41,7 +41,7 @@ final class Resolver {
         List<Name> names = new ArrayList<>(path.getChildCount());
         // Every other child is a dot.
         for (int i = 0; i < path.getChildCount(); i += 2) {
-            names.add(Literals.name((ParserRuleContext) path.getChild(i)));
+            names.add(Literals.name((ParserRuleContext) Objects.requireNonNull(path.getChild(i))));
         }
         if (names.size() > 2
                 && named(names.subList(0, names.size() - 1), scope).isEmpty()
