@@ -39,7 +39,7 @@ function columnsForm({name: table, columns}) {
   const form = element('form', {},
       element('div', {className: 'choices', role: 'group', ariaLabel: `Columns of ${table}`},
           ...boxes.map(box => element('label', {}, box, box.value))),
-      element('label', {className: 'field'}, element('span', {}, 'NDV of the group'), ndv),
+      element('label', {className: 'field'}, element('span', {}, 'Group NDV'), ndv),
       element('div', {className: 'buttons'}, group, unique),
       problem);
   form.onsubmit = event => {
