@@ -52,7 +52,7 @@ public final class Literals {
         String text = token.getText();
         return token.getType() == JceLexer.QUOTED
                 ? Name.quoted(text.substring(1, text.length() - 1))
-                : Words.name(token);
+                : WordTokens.name(token);
     }
 
     /** What stands between the quotes of a text literal. */

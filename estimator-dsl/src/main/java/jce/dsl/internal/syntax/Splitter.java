@@ -53,7 +53,7 @@ public final class Splitter {
     public static JceLexer lexer(String text) {
         JceLexer lexer = new JceLexer(CharStreams.fromString(text));
         lexer.removeErrorListeners();
-        lexer.setTokenFactory(new Words());
+        lexer.setTokenFactory(new WordTokens());
         return lexer;
     }
 
@@ -95,7 +95,7 @@ public final class Splitter {
                 hints.putIfAbsent(lastRead, token);
             }
         }
-        if (token.getType() == JceLexer.ID && Words.namesType(token)) {
+        if (token.getType() == JceLexer.ID && WordTokens.namesType(token)) {
             ((WritableToken) token).setType(JceParser.TYPE_NAME);
         }
         lastRead = token;

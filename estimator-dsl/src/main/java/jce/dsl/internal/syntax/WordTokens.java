@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Makes one lexer's tokens. A script uses the same few keywords and names throughout, so their tokens share one text and
  * one {@link Name}, which are then quick to hash and compare too.
  */
-final class Words extends CommonTokenFactory {
+final class WordTokens extends CommonTokenFactory {
     private static final int SLOTS = 256;
 
     /** By a hash of the length and of the first and last characters. Of two words with one slot, the later stays. */
@@ -46,7 +46,7 @@ final class Words extends CommonTokenFactory {
         }
     }
 
-    Words() {
+    WordTokens() {
         super(true);
     }
 
