@@ -5,7 +5,7 @@ public final class Limits {
     /** Bytes in one file, and characters in a script together with all that it includes. */
     public static final int FILE_BYTES = 32 * 1024 * 1024;
 
-    /** WordTokens, numbers and symbols in one statement. */
+    /** Words, numbers and symbols in one statement. */
     public static final int STATEMENT_TOKENS = 400_000;
 
     /** Files that include one another in a chain. */

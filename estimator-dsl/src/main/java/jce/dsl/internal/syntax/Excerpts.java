@@ -77,7 +77,7 @@ public final class Excerpts {
     }
 
     /**
-     * The text before, between and after some parts of a whole, which are given in order. WordTokens outside quotes are in
+     * The text before, between and after some parts of a whole, which are given in order. Words outside quotes are in
      * lower case, and whatever separates two tokens is one space.
      */
     public static List<String> around(ParserRuleContext whole, List<? extends ParserRuleContext> parts) {
