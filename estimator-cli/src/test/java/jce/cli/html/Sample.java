@@ -60,7 +60,9 @@ enum Sample {
                   where c.country = 'FR' and c.city = 'Lyon' and o.status = 'SHIPPED';
                 """);
         String plan = Files.readString(folder.resolve("explain/plan.txt"));
-        Files.writeString(folder.resolve("markup.txt"), plan.replace("SHIPPED", MARKUP));
+        Files.writeString(
+                folder.resolve("markup.txt"),
+                plan.replace("filter = 1", "filter = '" + MARKUP + "'").replace("\"=1)", "\"='" + MARKUP + "')"));
         String trace = Files.readString(PROJECT.resolve("examples/import/loans.trc"));
         Files.writeString(folder.resolve("loans.trc"), trace);
         Files.writeString(folder.resolve("markup.trc"), trace.replace("LATE", MARKUP));
