@@ -33,7 +33,7 @@ final class Brackets {
         for (int i = 0; i < tokens.size(); i++) {
             int type = tokens.get(i).getType();
             if (type == JceParser.OPEN || type == JceParser.QUERY_OPEN) {
-                String next = word(tokens, i + 1);
+                String next = Keywords.at(tokens, i + 1);
                 brackets.push(i);
                 casesOutside.push(cases);
                 if (next.equals("select") || next.equals("with")) {
@@ -43,11 +43,11 @@ final class Brackets {
                 int open = brackets.pop();
                 cases = casesOutside.pop();
                 if (tokens.get(open).getType() == JceParser.QUERY_OPEN
-                        && word(tokens, open - 1).equals("(")
-                        && CONTINUES_QUERY.contains(word(tokens, i + 1))) {
+                        && Keywords.at(tokens, open - 1).equals("(")
+                        && CONTINUES_QUERY.contains(Keywords.at(tokens, i + 1))) {
                     opensQuery(tokens.get(open - 1));
                 }
-            } else if (type == JceParser.CASE && !word(tokens, i - 1).equals(".")) {
+            } else if (type == JceParser.CASE && !Keywords.at(tokens, i - 1).equals(".")) {
                 cases++;
             } else if (type == JceParser.END
                     && endsValue(tokens, i - 1)
@@ -63,7 +63,7 @@ final class Brackets {
 
     /** An END after an operator, or after a word that asks for a value, is a column's name. */
     private static boolean endsValue(List<Token> tokens, int index) {
-        return switch (word(tokens, index)) {
+        return switch (Keywords.at(tokens, index)) {
             case "case", "when", "then", "else", "and", "or", "not", "in", "between", "escape", "any", "some", "all" ->
                 false;
             case "like", "likec", "like2", "like4", "is", "zone", "to" -> false;
@@ -74,10 +74,5 @@ final class Brackets {
 
     private static void opensQuery(Token bracket) {
         ((WritableToken) bracket).setType(JceParser.QUERY_OPEN);
-    }
-
-    /** The token at an index in lower case; empty outside the statement. */
-    static String word(List<Token> tokens, int index) {
-        return index < 0 || index >= tokens.size() ? "" : Keywords.of(tokens.get(index));
     }
 }

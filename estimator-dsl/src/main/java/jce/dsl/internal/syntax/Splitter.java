@@ -130,7 +130,7 @@ public final class Splitter {
         List<Token> ahead = List.of(read(), read(), read());
         unread(ahead, null);
         return Spelling.closest(ahead.get(0).getText(), Keywords.STATEMENTS)
-                .filter(word -> Keywords.startsStatement(word, Brackets.word(ahead, 1), Brackets.word(ahead, 2)))
+                .filter(word -> Keywords.startsStatement(word, Keywords.at(ahead, 1), Keywords.at(ahead, 2)))
                 .isPresent();
     }
 
@@ -173,7 +173,7 @@ public final class Splitter {
             Token first = tokens.get(cut);
             if (first.getLine() > tokens.get(cut - 1).getLine()
                     && Keywords.startsStatement(
-                            Keywords.of(first), Brackets.word(tokens, cut + 1), Brackets.word(tokens, cut + 2))) {
+                            Keywords.of(first), Keywords.at(tokens, cut + 1), Keywords.at(tokens, cut + 2))) {
                 Statement whole = withoutSemicolon(tokens, cut, end);
                 if (whole != null) {
                     return whole;
@@ -238,11 +238,11 @@ public final class Splitter {
         return at < tokens.size()
                 && (at == 0 || tokens.get(at).getLine() > tokens.get(at - 1).getLine())
                 && Keywords.startsStatement(
-                        Keywords.of(tokens.get(at)), Brackets.word(tokens, at + 1), Brackets.word(tokens, at + 2));
+                        Keywords.of(tokens.get(at)), Keywords.at(tokens, at + 1), Keywords.at(tokens, at + 2));
     }
 
     private static boolean isOfUpdate(List<Token> tokens, int at) {
-        return Brackets.word(tokens, at).equals("set")
+        return Keywords.at(tokens, at).equals("set")
                 && tokens.subList(0, at).stream()
                         .anyMatch(token -> Keywords.of(token).equals("update"));
     }
@@ -255,7 +255,7 @@ public final class Splitter {
                 .toList();
         return words.size() > 1
                 && startsLine(words, 0)
-                && !Brackets.word(words, 0).equals("set")
+                && !Keywords.at(words, 0).equals("set")
                 && Attempt.parse(words).reached() == words.size();
     }
 

@@ -90,8 +90,8 @@ final class SyntaxErrors {
             return Diagnostic.error("this quoted name is empty, or not closed on its line", at, null);
         }
         if (text.equals("&")) {
-            int name = Brackets.word(tokens, fault + 1).equals("&") ? fault + 2 : fault + 1;
-            if (Brackets.word(tokens, name).matches("\\w.*")
+            int name = Keywords.at(tokens, fault + 1).equals("&") ? fault + 2 : fault + 1;
+            if (Keywords.at(tokens, name).matches("\\w.*")
                     && tokens.get(name).getStartIndex() == token.getStartIndex() + name - fault) {
                 return Diagnostic.error(
                         "&".repeat(name - fault) + tokens.get(name).getText() + " is a SQL*Plus substitution variable",
@@ -186,9 +186,9 @@ final class SyntaxErrors {
     }
 
     private boolean isThousandsComma(int at) {
-        return Brackets.word(tokens, at).equals(",")
-                && Brackets.word(tokens, at - 1).matches("\\d{1,3}")
-                && Brackets.word(tokens, at + 1).matches("\\d{3}");
+        return Keywords.at(tokens, at).equals(",")
+                && Keywords.at(tokens, at - 1).matches("\\d{1,3}")
+                && Keywords.at(tokens, at + 1).matches("\\d{3}");
     }
 
     /** What could stand at the fault. Where a name or an expression could, the keywords that make one are left out. */

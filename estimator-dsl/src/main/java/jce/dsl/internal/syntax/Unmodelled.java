@@ -68,10 +68,10 @@ final class Unmodelled {
 
         boolean isAt(List<Token> tokens, int at) {
             return at + words.size() <= tokens.size()
-                    && !Brackets.word(tokens, at - 1).equals(".")
+                    && !Keywords.at(tokens, at - 1).equals(".")
                     && IntStream.range(0, words.size())
                             .allMatch(i ->
-                                    words.get(i).contains("*") || words.get(i).contains(Brackets.word(tokens, at + i)));
+                                    words.get(i).contains("*") || words.get(i).contains(Keywords.at(tokens, at + i)));
         }
 
         /** The carets leave out the brackets and stars, and a second word that is no part of the name. */
@@ -108,17 +108,17 @@ final class Unmodelled {
     }
 
     private static @Nullable Diagnostic otherLanguage(List<Token> tokens, int fault, Excerpts excerpts) {
-        int first = Brackets.word(tokens, 2).equals("as") ? 3 : 1;
-        if (PLSQL.contains(Brackets.word(tokens, first))
-                || Brackets.word(tokens, first).equals("<")) {
+        int first = Keywords.at(tokens, 2).equals("as") ? 3 : 1;
+        if (PLSQL.contains(Keywords.at(tokens, first))
+                || Keywords.at(tokens, first).equals("<")) {
             return Diagnostic.error(
                     "PL/SQL is not modelled",
                     excerpts.at(tokens.get(first)),
                     "estimate each of its SQL statements by itself");
         }
         for (int at = fault - 1; at <= fault; at++) {
-            if (Brackets.word(tokens, at).equals("limit")
-                    && Brackets.word(tokens, at + 1).matches("\\d+|:")) {
+            if (Keywords.at(tokens, at).equals("limit")
+                    && Keywords.at(tokens, at + 1).matches("\\d+|:")) {
                 return Diagnostic.error(
                         "LIMIT is not Oracle SQL",
                         excerpts.at(tokens.get(at)),
