@@ -68,13 +68,13 @@ public class Throughput {
 
     /** Through the public API. */
     @Benchmark
-    @Warmup(iterations = 25, time = 1)
+    @Warmup(iterations = 50, time = 1)
     @OperationsPerInvocation(ESTIMATES)
     public List<Result> jce() {
         return Script.parse(next(scripts)).run(rules);
     }
 
-    /** Calcite has more code to compile, so it warms up for longer. */
+    /** The peer, with the same time to warm up. */
     @Benchmark
     @Warmup(iterations = 50, time = 1)
     public double calcite() throws SqlParseException {
