@@ -70,6 +70,12 @@ final class ServeCommand implements Subcommand {
                 joinOrder.order(),
                 Limits.ERRORS);
         try (WorkbenchServer server = listen(console, new Workbench(loaded, options, encoding.charset()))) {
+            // A full heap also strikes idle threads. The request that filled it reports that.
+            Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+                if (!(failure instanceof OutOfMemoryError)) {
+                    Main.reportFault(console, failure);
+                }
+            });
             console.out().print(server.address() + "\n");
             console.out().flush();
             if (console.out().isTerminal()) {

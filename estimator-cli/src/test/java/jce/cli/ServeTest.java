@@ -11,6 +11,7 @@ import java.net.ServerSocket;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -106,18 +107,31 @@ class ServeTest {
         }
     }
 
+    /** The server warms up in the background, and a class that it is loading when the heap is full stays unusable. */
+    private static void awaitIdle(Process process) throws InterruptedException {
+        Duration before;
+        Duration used = Duration.ZERO;
+        do {
+            before = used;
+            Thread.sleep(1000);
+            used = process.info().totalCpuDuration().orElse(before);
+        } while (used.minus(before).toMillis() > 20);
+    }
+
     /** The rule keeps the heap full for a while, so that the server's own threads run out of memory too. */
     @Test
-    void aFullHeapDoesNotStopTheServer() throws IOException {
+    void aFullHeapDoesNotStopTheServer() throws IOException, InterruptedException {
         Files.writeString(folder.resolve("fill.drl"), """
                 import jce.facts.*;
                 rule "fill-the-heap" when Like(column.name == "FILL") then
                     java.util.LinkedList<long[]> kept = new java.util.LinkedList<long[]>();
+                    // No class can be loaded on a full heap, so the rule names those that it needs first.
+                    java.util.List.of(OutOfMemoryError.class, System.class);
                     int size = 1 << 20;
                     while (size > 0) {
                         try { kept.add(new long[size]); } catch (OutOfMemoryError full) { size = size / 32; }
                     }
-                    long until = System.nanoTime() + 2500000000L;
+                    long until = System.nanoTime() + 1200000000L;
                     while (System.nanoTime() < until) {
                         try { kept.add(new long[0]); } catch (OutOfMemoryError full) { size = 0; }
                     }
@@ -130,6 +144,7 @@ class ServeTest {
             String small = TestBrowser.request("tab", "script", Map.of(), LIKE);
             assertThat(browser.answer(small).body()).contains("like-guess");
 
+            awaitIdle(process);
             String filling = LIKE.replace("(c ", "(fill ").replace(" c ", " fill ");
             Received full = browser.answer(TestBrowser.request("tab", "script", Map.of(), filling));
             assertThat(full.body()).containsIgnoringCase("memory");
