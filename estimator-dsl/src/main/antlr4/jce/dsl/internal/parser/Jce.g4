@@ -185,8 +185,8 @@ test
     ;
 
 comparator : '=' | '<' '>' | ('!' | '^' | '~') '=' | '<' '='? | '>' '='? ;
-sum        : operand (operators+=('+' | '-' | '*' | '/' | CONCAT) operand)* ;
-operand    : signs+=('+' | '-')* primary (zone | intervalRange | 'collate' word)? ;
+sum        : operand (('+' | '-' | '*' | '/' | CONCAT) operand)* ;
+operand    : ('+' | '-')* primary (zone | intervalRange | 'collate' word)? ;
 zone       : 'at' ('local' | 'time' 'zone' (STRING | bindVariable | path)) ;
 
 // As in (d1 - d2) day(3) to second.
@@ -207,7 +207,7 @@ primary
 
 bindVariable : ':' (word | NUMBER) ;
 member       : '.' word | '(' expr ')' ;
-path         : name ('.' word)* ;
+path         : (ID | keywordName) ('.' (ID | keywordName | reservedWord))* ;
 function     : plainName ('.' word)* ;
 arguments    : '(' (DISTINCT | UNIQUE | ALL)? ('*' | argument (',' argument)*)? ')' | subquery ;
 
@@ -223,18 +223,19 @@ anything   : bracketed | ~('(' | QUERY_OPEN | ')') ;
 // --------------------------------------------------------------------------------------------------------------- Names
 
 // Any word at all, for the places where nothing but a name can stand.
-word
-    : ID | otherName | 'case' | 'when' | 'some' | TRIM_SIDE
-    | ALL | 'and' | 'any' | 'as' | 'asc' | 'between' | 'by' | 'desc' | DISTINCT | 'else' | EXISTS | 'for' | 'from'
+word : ID | keywordName | reservedWord ;
+reservedWord
+    : ALL | 'and' | 'any' | 'as' | 'asc' | 'between' | 'by' | 'desc' | DISTINCT | 'else' | EXISTS | 'for' | 'from'
     | 'group' | 'having' | 'in' | 'into' | 'is' | 'like' | NOT | NULL | 'of' | 'on' | 'or' | 'order' | SELECT | 'table'
     | 'then' | 'to' | 'union' | UNIQUE | 'where' | 'with'
     ;
 
-// The last four can stand before a bracket, so they name anything but a function.
-name      : ID | otherName | 'case' | 'when' | 'some' | TRIM_SIDE ;
+// ID is spelt out in each of these and in a path, which spares nearly every name some levels of the parse tree.
+name      : ID | keywordName ;
 plainName : ID | otherName ;
 
-// ID is left to the rules above, which spares nearly every name two levels of the parse tree.
+// The last four can stand before a bracket, so they name anything but a function.
+keywordName : otherName | 'case' | 'when' | 'some' | TRIM_SIDE ;
 otherName
     : QUOTED | TYPE_NAME | LIKE_VARIANT | NULL_TREATMENT | ARGUMENT_WORD | 'actual' | 'at' | 'balanced' | 'bind'
     | 'buckets' | 'check' | 'column' | CROSS | 'date' | 'density' | 'distinct_keys' | 'end' | 'escape' | 'estimate'

@@ -3,7 +3,9 @@ package jce.dsl.internal.parser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.antlr.v4.runtime.tree.TerminalNodeImpl;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public class Node extends ParserRuleContext {
     private static final Object[] NONE = {};
 
-    // As objects, since the JVM is slow to test a child against an interface.
+    // Each is a node or a token. They are objects, since the JVM is slow to test a child against an interface.
     private Object first = NONE;
     private Object[] others = NONE;
     private int count;
@@ -33,6 +35,16 @@ public class Node extends ParserRuleContext {
 
     @Override
     public <T extends ParseTree> T addAnyChild(T child) {
+        add(child);
+        return child;
+    }
+
+    /** Adds a token, which becomes a {@link TerminalNode} only when it is asked for. */
+    public void addToken(Token token) {
+        add(token);
+    }
+
+    private void add(Object child) {
         if (count == 0) {
             first = child;
         } else {
@@ -42,7 +54,6 @@ public class Node extends ParserRuleContext {
             others[count - 1] = child;
         }
         count++;
-        return child;
     }
 
     @Override
@@ -61,7 +72,21 @@ public class Node extends ParserRuleContext {
 
     @Override
     public @Nullable ParseTree getChild(int index) {
-        return index >= 0 && index < count ? (ParseTree) child(index) : null;
+        if (index < 0 || index >= count) {
+            return null;
+        }
+        return child(index) instanceof CommonToken token ? leaf(token) : (ParseTree) child(index);
+    }
+
+    private TerminalNode leaf(Token token) {
+        TerminalNodeImpl leaf = new TerminalNodeImpl(token);
+        leaf.setParent(this);
+        return leaf;
+    }
+
+    /** The child at an index if it is a token, or else its first token. */
+    public Token tokenAt(int index) {
+        return child(index) instanceof CommonToken token ? token : ((Node) child(index)).start;
     }
 
     @Override
@@ -79,8 +104,8 @@ public class Node extends ParserRuleContext {
     public @Nullable TerminalNode getToken(int type, int index) {
         int seen = 0;
         for (int i = 0; i < count; i++) {
-            if (child(i) instanceof TerminalNodeImpl node && node.symbol.getType() == type && seen++ == index) {
-                return node;
+            if (child(i) instanceof CommonToken token && token.getType() == type && seen++ == index) {
+                return leaf(token);
             }
         }
         return null;
@@ -90,8 +115,8 @@ public class Node extends ParserRuleContext {
     public List<TerminalNode> getTokens(int type) {
         List<TerminalNode> found = new ArrayList<>(0);
         for (int i = 0; i < count; i++) {
-            if (child(i) instanceof TerminalNodeImpl node && node.symbol.getType() == type) {
-                found.add(node);
+            if (child(i) instanceof CommonToken token && token.getType() == type) {
+                found.add(leaf(token));
             }
         }
         return found;

@@ -10,6 +10,7 @@ import jce.core.internal.query.Operator;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Trees;
 import jce.core.internal.value.Value;
+import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser.ArgumentContext;
 import jce.dsl.internal.parser.JceParser.BetweenTestContext;
 import jce.dsl.internal.parser.JceParser.CallPrimaryContext;
@@ -83,7 +84,9 @@ final class ConditionReader {
     }
 
     private Condition withNots(PredicateContext predicate) {
-        Condition condition = negated(predicate.NOT().size() % 2 == 1, predicate(predicate));
+        boolean not = predicate.getStart().getType() == JceLexer.NOT
+                && predicate.NOT().size() % 2 == 1;
+        Condition condition = negated(not, predicate(predicate));
         context.found(predicate, condition);
         return condition;
     }
@@ -179,6 +182,9 @@ final class ConditionReader {
                     case ">=" -> Operator.GE;
                     default -> Operator.NE;
                 };
+        if (test.quantifier == null && left.getStart().getType() != JceLexer.OPEN) {
+            return new Condition.Comparison(values.value(left), operator, values.value(test.sum()));
+        }
         List<Expr> tuple = values.tuple(left);
         if (tuple.size() == 1 && test.quantifier == null) {
             return new Condition.Comparison(tuple.get(0), operator, values.value(test.sum()));

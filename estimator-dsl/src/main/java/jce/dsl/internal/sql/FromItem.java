@@ -2,7 +2,6 @@ package jce.dsl.internal.sql;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,14 +35,14 @@ record FromItem(
         int source,
         @Nullable TableStats table,
         Map<Name, List<Expr>> columns,
-        Set<Name> merged,
+        List<Name> merged,
         boolean broken,
         boolean open) {
     static final int NO_SOURCE = -1;
 
     /** A table under an alias. */
     static FromItem table(int source, Name alias, @Nullable Name schema, Name name, TableStats table) {
-        return new FromItem(alias, schema, "table", name, source, table, Map.of(), new HashSet<>(), false, false);
+        return new FromItem(alias, schema, "table", name, source, table, Map.of(), new ArrayList<>(0), false, false);
     }
 
     /** A source that has no statistics yet, with columns of these names. */
@@ -53,7 +52,7 @@ record FromItem(
             columns.computeIfAbsent(name, key -> new ArrayList<>(1))
                     .add(new Expr.ColumnRef(source, alias, name, false));
         }
-        return new FromItem(alias, schema, kind, alias, source, null, columns, new HashSet<>(), false, false);
+        return new FromItem(alias, schema, kind, alias, source, null, columns, new ArrayList<>(0), false, false);
     }
 
     /** {@code table(...)}. */
@@ -67,14 +66,14 @@ record FromItem(
                 source.id(),
                 null,
                 Map.of(value, List.of(source.column(value))),
-                new HashSet<>(),
+                new ArrayList<>(0),
                 false,
                 true);
     }
 
     /** A table whose absence has been reported. */
     static FromItem broken(int source, Name alias) {
-        return new FromItem(alias, null, "table", alias, source, null, Map.of(), new HashSet<>(), true, false);
+        return new FromItem(alias, null, "table", alias, source, null, Map.of(), new ArrayList<>(0), true, false);
     }
 
     /** What messages call it, such as {@code table orders}. */
@@ -92,10 +91,15 @@ record FromItem(
         if (!qualified && merged.contains(column)) {
             return List.of();
         }
-        ColumnStats declared = table == null ? null : table.columns().get(column);
-        return declared == null || alias == null
-                ? columns.getOrDefault(column, List.of())
-                : List.of(new Expr.ColumnRef(source, alias, declared.name(), false));
+        Expr declared = declared(column);
+        return declared == null ? columns.getOrDefault(column, List.of()) : List.of(declared);
+    }
+
+    /** The column of this name, if this is a table that declares one. */
+    @Nullable
+    Expr declared(Name column) {
+        ColumnStats stats = table == null ? null : table.columns().get(column);
+        return stats == null || alias == null ? null : new Expr.ColumnRef(source, alias, stats.name(), false);
     }
 
     /** What a star stands for, with or without a qualifier. */

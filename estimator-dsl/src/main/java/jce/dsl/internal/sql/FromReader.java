@@ -3,7 +3,6 @@ package jce.dsl.internal.sql;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -194,7 +193,7 @@ final class FromReader {
                                 FromItem.NO_SOURCE,
                                 null,
                                 merged,
-                                new HashSet<>(),
+                                new ArrayList<>(0),
                                 false,
                                 false));
         return equalities;

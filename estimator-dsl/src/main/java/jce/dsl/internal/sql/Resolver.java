@@ -38,11 +38,11 @@ final class Resolver {
 
     /** The column, pseudocolumn or select-list alias that a path names. */
     Expr resolve(PathContext path, NameScope scope) {
-        List<Name> names = new ArrayList<>(path.getChildCount());
-        // Every other child is a dot.
-        for (int i = 0; i < path.getChildCount(); i += 2) {
-            names.add(Literals.name((ParserRuleContext) Objects.requireNonNull(path.getChild(i))));
+        Expr plain = path.getChildCount() == 3 ? declared(path, scope) : null;
+        if (plain != null) {
+            return plain;
         }
+        List<Name> names = Literals.names(path);
         if (names.size() > 2
                 && named(names.subList(0, names.size() - 1), scope).isEmpty()
                 && !named(names.subList(0, 1), scope).isEmpty()) {
@@ -55,6 +55,21 @@ final class Resolver {
             return unplaced(origin, path);
         }
         return found;
+    }
+
+    /** The usual case: {@code alias.column}, where just one table of this block has the alias, and it declares the column. */
+    private static @Nullable Expr declared(PathContext path, NameScope scope) {
+        Name alias = Literals.name(path.getStart());
+        FromItem only = null;
+        for (FromItem range : scope.ranges()) {
+            if (alias.equals(range.alias())) {
+                if (only != null) {
+                    return null;
+                }
+                only = range;
+            }
+        }
+        return only == null ? null : only.declared(Literals.name(path.getStop()));
     }
 
     /** {@code alias.column.attribute}, which is an expression on a column that holds an object. */
@@ -235,19 +250,19 @@ final class Resolver {
             unplaced.put(unknown, column);
             return unknown;
         }
-        if (path.word().isEmpty() && reader.isVariable(column, path)) {
+        boolean qualified = path.getChildCount() > 1;
+        if (!qualified && reader.isVariable(column, path)) {
             return new Expr.Bind(column);
         }
         if (!reader.context.log().isFull()) {
             List<Name> known =
                     candidates.stream().flatMap(range -> range.names().stream()).toList();
-            String otherwise =
-                    path.getStart().getType() == JceLexer.QUOTED && path.word().isEmpty()
-                            ? "double quotes make a name; write text in single quotes"
-                            : "add it to its table's declaration"
-                                    + (path.word().isEmpty() && reader.seesVariables()
-                                            ? "; if it is a PL/SQL variable, write: bind " + column + " = unknown;"
-                                            : ", with statistics if you have them");
+            String otherwise = path.getStart().getType() == JceLexer.QUOTED && !qualified
+                    ? "double quotes make a name; write text in single quotes"
+                    : "add it to its table's declaration"
+                            + (!qualified && reader.seesVariables()
+                                    ? "; if it is a PL/SQL variable, write: bind " + column + " = unknown;"
+                                    : ", with statistics if you have them");
             reader.context
                     .log()
                     .add(Suggestion.nearest(column, known, otherwise)

@@ -255,9 +255,7 @@ public record SqlOutline(List<Table> tables, List<Column> columns, List<Name> bi
         }
 
         private void column(PathContext path, List<Table> visible) {
-            List<Name> parts = path.getRuleContexts(ParserRuleContext.class).stream()
-                    .map(Literals::name)
-                    .toList();
+            List<Name> parts = Literals.names(path);
             Name name = parts.get(parts.size() - 1);
             if (!PSEUDO.contains(name.key())) {
                 columns.add(new Column(

@@ -38,6 +38,7 @@ import jce.dsl.internal.syntax.Keywords;
 import jce.dsl.internal.syntax.Literals;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the scalar expressions of one scope. */
@@ -80,7 +81,7 @@ final class ValueReader {
 
     /** A chain of operators. One too long for the stack to walk as a tree is kept flat, and so opaque. */
     Expr value(SumContext sum) {
-        int length = sum.operators.size();
+        int length = sum.getChildCount() / 2;
         if (length == 0) {
             return operand(sum.operand(0));
         }
@@ -105,7 +106,7 @@ final class ValueReader {
         String pending = "";
         Expr product = operands.get(0);
         for (int i = 0; i < length; i++) {
-            Token token = sum.operators.get(i);
+            Token token = sum.tokenAt(2 * i + 1);
             String operator = token.getType() == JceLexer.CONCAT ? "||" : token.getText();
             if (operator.equals("*") || operator.equals("/")) {
                 product = new Expr.Arithmetic(product, operator, operands.get(i + 1));
@@ -120,17 +121,20 @@ final class ValueReader {
 
     private Expr operand(OperandContext operand) {
         reader.size.addExpressions(1, operand);
-        Expr value = primary(operand.primary());
-        if (operand.getChildCount() > operand.signs.size() + 1) {
-            ParserRuleContext inside =
-                    operand.primary() instanceof ListPrimaryContext list ? list.expr(0) : operand.primary();
+        PrimaryContext primary = operand.primary();
+        Expr value = primary(primary);
+        if (operand.getChildCount() == 1) {
+            return value;
+        }
+        boolean negative = false;
+        int signs = 0;
+        for (; operand.getChild(signs) instanceof TerminalNode sign; signs++) {
+            negative ^= sign.getText().equals("-");
+        }
+        if (operand.getChildCount() > signs + 1) {
+            ParserRuleContext inside = primary instanceof ListPrimaryContext list ? list.expr(0) : primary;
             return opaque(operand, List.of(inside), List.of(value));
-        } else if (operand.signs.isEmpty()
-                || operand.signs.stream()
-                                        .filter(sign -> sign.getText().equals("-"))
-                                        .count()
-                                % 2
-                        == 0) {
+        } else if (!negative) {
             return value;
         } else if (value instanceof Expr.Literal literal && literal.value() instanceof Value.Numeric numeric) {
             return new Expr.Literal(new Value.Numeric(numeric.number().negate()));

@@ -1,9 +1,7 @@
 package jce.dsl.internal.syntax;
 
 import java.util.List;
-import jce.dsl.internal.parser.JceParser;
 import jce.dsl.internal.parser.JceParser.StatementContext;
-import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
@@ -25,18 +23,9 @@ record Attempt(@Nullable StatementContext tree, int reached) {
     static Attempt parse(List<Token> tokens, PredictionMode mode) {
         StatementTokens stream = new StatementTokens(tokens);
         try {
-            return new Attempt(parser(stream, mode).unit().statement(), tokens.size());
+            return new Attempt(new StatementParser(stream, mode).unit().statement(), tokens.size());
         } catch (ParseCancellationException e) {
             return new Attempt(null, stream.furthest());
         }
-    }
-
-    /** A parser that stops at the first error, and prints nothing. */
-    static JceParser parser(StatementTokens tokens, PredictionMode mode) {
-        JceParser parser = new JceParser(tokens);
-        parser.removeErrorListeners();
-        parser.setErrorHandler(new BailErrorStrategy());
-        parser.getInterpreter().setPredictionMode(mode);
-        return parser;
     }
 }

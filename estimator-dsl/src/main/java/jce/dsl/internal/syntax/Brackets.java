@@ -26,9 +26,9 @@ final class Brackets {
      * @return the token at which nesting passes the limit, or null if it does not
      */
     static @Nullable Token label(List<Token> tokens) {
-        Deque<Integer> brackets = new ArrayDeque<>();
+        Deque<Integer> brackets = new ArrayDeque<>(0);
         // CASE and END may be names too, so each bracket keeps its own count, and a CASE counts until proved closed.
-        Deque<Integer> casesOutside = new ArrayDeque<>();
+        Deque<Integer> casesOutside = new ArrayDeque<>(0);
         int cases = 0;
         for (int i = 0; i < tokens.size(); i++) {
             int type = tokens.get(i).getType();

@@ -103,7 +103,7 @@ public final class Fragments {
             StatementTokens stream = new StatementTokens(tokens);
             try {
                 return new Fragment<>(
-                        Attempt.parser(stream, mode).conditionUnit().expr(), Map.of(), excerpts);
+                        new StatementParser(stream, mode).conditionUnit().expr(), Map.of(), excerpts);
             } catch (ParseCancellationException e) {
                 reached = stream.furthest();
             }

@@ -3,6 +3,8 @@ package jce.dsl.internal.syntax;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -13,6 +15,7 @@ import jce.core.internal.value.Value;
 import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.parser.JceParser.AmountContext;
 import jce.dsl.internal.parser.JceParser.MomentContext;
+import jce.dsl.internal.parser.JceParser.PathContext;
 import jce.dsl.internal.parser.JceParser.ValueContext;
 import jce.dsl.internal.source.InputException;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -47,12 +50,22 @@ public final class Literals {
         return name(word.getStart());
     }
 
+    /** The names of a path, between its dots. */
+    public static List<Name> names(PathContext path) {
+        List<Name> names = new ArrayList<>(path.getChildCount());
+        for (int i = 0; i < path.getChildCount(); i += 2) {
+            names.add(name(path.tokenAt(i)));
+        }
+        return names;
+    }
+
     /** The name that a token spells. */
     public static Name name(Token token) {
+        if (token.getType() != JceLexer.QUOTED) {
+            return WordTokens.name(token);
+        }
         String text = token.getText();
-        return token.getType() == JceLexer.QUOTED
-                ? Name.quoted(text.substring(1, text.length() - 1))
-                : WordTokens.name(token);
+        return Name.quoted(text.substring(1, text.length() - 1));
     }
 
     /** What stands between the quotes of a text literal. */
@@ -98,7 +111,7 @@ public final class Literals {
 
     /** A number, with any sign, and with any f or d after it. */
     public BigDecimal number(ParserRuleContext written) {
-        String text = written.getText();
+        String text = written.getChildCount() == 1 ? written.getStart().getText() : written.getText();
         BigDecimal number =
                 inRange(written.getStop().getType() == JceLexer.FLOAT ? text.substring(0, text.length() - 1) : text);
         if (number == null) {

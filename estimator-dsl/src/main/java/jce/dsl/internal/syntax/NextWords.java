@@ -29,8 +29,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record NextWords(List<String> keywords, boolean column) {
     private static final int MOST_STEPS = 2_000_000;
-    private static final Set<Integer> NAME_RULES =
-            Set.of(JceParser.RULE_word, JceParser.RULE_name, JceParser.RULE_plainName, JceParser.RULE_otherName);
+    private static final Set<Integer> NAME_RULES = Set.of(
+            JceParser.RULE_word,
+            JceParser.RULE_name,
+            JceParser.RULE_plainName,
+            JceParser.RULE_keywordName,
+            JceParser.RULE_otherName,
+            JceParser.RULE_reservedWord);
     private static final Set<Integer> COLUMN_RULES = Set.of(
             JceParser.RULE_path,
             JceParser.RULE_columnList,

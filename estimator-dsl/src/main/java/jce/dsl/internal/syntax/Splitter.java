@@ -20,7 +20,6 @@ import jce.dsl.internal.source.Limits;
 import jce.dsl.internal.source.Position;
 import jce.dsl.internal.source.SourceText;
 import org.antlr.v4.runtime.CharStream;
-import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.WritableToken;
 import org.antlr.v4.runtime.misc.Interval;
@@ -51,10 +50,7 @@ public final class Splitter {
 
     /** A lexer over a text. It reports nothing, since any character makes a token. */
     public static JceLexer lexer(String text) {
-        JceLexer lexer = new JceLexer(CharStreams.fromString(text));
-        lexer.removeErrorListeners();
-        lexer.setTokenFactory(new WordTokens());
-        return lexer;
+        return new ScriptLexer(text);
     }
 
     /** Finds places in this file. */
@@ -88,7 +84,6 @@ public final class Splitter {
         if (!pending.isEmpty()) {
             return pending.pop();
         }
-        skipSpaces();
         Token token = lexer.nextToken();
         for (; token.getType() == JceLexer.HINT; token = lexer.nextToken()) {
             if (lastRead != null && Keywords.takesHints(lastRead) && hints.size() < Limits.STATEMENT_TOKENS) {
@@ -100,14 +95,6 @@ public final class Splitter {
         }
         lastRead = token;
         return token;
-    }
-
-    /** The lexer would match each run of them as a token, only to drop it. */
-    private void skipSpaces() {
-        CharStream text = lexer.getInputStream();
-        while (text.LA(1) == ' ') {
-            lexer.getInterpreter().consume(text);
-        }
     }
 
     /** A slash ends a statement at the end of the file, or alone on its line before another statement. Else it divides. */

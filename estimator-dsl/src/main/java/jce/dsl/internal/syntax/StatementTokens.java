@@ -24,10 +24,10 @@ final class StatementTokens implements TokenStream {
     private int furthest;
 
     StatementTokens(List<Token> statement) {
-        all = new Token[statement.size() + 1];
+        all = statement.toArray(new Token[statement.size() + 1]);
+        all[statement.size()] = END;
         types = new int[all.length];
         for (int i = 0; i < all.length; i++) {
-            all[i] = i < statement.size() ? statement.get(i) : END;
             types[i] = all[i].getType();
         }
     }
@@ -35,6 +35,11 @@ final class StatementTokens implements TokenStream {
     /** The index of the furthest token that any reading got to; the number of tokens if one got to the end. */
     int furthest() {
         return furthest;
+    }
+
+    /** Notes that a reading got as far as {@code LA(offset)}. */
+    void lookedAt(int offset) {
+        furthest = Math.max(furthest, indexAt(offset));
     }
 
     @Override

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class WordTokens extends CommonTokenFactory {
     private static final int SLOTS = 256;
 
+    private final String source;
+    private final int plain;
+
     /** By a hash of the length and of the first and last characters. Of two words with one slot, the later stays. */
     private final @Nullable Word[] recent = new Word[SLOTS];
 
@@ -40,14 +43,20 @@ final class WordTokens extends CommonTokenFactory {
         final Word word;
 
         WordToken(Pair<TokenSource, CharStream> source, int type, int channel, int start, int stop, Word word) {
-            super(source, type, channel, start, stop);
+            super(type, word.text);
+            this.source = source;
+            this.channel = channel;
+            this.start = start;
+            this.stop = stop;
             this.word = word;
-            this.text = word.text;
         }
     }
 
-    WordTokens() {
+    /** @param plain how many characters at the start of the source are one {@code char} each */
+    WordTokens(String source, int plain) {
         super(true);
+        this.source = source;
+        this.plain = plain;
     }
 
     /** The name that an unquoted token spells. */
@@ -70,7 +79,7 @@ final class WordTokens extends CommonTokenFactory {
 
     @Override
     public CommonToken create(
-            Pair<TokenSource, CharStream> source,
+            Pair<TokenSource, CharStream> origin,
             int type,
             @Nullable String text,
             int channel,
@@ -79,30 +88,27 @@ final class WordTokens extends CommonTokenFactory {
             int line,
             int column) {
         if (type == Token.EOF || type == JceLexer.NUMBER || type == JceLexer.STRING || type == JceLexer.HINT) {
-            return super.create(source, type, text, channel, start, stop, line, column);
+            return super.create(origin, type, text, channel, start, stop, line, column);
         }
-        CommonToken token = new WordToken(source, type, channel, start, stop, justRead(source.b, stop - start + 1));
+        Word word = stop < plain ? word(source, start, stop + 1) : word(origin.b.getText(Interval.of(start, stop)));
+        CommonToken token = new WordToken(origin, type, channel, start, stop, word);
         token.setLine(line);
         token.setCharPositionInLine(column);
         return token;
     }
 
-    private Word justRead(CharStream input, int length) {
-        int hash = 31 * (31 * input.LA(-length) + input.LA(-1)) + length;
-        int slot = hash & (SLOTS - 1);
+    private Word word(String text) {
+        return word(text, 0, text.length());
+    }
+
+    private Word word(String text, int start, int end) {
+        int length = end - start;
+        int slot = (31 * (31 * text.charAt(start) + text.charAt(end - 1)) + length) & (SLOTS - 1);
         Word word = recent[slot];
-        if (word == null || !wasJustRead(word.text, input, length)) {
-            word = new Word(input.getText(Interval.of(input.index() - length, input.index() - 1)));
+        if (word == null || word.text.length() != length || !text.startsWith(word.text, start)) {
+            word = new Word(text.substring(start, end));
             recent[slot] = word;
         }
         return word;
-    }
-
-    private static boolean wasJustRead(String text, CharStream input, int length) {
-        boolean same = text.length() == length;
-        for (int i = 0; same && i < length; i++) {
-            same = text.charAt(i) == input.LA(i - length);
-        }
-        return same;
     }
 }
