@@ -20,6 +20,7 @@ import jce.core.internal.planner.QueryPlan;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.IdMap;
 import jce.core.internal.query.NormalForm;
 import jce.core.internal.query.Substitution;
 import jce.core.internal.relation.Scope;
@@ -96,7 +97,7 @@ final class TreeDraft {
     final class Building {
         private final Scope scope;
         private final List<PlanNode> built = new ArrayList<>();
-        private final Map<Integer, StepLog> logs = new HashMap<>();
+        private final IdMap<StepLog> logs = new IdMap<>();
 
         private Building(Scope scope) {
             this.scope = scope;
@@ -122,7 +123,7 @@ final class TreeDraft {
         }
 
         private StepLog log() {
-            return logs.computeIfAbsent(id(), unused -> new StepLog());
+            return logs.getOrAdd(id(), StepLog::new);
         }
 
         /** An expression under the aliases that were found in the end, with hidden columns for those that have statistics. */
@@ -208,6 +209,6 @@ final class TreeDraft {
         Building building = new Building(scope);
         nodes.forEach(node -> building.built.add(node.factory.apply(building)));
         int last = nodes.size() - 1;
-        return new QueryPlan(building.built.get(last), building.built.subList(0, last), building.logs, Map.of());
+        return new QueryPlan(building.built.get(last), building.built.subList(0, last), building.logs, new IdMap<>());
     }
 }

@@ -21,8 +21,7 @@ final class JoinEstimator {
 
     NodeEstimate estimate(PlanNode.Join join, RelationStats left, RelationStats right) {
         StepState state = new StepState(scope, left, right);
-        Selectivity selectivity = new JoinSelectivity(state)
-                .of(Restriction.counted(join.on()), right.tables().ids());
+        Selectivity selectivity = new JoinSelectivity(state).of(Restriction.counted(join.on()), right.tables()::has);
         Calculation rows = selectivity.appliedTo(left.rows(), right.rows());
         return new NodeEstimate(Operation.JOIN, state.build(rows.value()), selectivity.value(), rows, List.of());
     }

@@ -75,8 +75,7 @@ final class LineEstimator {
                 Calculation.stated(rows, "after a one-row table, the rows without the join: {}", rows);
             case LOOP_INNER_SIDE ->
                 perProbe(
-                        new JoinSelectivity(new StepState(scope, first, last))
-                                .of(conditions, last.tables().ids()),
+                        new JoinSelectivity(new StepState(scope, first, last)).of(conditions, last.tables()::has),
                         rows);
             case LOOP_SEMI_INNER_SIDE -> {
                 List<Double> matched = new SubqueryLinks(

@@ -67,8 +67,7 @@ final class OuterJoinEstimator {
         }
         StepState state = new StepState(scope, left, right);
         StepState before = state.copy();
-        Selectivity selectivity =
-                new JoinSelectivity(state).of(between, right.tables().ids());
+        Selectivity selectivity = new JoinSelectivity(state).of(between, right.tables()::has);
         List<RelationStats> preserved = full ? List.of(left, right) : List.of(left);
         StepLog oneSidedLog = new StepLog();
         Selectivity qualifying = consultant.on(oneSidedLog, () -> new ConditionSelectivity(before).of(oneSided));

@@ -1,10 +1,7 @@
 package jce.core.internal.estimate;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.consult.StepLog;
@@ -13,6 +10,7 @@ import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.plan.PlanNodes;
 import jce.core.internal.planner.QueryPlan;
+import jce.core.internal.query.IdMap;
 import jce.core.internal.query.Source;
 import jce.core.internal.relation.RelationStats;
 import jce.core.internal.relation.Scope;
@@ -27,7 +25,7 @@ final class PlanWalk {
     private final QueryPlan plan;
     private final KnownRows knownRows;
     private final StepList steps = new StepList();
-    private final Map<Integer, Done> done = new HashMap<>();
+    private final IdMap<Done> done = new IdMap<>();
 
     /** True within a merged view's own tree, whose joins are no steps. */
     private boolean aside;
@@ -44,11 +42,11 @@ final class PlanWalk {
 
     /** Estimates the plan, whose sources the scope must know, and a scan of each of these indexes for the first use of its table. */
     List<WorkedStep> steps(List<Name> indexes) {
-        List<PlanNode> roots = plan.roots();
-        for (PlanNode root : roots) {
-            estimate(root, 0);
+        for (PlanNode other : plan.others()) {
+            estimate(other, 0);
         }
-        List<PlanNode> nodes = indexes.isEmpty() ? List.of() : PlanNodes.all(roots);
+        estimate(plan.root(), 0);
+        List<PlanNode> nodes = indexes.isEmpty() ? List.of() : PlanNodes.all(plan.roots());
         int id = 0;
         for (Name index : indexes) {
             PlanNode.Scan scan = IndexScanEstimator.firstScan(scope, nodes, index);
@@ -91,13 +89,7 @@ final class PlanWalk {
     }
 
     private Done afterInputs(PlanNode node, int depth) {
-        List<Done> inputs = new ArrayList<>(2);
-        for (PlanNode input : node.inputs()) {
-            boolean nested = node instanceof PlanNode.View view
-                    ? !view.hidden()
-                    : node instanceof PlanNode.SetOperation || (node instanceof PlanNode.SemiJoin && !inputs.isEmpty());
-            inputs.add(estimate(input, nested ? depth + 1 : depth));
-        }
+        List<Done> inputs = inputsOf(node, depth);
         if (node instanceof PlanNode.Aggregate aggregate && aggregate.isTotal()) {
             return new Done(inputs.get(0).stats.withRows(1), inputs.get(0).step);
         }
@@ -118,51 +110,68 @@ final class PlanWalk {
         return new Done(stats, step);
     }
 
+    private List<Done> inputsOf(PlanNode node, int depth) {
+        if (node instanceof PlanNode.Scan) {
+            return List.of();
+        } else if (node instanceof PlanNode.Join join) {
+            return List.of(estimate(join.left(), depth), estimate(join.right(), depth));
+        }
+        List<Done> inputs = new ArrayList<>(2);
+        for (PlanNode input : node.inputs()) {
+            boolean nested = node instanceof PlanNode.View view
+                    ? !view.hidden()
+                    : node instanceof PlanNode.SetOperation || (node instanceof PlanNode.SemiJoin && !inputs.isEmpty());
+            inputs.add(estimate(input, nested ? depth + 1 : depth));
+        }
+        return inputs;
+    }
+
     private StepList.Entry step(PlanNode node, int depth, List<Done> inputs) {
         StepLog log = new StepLog();
         StepLog rewrites = plan.rewrites().get(node.id());
         if (rewrites != null) {
             log.include(rewrites);
         }
-        List<RelationStats> inputStats = new ArrayList<>(inputs.size());
-        List<StepList.Entry> inputSteps = new ArrayList<>(inputs.size());
-        for (Done input : inputs) {
-            inputStats.add(input.stats);
-            inputSteps.add(input.step);
-        }
         NodeEstimate estimate = consultant.on(
                 log,
-                () -> RowHints.apply(
-                        scope, plan.rowHints().getOrDefault(node.id(), List.of()), byKind(node, inputStats)));
+                () -> RowHints.apply(scope, plan.rowHints().getOrDefault(node.id(), List.of()), byKind(node, inputs)));
         if (estimate.stats().rows() >= Rounding.MOST_ROWS) {
             consultant.warn("the estimate is held at " + Numbers.plain(Rounding.MOST_ROWS)
                     + ", far beyond any that Oracle prints");
+        }
+        StepList.Entry[] inputSteps = new StepList.Entry[inputs.size()];
+        for (int i = 0; i < inputSteps.length; i++) {
+            inputSteps[i] = inputs.get(i).step;
         }
         return new StepList.Entry(
                 node,
                 depth,
                 sources(node, inputSteps),
-                estimate.operation().isAside() ? List.of() : inputSteps,
+                estimate.operation().isAside() ? List.of() : List.of(inputSteps),
                 estimate,
                 log);
     }
 
     /** A node's own source, or else those of its inputs. A line of a real plan has those of its last input. */
-    private static List<Source> sources(PlanNode node, List<StepList.Entry> inputs) {
+    private static List<Source> sources(PlanNode node, StepList.Entry[] inputs) {
         Source own = ownSource(node);
         if (own != null) {
             return List.of(own);
+        } else if (inputs.length == 1 || (inputs.length > 1 && node instanceof PlanNode.Line)) {
+            return inputs[inputs.length - 1].sources();
         }
-        List<Source> sources = new ArrayList<>();
+        int count = 0;
         for (StepList.Entry input : inputs) {
-            if (node instanceof PlanNode.Line) {
-                sources.clear();
-            }
-            for (Source source : input.sources()) {
-                sources.add(source);
+            count += input.sources().size();
+        }
+        Source[] sources = new Source[count];
+        int next = 0;
+        for (StepList.Entry input : inputs) {
+            for (int i = 0; i < input.sources().size(); i++) {
+                sources[next++] = input.sources().get(i);
             }
         }
-        return Collections.unmodifiableList(sources);
+        return List.of(sources);
     }
 
     private static @Nullable Source ownSource(PlanNode node) {
@@ -174,31 +183,35 @@ final class PlanWalk {
         return node instanceof PlanNode.MergedView view ? view.source() : null;
     }
 
-    private NodeEstimate byKind(PlanNode node, List<RelationStats> inputs) {
+    private NodeEstimate byKind(PlanNode node, List<Done> inputs) {
         if (node instanceof PlanNode.Scan scan) {
             return new ScanEstimator(scope).estimate(scan);
         } else if (node instanceof PlanNode.View view) {
-            return new ViewEstimator(scope).estimate(view, inputs.get(0));
+            return new ViewEstimator(scope).estimate(view, inputs.get(0).stats);
         } else if (node instanceof PlanNode.Join join) {
             return join.kind() == PlanNode.JoinKind.INNER
-                    ? new JoinEstimator(scope).estimate(join, inputs.get(0), inputs.get(1))
-                    : new OuterJoinEstimator(scope).estimate(join, inputs.get(0), inputs.get(1));
+                    ? new JoinEstimator(scope).estimate(join, inputs.get(0).stats, inputs.get(1).stats)
+                    : new OuterJoinEstimator(scope).estimate(join, inputs.get(0).stats, inputs.get(1).stats);
         } else if (node instanceof PlanNode.SemiJoin join) {
-            return new SemiJoinEstimator(scope).estimate(join, inputs.get(0), inputs.get(1));
+            return new SemiJoinEstimator(scope).estimate(join, inputs.get(0).stats, inputs.get(1).stats);
         } else if (node instanceof PlanNode.Aggregate aggregate) {
-            return new AggregateEstimator(scope).estimate(aggregate, inputs.get(0));
+            return new AggregateEstimator(scope).estimate(aggregate, inputs.get(0).stats);
         } else if (node instanceof PlanNode.SetOperation operation) {
-            return new SetOperationEstimator(scope).estimate(operation, inputs);
+            return new SetOperationEstimator(scope).estimate(operation, stats(inputs));
         } else if (node instanceof PlanNode.Limit limit) {
-            return new LimitEstimator(scope).estimate(limit, inputs.get(0));
+            return new LimitEstimator(scope).estimate(limit, inputs.get(0).stats);
         } else if (node instanceof PlanNode.IndexScan index) {
             return new IndexScanEstimator(scope).estimate(index);
         } else if (node instanceof PlanNode.MergedView view) {
-            return ViewEstimator.merged(view, inputs.get(0));
+            return ViewEstimator.merged(view, inputs.get(0).stats);
         } else if (node instanceof PlanNode.Line line) {
-            return new LineEstimator(scope).estimate(line, inputs);
+            return new LineEstimator(scope).estimate(line, stats(inputs));
         }
         throw new IllegalArgumentException(
                 "there is no estimator for a " + node.getClass().getSimpleName());
+    }
+
+    private static List<RelationStats> stats(List<Done> inputs) {
+        return inputs.stream().map(Done::stats).toList();
     }
 }

@@ -1,13 +1,13 @@
 package jce.core.internal.estimate;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.plan.PlanNode;
+import jce.core.internal.query.IdMap;
 import jce.core.internal.query.Source;
 
 /** The steps of one estimate, in the order in which they are shown. */
@@ -28,7 +28,7 @@ final class StepList {
     }
 
     List<WorkedStep> steps() {
-        Map<Integer, Integer> places = new HashMap<>();
+        IdMap<Integer> places = new IdMap<>();
         List<WorkedStep> steps = new ArrayList<>(entries.size());
         for (Entry entry : entries) {
             Integer[] inputs = new Integer[entry.inputs.size()];
@@ -51,6 +51,6 @@ final class StepList {
                     estimate.arithmetic(),
                     entry.log.missing()));
         }
-        return List.copyOf(steps);
+        return Collections.unmodifiableList(steps);
     }
 }

@@ -109,7 +109,7 @@ final class SubqueryLinks {
                         links.stream()
                                 .flatMap(link -> NormalForm.conjuncts(link).stream())
                                 .toList(),
-                        innerTables)
+                        innerTables::contains)
                 .appliedTo(inner.rows());
     }
 

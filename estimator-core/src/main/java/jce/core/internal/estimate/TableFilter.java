@@ -55,10 +55,10 @@ final class TableFilter {
         Calculation rows = selectivity.appliedTo(table.rows());
         return new NodeEstimate(
                 operation,
-                state.build(0).withFilteredRows(table.source().id(), rows.value()),
+                state.buildScan(table, rows.value()),
                 selectivity.value(),
                 rows,
-                List.copyOf(conditions));
+                conditions.isEmpty() ? List.of() : List.copyOf(conditions));
     }
 
     /** Filters out the nulls of a join column, if the rules want that done before the join. */

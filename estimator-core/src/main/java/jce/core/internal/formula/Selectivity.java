@@ -1,48 +1,71 @@
 package jce.core.internal.formula;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import jce.core.internal.explain.Calculation;
 import jce.core.internal.explain.Rounding;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The share of some rows that predicates keep, from 0 to 1, with the factors that it is the product of.
- *
- * @param factors those other than 1, in the order applied
- */
-public record Selectivity(double value, List<Double> factors) {
+/** The share of some rows that predicates keep, from 0 to 1, with the factors that it is the product of. */
+public final class Selectivity {
     /** Every row is kept. */
-    public static final Selectivity ALL = new Selectivity(1, List.of());
+    public static final Selectivity ALL = new Selectivity(1, null, null);
 
-    public Selectivity {
+    private final double value;
+
+    // A product has both, and one factor has neither.
+    private final @Nullable Selectivity earlier;
+    private final @Nullable Selectivity later;
+
+    private Selectivity(double value, @Nullable Selectivity earlier, @Nullable Selectivity later) {
         if (!(value >= 0 && value <= 1)) {
             throw new IllegalArgumentException("a selectivity of " + value);
         }
+        this.value = value;
+        this.earlier = earlier;
+        this.later = later;
     }
 
     /** One factor, brought within 0 and 1. */
     public static Selectivity of(double share) {
         double kept = Math.max(0, share);
-        return kept >= 1 ? ALL : new Selectivity(kept, List.of(kept));
+        return kept >= 1 ? ALL : new Selectivity(kept, null, null);
     }
 
     /** The product of several, which takes their predicates to be unrelated. */
     public static Selectivity all(List<Selectivity> parts) {
-        double product = 1;
-        List<Double> factors = new ArrayList<>(parts.size());
-        for (Selectivity part : parts) {
-            product *= part.value;
-            for (int i = 0; i < part.factors.size(); i++) {
-                factors.add(part.factors.get(i));
-            }
+        Selectivity product = ALL;
+        for (int i = 0; i < parts.size(); i++) {
+            product = product.and(parts.get(i));
         }
-        return factors.isEmpty() ? ALL : new Selectivity(product, Collections.unmodifiableList(factors));
+        return product;
     }
 
     /** This and another. */
     public Selectivity and(Selectivity other) {
-        return other.factors.isEmpty() ? this : factors.isEmpty() ? other : all(List.of(this, other));
+        return other.value == 1 ? this : value == 1 ? other : new Selectivity(value * other.value, this, other);
+    }
+
+    public double value() {
+        return value;
+    }
+
+    /** Its factors other than 1, in the order applied. */
+    public List<Double> factors() {
+        List<Double> factors = new ArrayList<>();
+        Deque<Selectivity> waiting = new ArrayDeque<>(List.of(this));
+        while (!waiting.isEmpty()) {
+            Selectivity next = waiting.pop();
+            if (next.earlier != null && next.later != null) {
+                waiting.push(next.later);
+                waiting.push(next.earlier);
+            } else if (next.value < 1) {
+                factors.add(next.value);
+            }
+        }
+        return factors;
     }
 
     /** The rows that it keeps of one input, or of the pairs of two. */
@@ -60,7 +83,7 @@ public record Selectivity(double value, List<Double> factors) {
         for (double input : inputs) {
             terms.add(input);
         }
-        terms.addAll(factors);
+        terms.addAll(factors());
         return terms.size() == 1
                 ? Calculation.stated(rows, "{}", rows)
                 : Calculation.of(rows, "{}", Independence.terms(terms, "{}", " * "));

@@ -20,6 +20,11 @@ public record Restriction(Condition condition, boolean counted) {
 
     /** The conditions of those that count. */
     public static List<Condition> counted(List<Restriction> restrictions) {
+        if (restrictions.size() < 2) {
+            return restrictions.isEmpty() || !restrictions.get(0).counted
+                    ? List.of()
+                    : List.of(restrictions.get(0).condition);
+        }
         List<Condition> conditions = new ArrayList<>(restrictions.size());
         for (Restriction restriction : restrictions) {
             if (restriction.counted) {

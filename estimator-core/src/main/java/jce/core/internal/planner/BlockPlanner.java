@@ -65,9 +65,15 @@ final class BlockPlanner {
 
     PlanNode.Project plan() {
         rewrite();
-        JoinTrees trees = new JoinTrees(planner, access, merged.leading(), unusedHints, semiJoins);
+        JoinTrees trees = new JoinTrees(
+                planner,
+                access,
+                merged.leading(),
+                unusedHints,
+                semiJoins,
+                !merged.views().isEmpty());
         PlanNode top = trees.of(group);
-        for (PlanNode.Access table : PlanNodes.joined(top)) {
+        for (PlanNode.Access table : access.hasViews() ? PlanNodes.joined(top) : List.<PlanNode.Access>of()) {
             if (table instanceof PlanNode.View view) {
                 correlated.addAll(Subqueries.correlated(view.input()));
             }
@@ -82,7 +88,7 @@ final class BlockPlanner {
                 : merged.items();
         top = grouped(top);
         List<PlanNode> others = new ArrayList<>();
-        subqueries.values().forEach(query -> others.add(planner.plan(query)));
+        subqueries.forEach((source, query) -> others.add(planner.plan(query)));
         List<PlanNode.MergedView> views = new ArrayList<>();
         for (MergedBlock.View view : merged.views()) {
             PlanNode input = trees.of(group, view.tables());
@@ -96,7 +102,11 @@ final class BlockPlanner {
 
     private void rewrite() {
         OuterJoins.simplify(scope, group);
-        group.conjunctLists().forEach(this::tidy);
+        List<JoinGroup> groups = group.withInner();
+        for (JoinGroup each : groups) {
+            tidy(each.conjuncts());
+            each.outerJoins().forEach(join -> tidy(join.on()));
+        }
         Condition having = merged.having();
         if (having != null) {
             noteSubqueries(having);
@@ -105,20 +115,22 @@ final class BlockPlanner {
         for (MergedBlock.View view : merged.views()) {
             noteSubqueries(view.items());
         }
-        for (JoinGroup each : group.withInner()) {
+        for (JoinGroup each : groups) {
             each.conjuncts().removeIf(conjunct -> unnests(conjunct, each));
             each.outerJoins().forEach(join -> join.on().forEach(conjunct -> unnests(conjunct, null)));
         }
-        Derivations.apply(planner, group);
-        group.withInner().forEach(each -> RedundantJoins.report(scope.consultant(), each));
-        access.addJoinPredicates(group);
+        Derivations.apply(planner, groups);
+        for (JoinGroup each : groups) {
+            RedundantJoins.report(scope.consultant(), each);
+        }
+        access.addJoinPredicates(groups);
     }
 
     /** Puts a list in the order written, and takes out what is repeated, is on ROWNUM or names an enclosing block. */
     private void tidy(List<Conjunct> conjuncts) {
         conjuncts.sort(Conjunct.AS_WRITTEN);
         Map<Object, Conjunct> seen = new HashMap<>();
-        List<Conjunct> written = List.copyOf(conjuncts);
+        Conjunct[] written = conjuncts.toArray(new Conjunct[conjuncts.size()]);
         conjuncts.clear();
         for (Conjunct conjunct : written) {
             if (scope.hasVirtualColumns()) {
@@ -126,8 +138,10 @@ final class BlockPlanner {
                         ExpressionColumns.substitution(scope, conjunct.log()).in(conjunct.condition()))));
             }
             Condition condition = conjunct.condition();
-            noteSubqueries(condition);
-            if (Trees.holds(condition, Rownum.class::isInstance)) {
+            if (!conjunct.isPlain()) {
+                noteSubqueries(condition);
+            }
+            if (!conjunct.isPlain() && Trees.holds(condition, Rownum.class::isInstance)) {
                 onRownum.add(condition);
             } else if (NormalForm.holdsSubquery(condition)) {
                 conjunct.keepTables(own);

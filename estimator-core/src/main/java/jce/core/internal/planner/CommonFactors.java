@@ -17,12 +17,9 @@ import jce.facts.CommonFactor;
 final class CommonFactors {
     private CommonFactors() {}
 
-    /** The conjuncts that stand for one in normal form. */
-    static List<Conjunct> takeOut(Planner planner, Condition condition) {
-        if (!(condition instanceof Or or)) {
-            return List.of(planner.conjunct(condition));
-        }
-        List<Condition> common = common(or);
+    /** Adds to a list the conjuncts that stand for one in normal form. */
+    static void takeOut(Planner planner, Condition condition, List<Conjunct> conjuncts) {
+        List<Condition> common = condition instanceof Or or ? common(or) : List.of();
         StepLog log = new StepLog();
         if (common.isEmpty()
                 || !planner.scope()
@@ -31,9 +28,9 @@ final class CommonFactors {
                                 new CommonFactor(() -> Sql.of(NormalForm.and(common))),
                                 Calculation.stated(0, "in every branch of an OR, so taken out of it"),
                                 log)) {
-            return List.of(planner.conjunct(condition));
+            conjuncts.add(planner.conjunct(condition));
+            return;
         }
-        List<Conjunct> conjuncts = new ArrayList<>();
         for (Condition factor : common) {
             Conjunct conjunct = planner.conjunct(factor);
             conjunct.log().include(log);
@@ -50,7 +47,6 @@ final class CommonFactors {
                             NormalForm.or(rest.stream().map(NormalForm::and).toList()))
                     .forEach(part -> conjuncts.add(planner.conjunct(part)));
         }
-        return conjuncts;
     }
 
     private static List<Condition> common(Or or) {

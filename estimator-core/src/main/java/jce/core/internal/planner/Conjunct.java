@@ -7,6 +7,8 @@ import jce.core.internal.consult.StepLog;
 import jce.core.internal.query.ColumnEquality;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.Expr.Rownum;
+import jce.core.internal.query.Expr.Scalar;
 import jce.core.internal.query.IdSet;
 import jce.core.internal.query.NormalForm;
 import jce.core.internal.query.Trees;
@@ -22,20 +24,32 @@ final class Conjunct {
     private Condition condition;
     private @Nullable ColumnEquality equality;
     private boolean counted = true;
+    private boolean plain = true;
 
     Conjunct(Condition condition, int place) {
         this.condition = condition;
         this.equality = ColumnEquality.of(condition);
         this.place = place;
-        if (NormalForm.holdsSubquery(condition)) {
+        if (equality != null) {
+            tables.add(equality.left().source());
+            tables.add(equality.right().source());
+        } else if (NormalForm.holdsSubquery(condition)) {
+            plain = false;
             tables.addAll(Trees.sourcesReferredTo(condition));
         } else {
             Trees.visit(condition, part -> {
                 if (part instanceof ColumnRef column) {
                     tables.add(column.source());
+                } else if (part instanceof Rownum || part instanceof Scalar) {
+                    plain = false;
                 }
             });
         }
+    }
+
+    /** Whether it has neither ROWNUM nor a subquery of any kind. */
+    boolean isPlain() {
+        return plain;
     }
 
     /** The condition, in normal form. */

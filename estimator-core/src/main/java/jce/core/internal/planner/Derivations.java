@@ -1,14 +1,15 @@
 package jce.core.internal.planner;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import jce.core.internal.constants.Constants;
 import jce.core.internal.consult.Decisions;
 import jce.core.internal.consult.RuleConsultant;
@@ -19,6 +20,7 @@ import jce.core.internal.query.Condition.Comparison;
 import jce.core.internal.query.Condition.InList;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.IdMap;
 import jce.core.internal.query.NormalForm;
 import jce.core.internal.query.Operator;
 import jce.core.internal.query.Sql;
@@ -34,16 +36,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The conjuncts that the optimizer adds to those written, and the ones it then finds redundant. */
 final class Derivations {
+    /** So few are quicker to search than to hash. */
+    private static final int FEW_FILTERS = 4;
+
     private final Planner planner;
     private final Scope scope;
     private final RuleConsultant consultant;
 
     /** The group that each table is a member of, where a filter on it belongs. */
-    private final Map<Integer, JoinGroup> homes = new LinkedHashMap<>();
+    private final IdMap<JoinGroup> homes = new IdMap<>();
 
     private final List<Conjunct> filters = new ArrayList<>();
-    private final Set<Object> present = new HashSet<>();
+    private final List<ResolvedTable> checked = new ArrayList<>();
     private final List<Equated> equalities = new ArrayList<>();
+
+    /** What the filters say, once there is one to compare with them. */
+    private @Nullable Set<Object> present;
 
     /** @param outer the outer join in whose ON it stands */
     private record Equated(Conjunct conjunct, ColumnEquality columns, JoinGroup.@Nullable Outer outer) {}
@@ -56,19 +64,30 @@ final class Derivations {
         this.consultant = scope.consultant();
     }
 
-    /** Applies transitive closure, check constraints and pinned joins to a block. */
-    static void apply(Planner planner, JoinGroup block) {
+    /** Applies transitive closure, check constraints and pinned joins to the groups of a block. */
+    static void apply(Planner planner, List<JoinGroup> groups) {
         Derivations derivations = new Derivations(planner);
-        block.withInner().forEach(derivations::collect);
-        derivations.copyAcrossEqualities();
+        for (JoinGroup group : groups) {
+            derivations.collect(group);
+        }
+        boolean reachesJoins = derivations.isAnyEquatedColumnFiltered();
+        if (reachesJoins) {
+            derivations.copyAcrossEqualities();
+        }
         derivations.applyChecks();
-        derivations.dropPinnedEqualities();
+        if (reachesJoins) {
+            derivations.dropPinnedEqualities();
+        }
     }
 
     private void collect(JoinGroup group) {
         for (JoinGroup.Member member : group.members()) {
             if (member instanceof JoinGroup.Table table) {
                 homes.put(table.source().id(), group);
+                ResolvedTable resolved = scope.table(table.source().id());
+                if (!resolved.stats().checks().isEmpty()) {
+                    checked.add(resolved);
+                }
             } else if (member instanceof JoinGroup.Outer join && !join.isAnti()) {
                 join.on().forEach(conjunct -> collectEquality(conjunct, join));
             }
@@ -79,7 +98,6 @@ final class Derivations {
             ColumnRef filtered = filteredColumn(conjunct);
             if (filtered != null && group.equals(homes.get(filtered.source()))) {
                 filters.add(conjunct);
-                present.add(NormalForm.identity(conjunct.condition()));
             }
         }
     }
@@ -100,9 +118,7 @@ final class Derivations {
 
     /** Carries comparisons with constants across equalities, until nothing is new. */
     private void copyAcrossEqualities() {
-        if (!isAnyEquatedColumnFiltered()) {
-            return;
-        }
+
         Map<ColumnRef, List<Edge>> edges = new HashMap<>();
         for (Equated equated : equalities) {
             JoinGroup.Outer outer = equated.outer;
@@ -120,7 +136,8 @@ final class Derivations {
     }
 
     private boolean isAnyEquatedColumnFiltered() {
-        Set<@Nullable ColumnRef> filtered = new HashSet<>();
+        Collection<@Nullable ColumnRef> filtered =
+                filters.size() > FEW_FILTERS ? new HashSet<>() : new ArrayList<>(filters.size());
         for (Conjunct filter : filters) {
             filtered.add(filteredColumn(filter));
         }
@@ -147,8 +164,7 @@ final class Derivations {
 
     /** Adds the bounds that follow from check constraints such as {@code x >= y}. */
     private void applyChecks() {
-        for (int id : homes.keySet()) {
-            ResolvedTable table = scope.table(id);
+        for (ResolvedTable table : checked) {
             for (Condition check : table.stats().checks()) {
                 for (Condition part :
                         NormalForm.conjuncts(Substitution.onto(table.source()).in(check))) {
@@ -185,7 +201,7 @@ final class Derivations {
     /** Sets aside each equality whose columns both equal the same constant. */
     private void dropPinnedEqualities() {
         Map<Expr, Set<Object>> pins = new HashMap<>();
-        for (Conjunct filter : equalities.isEmpty() ? List.<Conjunct>of() : filters) {
+        for (Conjunct filter : filters) {
             if (filter.condition() instanceof Comparison test && test.operator() == Operator.EQ) {
                 pins.computeIfAbsent(test.left(), unused -> new HashSet<>())
                         .add(Constants.identity(test.right(), scope.constants().value(test.right())));
@@ -210,6 +226,11 @@ final class Derivations {
     private void propose(ColumnRef column, Condition condition, Fact.Proposal proposal, Calculation effect) {
         consultant.spend(condition instanceof InList in ? in.list().size() : 1);
         Object identity = NormalForm.identity(condition);
+        if (present == null) {
+            present = filters.stream()
+                    .map(filter -> NormalForm.identity(filter.condition()))
+                    .collect(Collectors.toCollection(HashSet::new));
+        }
         if (!present.contains(identity)) {
             Conjunct derived = planner.conjunct(condition);
             if (consultant.allows(proposal, effect, derived.log())) {

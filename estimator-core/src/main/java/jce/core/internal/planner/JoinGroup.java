@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * optional input of an outer join is another. So ANSI, mirrored and {@code (+)} joins all come to the same form.
  */
 final class JoinGroup {
-    private final List<Member> members = new ArrayList<>(1);
+    private final List<Member> members = new ArrayList<>();
     private final List<Conjunct> conjuncts = new ArrayList<>();
 
     /** What a group joins. */
@@ -139,9 +139,10 @@ final class JoinGroup {
 
     /** Its own outer joins. */
     List<Outer> outerJoins() {
-        List<Outer> joins = new ArrayList<>(0);
+        List<Outer> joins = List.of();
         for (Member member : members) {
             if (member instanceof Outer join) {
+                joins = joins.isEmpty() ? new ArrayList<>() : joins;
                 joins.add(join);
             }
         }
@@ -158,15 +159,5 @@ final class JoinGroup {
             }
         }
         return groups;
-    }
-
-    /** Every list of conjuncts here or within: each group's, and each outer join's ON. */
-    List<List<Conjunct>> conjunctLists() {
-        List<List<Conjunct>> lists = new ArrayList<>();
-        for (JoinGroup group : withInner()) {
-            lists.add(group.conjuncts);
-            group.outerJoins().forEach(join -> lists.add(join.on));
-        }
-        return lists;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.query.Hint;
@@ -15,14 +16,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the joins of one block. Each conjunct goes to the first node that has all its tables. */
 final class JoinTrees {
+    private static final int NO_NODE = -1;
+
     private final Planner planner;
     private final TableAccess access;
     private final Hint.Leading leading;
     private final List<Hint.Rows> unusedHints;
     private final Map<JoinGroup, List<Subqueries.Unnested>> semiJoins;
 
-    /** The nodes made so far by their source or their inputs, so that a merged view's own tree shares them. */
-    private final Map<Object, Part> built = new HashMap<>();
+    /** The nodes made so far by their source or their inputs, so that a merged view's own tree shares them. Null without such views. */
+    private final @Nullable Map<Object, Part> built;
 
     private record Part(PlanNode node, Set<Integer> tables) {}
 
@@ -32,7 +35,9 @@ final class JoinTrees {
             TableAccess access,
             Hint.Leading leading,
             List<Hint.Rows> unusedHints,
-            Map<JoinGroup, List<Subqueries.Unnested>> semiJoins) {
+            Map<JoinGroup, List<Subqueries.Unnested>> semiJoins,
+            boolean mergedViews) {
+        this.built = mergedViews ? new HashMap<>() : null;
         this.planner = planner;
         this.access = access;
         this.leading = leading;
@@ -46,12 +51,19 @@ final class JoinTrees {
     }
 
     private Part whole(JoinGroup group) {
-        Part part = built.get(group);
+        Part part = built == null ? null : built.get(group);
         if (part == null) {
             part = withSemiJoins(join(group.members(), new ArrayList<>(group.conjuncts()), true), group, false);
-            built.put(group, part);
+            if (built != null) {
+                built.put(group, part);
+            }
         }
         return part;
+    }
+
+    /** The node that reads a source, or that joins two nodes. */
+    private Part shared(int id, int otherId, Supplier<Part> maker) {
+        return built == null ? maker.get() : built.computeIfAbsent(List.of(id, otherId), unused -> maker.get());
     }
 
     /** Some of a block's tables by themselves, under the conjuncts on them alone. The whole block must be built first. */
@@ -71,7 +83,7 @@ final class JoinTrees {
         for (Subqueries.Unnested semi : semiJoins.getOrDefault(group, List.of())) {
             if (!onlyItsOwn || joined.tables.containsAll(semi.conjunct().tables())) {
                 PlanNode left = top;
-                top = built.computeIfAbsent(List.of(left.id(), semi.subquery().id()), unused -> {
+                top = shared(left.id(), semi.subquery().id(), () -> {
                             PlanNode node = new PlanNode.SemiJoin(
                                     planner.nextId(),
                                     semi.anti(),
@@ -120,7 +132,7 @@ final class JoinTrees {
         }
         Source source = ((JoinGroup.Table) member).source();
         List<Conjunct> filters = take(pending, member.tables());
-        return built.computeIfAbsent(source.id(), unused -> hinted(access.build(source, filters), member.tables()));
+        return shared(source.id(), NO_NODE, () -> hinted(access.build(source, filters), member.tables()));
     }
 
     private Part outerJoin(Part preserved, JoinGroup.Outer outer, List<Conjunct> pending) {
@@ -134,7 +146,7 @@ final class JoinTrees {
         List<Conjunct> completed = take(pending, tables);
         List<Conjunct> on = outer == null ? completed : outer.on();
         List<Conjunct> after = outer == null ? List.of() : completed;
-        return built.computeIfAbsent(List.of(left.node.id(), right.node.id()), unused -> {
+        return shared(left.node.id(), right.node.id(), () -> {
             PlanNode node = new PlanNode.Join(
                     planner.nextId(),
                     kind(outer),

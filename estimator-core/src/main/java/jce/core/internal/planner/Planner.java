@@ -1,16 +1,15 @@
 package jce.core.internal.planner;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.explain.Calculation;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Hint;
+import jce.core.internal.query.IdMap;
 import jce.core.internal.query.Query;
 import jce.core.internal.relation.Scope;
 import jce.facts.DmlStatement;
@@ -22,8 +21,8 @@ public final class Planner {
 
     private final Scope scope;
     private final Environment.TableOrder tableOrder;
-    private final Map<Integer, StepLog> rewrites = new HashMap<>();
-    private final Map<Integer, List<Hint.Rows>> rowHints = new HashMap<>();
+    private final IdMap<StepLog> rewrites = new IdMap<>();
+    private final IdMap<List<Hint.Rows>> rowHints = new IdMap<>();
     private int nodes;
     private int conjuncts;
 
@@ -119,10 +118,10 @@ public final class Planner {
 
     /** Where to write what is to be shown on a node's step. */
     private StepLog logOf(PlanNode node) {
-        return rewrites.computeIfAbsent(node.id(), unused -> new StepLog());
+        return rewrites.getOrAdd(node.id(), StepLog::new);
     }
 
     void addHint(PlanNode node, Hint.Rows hint) {
-        rowHints.computeIfAbsent(node.id(), unused -> new ArrayList<>()).add(hint);
+        rowHints.getOrAdd(node.id(), ArrayList::new).add(hint);
     }
 }

@@ -2,10 +2,10 @@ package jce.core.internal.planner;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.plan.PlanNode;
 import jce.core.internal.query.Hint;
+import jce.core.internal.query.IdMap;
 
 /**
  * A plan tree, with what the planner has to tell the estimator about its nodes.
@@ -15,10 +15,10 @@ import jce.core.internal.query.Hint;
  * @param rowHints by node id, the hints on its rows in the order written
  */
 public record QueryPlan(
-        PlanNode root, List<PlanNode> others, Map<Integer, StepLog> rewrites, Map<Integer, List<Hint.Rows>> rowHints) {
+        PlanNode root, List<PlanNode> others, IdMap<StepLog> rewrites, IdMap<List<Hint.Rows>> rowHints) {
     /** A tree that was not planned from a query, such as that of a trace or of a real plan. */
     public static QueryPlan of(PlanNode root) {
-        return new QueryPlan(root, List.of(), Map.of(), Map.of());
+        return new QueryPlan(root, List.of(), new IdMap<>(), new IdMap<>());
     }
 
     /** Its other trees, and then the main one. */

@@ -13,6 +13,10 @@ final class RedundantJoins {
     private RedundantJoins() {}
 
     static void report(RuleConsultant consultant, JoinGroup group) {
+        // One follows from at least two others, as a repeated one has been taken out.
+        if (group.conjuncts().size() < 3) {
+            return;
+        }
         Map<ColumnRef, ColumnRef> equalTo = new HashMap<>();
         List<ColumnEquality> redundant = new ArrayList<>();
         for (Conjunct conjunct : group.conjuncts()) {

@@ -1,9 +1,7 @@
 package jce.core.internal.planner;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import jce.core.internal.consult.StepLog;
 import jce.core.internal.explain.Calculation;
@@ -15,6 +13,7 @@ import jce.core.internal.query.Condition;
 import jce.core.internal.query.Condition.Or;
 import jce.core.internal.query.Contents;
 import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.IdMap;
 import jce.core.internal.query.NormalForm;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
@@ -28,9 +27,11 @@ import org.jspecify.annotations.Nullable;
 final class TableAccess {
     private final Planner planner;
     private final Scope scope;
-    private final Map<Integer, List<Filters.SubqueryFilter>> subqueries = new HashMap<>();
-    private final Map<Integer, List<Filters.JoinColumn>> joinColumns = new HashMap<>();
-    private final Map<Integer, List<Condition>> impliedByOr = new HashMap<>();
+    private final IdMap<List<Filters.SubqueryFilter>> subqueries = new IdMap<>();
+    private final IdMap<List<Filters.JoinColumn>> joinColumns = new IdMap<>();
+    private final IdMap<List<Condition>> impliedByOr = new IdMap<>();
+
+    private boolean hasViews;
 
     TableAccess(Planner planner) {
         this.planner = planner;
@@ -39,18 +40,20 @@ final class TableAccess {
 
     /** Gives a table a subquery that is no join. */
     void addSubquery(int table, Filters.SubqueryFilter filter) {
-        subqueries.computeIfAbsent(table, unused -> new ArrayList<>()).add(filter);
+        subqueries.getOrAdd(table, ArrayList::new).add(filter);
     }
 
     /** Notes what the predicates on several tables imply for each of them. */
-    void addJoinPredicates(JoinGroup block) {
-        for (JoinGroup group : block.withInner()) {
+    void addJoinPredicates(List<JoinGroup> groups) {
+        for (JoinGroup group : groups) {
             for (JoinGroup.Outer join : group.outerJoins()) {
                 if (!join.isAnti()) {
                     join.on().forEach(conjunct -> addJoinPredicate(conjunct, join));
                 }
             }
-            group.conjuncts().forEach(conjunct -> addJoinPredicate(conjunct, null));
+            for (Conjunct conjunct : group.conjuncts()) {
+                addJoinPredicate(conjunct, null);
+            }
         }
     }
 
@@ -60,12 +63,8 @@ final class TableAccess {
         }
         ColumnEquality equality = conjunct.equality();
         if (equality != null) {
-            for (ColumnRef column : List.of(equality.left(), equality.right())) {
-                joinColumns
-                        .computeIfAbsent(column.source(), unused -> new ArrayList<>(2))
-                        .add(new Filters.JoinColumn(
-                                column, equality, outer != null && outer.preserves(column.source())));
-            }
+            addJoinColumn(equality.left(), equality, outer);
+            addJoinColumn(equality.right(), equality, outer);
         } else if (conjunct.condition() instanceof Or or) {
             for (int table : conjunct.tables()) {
                 List<List<Condition>> own = or.parts().stream()
@@ -75,11 +74,17 @@ final class TableAccess {
                         .toList();
                 if (own.stream().noneMatch(List::isEmpty)) {
                     impliedByOr
-                            .computeIfAbsent(table, unused -> new ArrayList<>())
+                            .getOrAdd(table, ArrayList::new)
                             .add(NormalForm.or(own.stream().map(NormalForm::and).toList()));
                 }
             }
         }
+    }
+
+    private void addJoinColumn(ColumnRef column, ColumnEquality equality, JoinGroup.@Nullable Outer outer) {
+        joinColumns
+                .getOrAdd(column.source(), () -> new ArrayList<>(2))
+                .add(new Filters.JoinColumn(column, equality, outer != null && outer.preserves(column.source())));
     }
 
     private static boolean isOnlyOn(Condition condition, int table) {
@@ -95,6 +100,7 @@ final class TableAccess {
         }
         PlanNode.Access access;
         if (source.relation() instanceof Source.View view) {
+            hasViews = true;
             access = view(source, view.query(), conjuncts, log);
         } else {
             Filters filters = filters(source, conjuncts);
@@ -106,6 +112,11 @@ final class TableAccess {
         }
         planner.show(access, log);
         return access;
+    }
+
+    /** Whether any node that was built is a view's. */
+    boolean hasViews() {
+        return hasViews;
     }
 
     private PlanNode.View view(Source source, Query written, List<Conjunct> conjuncts, StepLog log) {
@@ -142,6 +153,9 @@ final class TableAccess {
     }
 
     static List<Restriction> restrictions(List<Conjunct> conjuncts) {
+        if (conjuncts.isEmpty()) {
+            return List.of();
+        }
         Restriction[] restrictions = new Restriction[conjuncts.size()];
         for (int i = 0; i < restrictions.length; i++) {
             restrictions[i] = new Restriction(

@@ -57,7 +57,7 @@ final class ViewMerger {
 
     private MergedBlock merge() {
         JoinGroup group = read(block.from(), false);
-        group.conjuncts().addAll(conjuncts(block.where()));
+        addConjuncts(block.where(), group.conjuncts());
         marks.apply(group);
         Hint.Leading leading = leading();
         if (!leading.sources().isEmpty() && !group.tables().containsAll(leading.sources())) {
@@ -90,12 +90,32 @@ final class ViewMerger {
                     || i < lastRight
                     || entry.join() == From.JoinType.LEFT
                     || entry.join() == From.JoinType.FULL;
+            if (isPlainTable(entry)) {
+                group.members().add(table(Objects.requireNonNull(entry.source())));
+                addConjuncts(entry.on(), group.conjuncts());
+                continue;
+            }
             JoinGroup next = entry.source() == null
                     ? read(Objects.requireNonNull(entry.nested()), mayBeNull)
                     : source(entry.source(), mayBeNull);
-            group = join(group, entry.join(), next, conjuncts(entry.on()));
+            List<Conjunct> on = new ArrayList<>();
+            addConjuncts(entry.on(), on);
+            group = join(group, entry.join(), next, on);
         }
         return group;
+    }
+
+    /** Whether an entry is a table on an inner join, which needs no group of its own. */
+    private boolean isPlainTable(From.Entry entry) {
+        return entry.join() == From.JoinType.INNER
+                && !marks.any()
+                && entry.source() != null
+                && entry.source().relation() instanceof Source.Stored;
+    }
+
+    private JoinGroup.Table table(Source source) {
+        planner.scope().declare(source);
+        return new JoinGroup.Table(source);
     }
 
     private static JoinGroup join(JoinGroup left, From.JoinType type, JoinGroup right, List<Conjunct> on) {
@@ -124,8 +144,7 @@ final class ViewMerger {
                 ? view(source, (Query.Select) view.query(), optional || marks.marks(source))
                 : null;
         if (group == null) {
-            planner.scope().declare(source);
-            group = JoinGroup.of(new JoinGroup.Table(source));
+            group = JoinGroup.of(table(source));
         }
         marks.addSource(source, group);
         return group;
@@ -212,22 +231,23 @@ final class ViewMerger {
                 .column(column.column());
     }
 
-    private List<Conjunct> conjuncts(@Nullable Condition clause) {
+    private void addConjuncts(@Nullable Condition clause, List<Conjunct> conjuncts) {
         if (clause == null) {
-            return List.of();
+            return;
         }
-        List<Conjunct> conjuncts = new ArrayList<>(1);
         for (Condition written : split(clause)) {
+            if (merged.isEmpty() && !marks.any()) {
+                CommonFactors.takeOut(planner, written, conjuncts);
+                continue;
+            }
             int first = conjuncts.size();
-            for (Condition part :
-                    merged.isEmpty() && !marks.any() ? List.of(written) : NormalForm.conjuncts(toTables.in(written))) {
-                conjuncts.addAll(CommonFactors.takeOut(planner, part));
+            for (Condition part : NormalForm.conjuncts(toTables.in(written))) {
+                CommonFactors.takeOut(planner, part, conjuncts);
             }
             if (marks.any()) {
                 marks.addConjuncts(written, conjuncts.subList(first, conjuncts.size()));
             }
         }
-        return conjuncts;
     }
 
     /** {@code a = b(+) and a = b} is no repetition: the second makes the outer join an inner one. */

@@ -1,7 +1,6 @@
 package jce.core.internal.query;
 
 import java.util.AbstractSet;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -14,15 +13,19 @@ import org.jspecify.annotations.Nullable;
  * nearly every id is small enough to be one bit of a word.
  */
 public final class IdSet extends AbstractSet<Integer> {
-    private int[] ids = new int[4];
     private int size;
     private long small;
+
+    /** The ids in order, a byte each, for as long as they are few and small. */
+    private long packed;
+
+    private int @Nullable [] ids;
     private @Nullable Set<Integer> large;
 
     /** A set that starts with one id. */
     public static IdSet of(int id) {
         IdSet set = new IdSet();
-        set.add(id);
+        set.addId(id);
         return set;
     }
 
@@ -32,17 +35,43 @@ public final class IdSet extends AbstractSet<Integer> {
 
     @Override
     public boolean add(Integer id) {
-        if (contains(id)) {
-            return false;
-        } else if (isSmall(id)) {
+        return addId(id);
+    }
+
+    private boolean addId(int id) {
+        if (isSmall(id)) {
+            if ((small & (1L << id)) != 0) {
+                return false;
+            }
             small |= 1L << id;
         } else {
             large = large == null ? new HashSet<>() : large;
-            large.add(id);
+            if (!large.add(id)) {
+                return false;
+            }
         }
-        ids = size == ids.length ? Arrays.copyOf(ids, 2 * size) : ids;
-        ids[size++] = id;
+        if (ids == null && isSmall(id) && size < Long.BYTES) {
+            packed |= (long) id << (Byte.SIZE * size);
+        } else {
+            withRoom()[size] = id;
+        }
+        size++;
         return true;
+    }
+
+    private int[] withRoom() {
+        if (ids == null || size == ids.length) {
+            int[] grown = new int[2 * size + 2];
+            for (int i = 0; i < size; i++) {
+                grown[i] = idAt(i);
+            }
+            ids = grown;
+        }
+        return ids;
+    }
+
+    private int idAt(int index) {
+        return ids == null ? (byte) (packed >>> (Byte.SIZE * index)) : ids[index];
     }
 
     @Override
@@ -52,7 +81,7 @@ public final class IdSet extends AbstractSet<Integer> {
         }
         int before = size;
         for (int i = 0; i < set.size; i++) {
-            add(set.ids[i]);
+            addId(set.idAt(i));
         }
         return size > before;
     }
@@ -91,7 +120,7 @@ public final class IdSet extends AbstractSet<Integer> {
                 if (!hasNext()) {
                     throw new NoSuchElementException();
                 }
-                return ids[next++];
+                return idAt(next++);
             }
         };
     }

@@ -3,6 +3,7 @@ package jce.core.internal.relation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import jce.core.internal.query.IdMap;
 import jce.core.internal.query.IdSet;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,12 @@ public final class NodeTables {
         return List.of(tables);
     }
 
+    void putInto(IdMap<TableRows> bySource) {
+        for (TableRows table : tables) {
+            bySource.put(table.source(), table);
+        }
+    }
+
     /** Their source ids. */
     public Set<Integer> ids() {
         Set<Integer> ids = new IdSet();
@@ -50,7 +57,7 @@ public final class NodeTables {
 
     /** These and some more, each of which takes the place of any for the same source. */
     NodeTables with(NodeTables more) {
-        if (tables.length == 0) {
+        if (tables.length == 0 || (tables.length == 1 && more.has(tables[0].source()))) {
             return more;
         }
         TableRows[] merged = new TableRows[tables.length + more.tables.length];

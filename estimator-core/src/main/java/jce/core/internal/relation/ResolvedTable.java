@@ -1,8 +1,10 @@
 package jce.core.internal.relation;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Expr.ColumnRef;
@@ -22,11 +24,14 @@ public final class ResolvedTable {
     private final RuleConsultant consultant;
     private final Map<Name, ResolvedColumn> columns = new HashMap<>(4);
 
+    private final TableRows whole;
+
     ResolvedTable(Source source, TableStats stats, Scope scope) {
         this.source = source;
         this.stats = stats;
         this.scope = scope;
         this.consultant = scope.consultant();
+        this.whole = new TableRows(this, stats.rows(), 1, Set.of(), List.of(), List.of());
     }
 
     public Source source() {
@@ -40,6 +45,11 @@ public final class ResolvedTable {
     /** Its rows before any filter. */
     public double rows() {
         return stats.rows();
+    }
+
+    /** All its rows, before any filter. */
+    TableRows whole() {
+        return whole;
     }
 
     /** Its rows as its scan left them; before that, all of them. */

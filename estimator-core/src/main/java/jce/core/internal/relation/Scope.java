@@ -3,9 +3,7 @@ package jce.core.internal.relation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import jce.core.internal.constants.Constants;
 import jce.core.internal.constants.Folding;
@@ -14,6 +12,7 @@ import jce.core.internal.explain.Calculation;
 import jce.core.internal.query.Environment;
 import jce.core.internal.query.Expr;
 import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.IdMap;
 import jce.core.internal.query.Source;
 import jce.core.internal.stats.SchemaStats;
 import jce.core.internal.stats.TableStats;
@@ -31,7 +30,7 @@ public final class Scope {
     private final boolean virtualColumns;
 
     /** Each table as its scan left it, for a predicate that refers to it from another query block. */
-    private final Map<Integer, TableRows> tables = new HashMap<>();
+    private final IdMap<TableRows> tables = new IdMap<>();
 
     public Scope(RuleConsultant consultant, SchemaStats statistics, Environment environment) {
         this.consultant = consultant;
@@ -55,7 +54,7 @@ public final class Scope {
 
     /** Makes a source known. A view or collection has no statistics until it is estimated. */
     public void declare(Source source) {
-        if (!tables.containsKey(source.id())) {
+        if (tables.get(source.id()) == null) {
             TableStats stats = statistics.tableOf(source);
             resolve(
                     source,
@@ -71,15 +70,13 @@ public final class Scope {
     /** Gives a source the statistics that stand for it from now on. */
     public ResolvedTable resolve(Source source, TableStats stats) {
         ResolvedTable table = new ResolvedTable(source, stats, this);
-        tables.put(source.id(), TableRows.whole(table));
+        tables.put(source.id(), table.whole());
         return table;
     }
 
     /** Records what the filters of a scan have left. */
     public void scanned(RelationStats scan) {
-        for (TableRows table : scan.tables().all()) {
-            tables.put(table.source(), table);
-        }
+        scan.tables().putInto(tables);
     }
 
     /** A source that has been declared. */

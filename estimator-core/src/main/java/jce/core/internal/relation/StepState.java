@@ -1,8 +1,7 @@
 package jce.core.internal.relation;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.consult.StepLog;
@@ -32,7 +31,7 @@ public final class StepState {
     /** Starts from all the rows of a table. */
     public StepState(Scope scope, ResolvedTable table) {
         this.scope = scope;
-        put(TableRows.whole(table));
+        put(table.whole());
     }
 
     /** A copy for a side calculation, whose effects are not kept. */
@@ -43,6 +42,11 @@ public final class StepState {
     /** The statistics as they now stand, for so many rows. */
     public RelationStats build(double rows) {
         return new RelationStats(rows, tables, List.of());
+    }
+
+    /** The statistics of one table, whose filters keep so many rows. Its NDVs then follow that count. */
+    public RelationStats buildScan(ResolvedTable table, double rows) {
+        return new RelationStats(rows, NodeTables.of(rowsOf(table).withFiltered(rows)), List.of());
     }
 
     public Scope scope() {
@@ -93,7 +97,7 @@ public final class StepState {
     /** Records a table's own filters. A column that they compare with a constant has no nulls from then on. */
     public void applyFilters(ResolvedTable table, List<Condition> filters) {
 
-        Set<Name> notNull = new HashSet<>();
+        List<Name> notNull = new ArrayList<>(filters.size());
         for (Condition filter : filters) {
             ColumnRef column = NormalForm.filteredColumn(filter);
             if (column != null) {

@@ -22,20 +22,18 @@ public record TableRows(
         Set<Name> notNull,
         List<Condition> filters,
         List<StepLog> unshown) {
-    static TableRows whole(ResolvedTable table) {
-        return new TableRows(table, table.rows(), 1, Set.of(), List.of(), List.of());
-    }
 
     int source() {
         return table.source().id();
     }
 
     TableRows withFiltered(double rows) {
-        return new TableRows(table, rows, ndvScale, notNull, filters, unshown);
+        return rows == filtered ? this : new TableRows(table, rows, ndvScale, notNull, filters, unshown);
     }
 
-    TableRows withFilters(List<Condition> applied, Set<Name> nullsRemoved) {
-        return new TableRows(table, filtered, ndvScale, Set.copyOf(nullsRemoved), List.copyOf(applied), unshown);
+    TableRows withFilters(List<Condition> applied, List<Name> nullsRemoved) {
+        Set<Name> names = nullsRemoved.size() == 1 ? Set.of(nullsRemoved.get(0)) : Set.copyOf(nullsRemoved);
+        return new TableRows(table, filtered, ndvScale, names, List.copyOf(applied), unshown);
     }
 
     TableRows withNdvScale(double scale, List<StepLog> reasons) {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jce.core.internal.consult.Decisions;
@@ -39,42 +40,60 @@ public final class JoinSelectivity {
         this.consultant = state.consultant();
     }
 
-    /** The selectivity of a join's predicates, given the source ids of its right input. */
-    public Selectivity of(List<Condition> predicates, Set<Integer> rightTables) {
-        List<Selectivity> parts = new ArrayList<>(2 * predicates.size());
+    /** The selectivity of a join's predicates, given which source ids are those of its right input. */
+    public Selectivity of(List<Condition> predicates, IntPredicate onTheRight) {
+        Selectivity product = Selectivity.ALL;
         List<ColumnEquality> equalities = new ArrayList<>(predicates.size());
         for (Condition predicate : predicates) {
             ColumnEquality equality = ColumnEquality.of(predicate);
             if (equality == null || !equality.isJoin()) {
-                parts.add(Selectivity.of(new ConditionSelectivity(state).of(predicate)));
+                product = product.and(Selectivity.of(new ConditionSelectivity(state).of(predicate)));
             } else {
                 equalities.add(equality);
             }
         }
-        addEqualities(equalities, rightTables, parts);
-        return Selectivity.all(parts);
+        if (equalities.size() == 1) {
+            return withEquality(product, ask(equalities.get(0), onTheRight), false);
+        }
+        List<Pending> all = new ArrayList<>(equalities.size());
+        equalities.forEach(equality -> all.add(ask(equality, onTheRight)));
+        Set<ColumnEquality> covered = new HashSet<>();
+        product = withPairs(product, all, covered);
+        for (Pending pending : all) {
+            product = withEquality(product, pending, covered.contains(pending.rightInputLast));
+        }
+        return product;
     }
 
-    private void addEqualities(List<ColumnEquality> equalities, Set<Integer> rightTables, List<Selectivity> parts) {
-        List<Pending> all = new ArrayList<>(equalities.size());
+    private Pending ask(ColumnEquality equality, IntPredicate onTheRight) {
+        JoinColumns columns = JoinColumns.of(state, equality);
+        Decisions decisions = consultant.ask(columns.fact(true));
+        decisions.decideBefore(Formula.LARGER_NDV, columns);
+        return new Pending(
+                onTheRight.test(equality.left().source()) ? equality.mirrored() : equality, columns, decisions);
+    }
 
-        for (ColumnEquality equality : equalities) {
-            JoinColumns columns = JoinColumns.of(state, equality);
-            Pending pending = new Pending(
-                    rightTables.contains(equality.left().source()) ? equality.mirrored() : equality,
-                    columns,
-                    consultant.ask(columns.fact(true)));
-            all.add(pending);
-            pending.decisions.decideBefore(Formula.LARGER_NDV, columns);
-        }
-        Set<ColumnEquality> covered = new HashSet<>();
-        for (EqualityPairs pairs : all.size() > 1 ? byTables(all) : List.<EqualityPairs>of()) {
+    /** @param covered whether a rule on its pair of tables has counted it */
+    private Selectivity withEquality(Selectivity soFar, Pending pending, boolean covered) {
+        JoinColumns columns = pending.columns;
+        Selectivity product = soFar.and(
+                        Selectivity.of(state.nullFactor(columns.a(), true) * state.nullFactor(columns.b(), true)))
+                .and(Selectivity.of(
+                        covered ? pending.decisions.adjust(1, columns) : pending.decisions.selectivity(columns)));
+        columns.applyOverlap();
+        return product;
+    }
+
+    /** Asks about the equalities of each pair of tables together, and adds to {@code covered} those that a rule counts. */
+    private Selectivity withPairs(Selectivity soFar, List<Pending> all, Set<ColumnEquality> covered) {
+        Selectivity product = soFar;
+        for (EqualityPairs pairs : byTables(all)) {
             List<Pending> open = openToPair(among(all, pairs));
             if (open.size() > 1) {
                 Decisions decisions = consultant.ask(pair(open));
                 Formulas formulas = formulas(byTables(open).get(0), decisions);
                 boolean replacesEach = decisions.decideBefore(null, formulas);
-                parts.add(Selectivity.of(decisions.valueOr(1, formulas)));
+                product = product.and(Selectivity.of(decisions.valueOr(1, formulas)));
                 for (Pending pending : replacesEach ? open : List.<Pending>of()) {
                     covered.add(pending.rightInputLast);
                     pending.decisions.showUsersLost(
@@ -82,15 +101,7 @@ public final class JoinSelectivity {
                 }
             }
         }
-        for (Pending pending : all) {
-            JoinColumns columns = pending.columns;
-            parts.add(Selectivity.of(state.nullFactor(columns.a(), true) * state.nullFactor(columns.b(), true)));
-            parts.add(Selectivity.of(
-                    !covered.isEmpty() && covered.contains(pending.rightInputLast)
-                            ? pending.decisions.adjust(1, columns)
-                            : pending.decisions.selectivity(columns)));
-            columns.applyOverlap();
-        }
+        return product;
     }
 
     private static List<EqualityPairs> byTables(List<Pending> equalities) {

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class IdSetTest {
-    private static final List<Integer> IDS = List.of(-1, 0, 1, 2, 63, 64, 65, 128, 1_000_000);
+    private static final List<Integer> IDS = List.of(-1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 63, 64, 65, 128, 1_000_000);
 
     @Test
     void behavesAsALinkedHashSet() {
@@ -28,7 +28,7 @@ class IdSetTest {
 
     private static Set<Integer> fill(Set<Integer> set, Random random) {
         Set<Integer> expected = new LinkedHashSet<>();
-        for (int left = random.nextInt(8); left > 0; left--) {
+        for (int left = random.nextInt(16); left > 0; left--) {
             int id = IDS.get(random.nextInt(IDS.size()));
             assertThat(set.add(id)).isEqualTo(expected.add(id));
         }
