@@ -104,6 +104,6 @@ public final class RuleConsultant {
 
     /** The warnings so far, each once. */
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return warnings.isEmpty() ? List.of() : List.copyOf(warnings);
     }
 }

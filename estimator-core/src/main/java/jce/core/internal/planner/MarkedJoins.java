@@ -9,10 +9,12 @@ import java.util.Set;
 import jce.core.internal.consult.RuleConsultant;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr.ColumnRef;
+import jce.core.internal.query.From;
 import jce.core.internal.query.IdSet;
 import jce.core.internal.query.Query;
 import jce.core.internal.query.Source;
 import jce.core.internal.query.Trees;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the {@code (+)} marks of one block into outer joins. */
 final class MarkedJoins {
@@ -31,10 +33,22 @@ final class MarkedJoins {
 
     MarkedJoins(RuleConsultant consultant, Query.Select block) {
         this.consultant = consultant;
-        for (Condition condition : Trees.conditions(block)) {
-            if (Trees.holds(condition, Trees::isMarked)) {
-                marked.addAll(Trees.markedSources(condition));
+        noteMarks(block.from());
+        noteMarks(block.where());
+    }
+
+    private void noteMarks(From from) {
+        for (From.Entry entry : from.entries()) {
+            if (entry.nested() != null) {
+                noteMarks(entry.nested());
             }
+            noteMarks(entry.on());
+        }
+    }
+
+    private void noteMarks(@Nullable Condition condition) {
+        if (condition != null && Trees.holds(condition, Trees::isMarked)) {
+            marked.addAll(Trees.markedSources(condition));
         }
     }
 
@@ -69,6 +83,9 @@ final class MarkedJoins {
 
     /** Makes each marked source the optional input of an outer join, after those that it is joined to. */
     void apply(JoinGroup group) {
+        if (sources.isEmpty()) {
+            return;
+        }
         sources.values().removeIf(source -> source.joinedTo.isEmpty());
         List<Marked> ignored = new ArrayList<>();
         while (!sources.isEmpty()) {

@@ -56,7 +56,10 @@ final class ViewMerger {
     }
 
     private MergedBlock merge() {
-        JoinGroup group = read(block.from(), false);
+        // Joins that are written with JOIN alone come as one entry.
+        From from = block.from();
+        From nested = from.entries().size() == 1 ? from.entries().get(0).nested() : null;
+        JoinGroup group = read(nested == null ? from : nested, false);
         addConjuncts(block.where(), group.conjuncts());
         marks.apply(group);
         Hint.Leading leading = leading();

@@ -90,7 +90,7 @@ final class ColumnFilter {
 
     /** One for each equality, list, pattern and range. */
     List<Selectivity> selectivities() {
-        List<Selectivity> parts = new ArrayList<>();
+        List<Selectivity> parts = new ArrayList<>(1);
         for (Operand operand : equal.values()) {
             parts.add(Selectivity.of(values.equal(operand)));
         }

@@ -73,11 +73,21 @@ public final class ConditionSelectivity {
 
     private Selectivity all(List<Condition> written, @Nullable ResolvedTable filtered) {
         List<Condition> conjuncts = new NullHandling(scope).simplify(written);
+        ColumnRef alone = conjuncts.size() == 1 ? filteredColumn(conjuncts.get(0)) : null;
+        if (alone != null) {
+            ColumnFilter filter = new ColumnFilter(scope, scope.column(alone));
+            filter.add(conjuncts.get(0));
+            List<Factors> factors = List.of(factors(filter));
+            if (filtered != null) {
+                state.applyFilters(filtered, conjuncts);
+            }
+            return and(conjuncts, factors, false);
+        }
         Map<ResolvedColumn, ColumnFilter> filters = new LinkedHashMap<>();
         List<Condition> others = new ArrayList<>();
         for (Condition conjunct : conjuncts) {
-            ColumnRef column = NormalForm.filteredColumn(conjunct);
-            if (column == null || comparesWithNull(conjunct)) {
+            ColumnRef column = filteredColumn(conjunct);
+            if (column == null) {
                 others.add(conjunct);
             } else {
                 filters.computeIfAbsent(scope.column(column), resolved -> new ColumnFilter(scope, resolved))
@@ -92,10 +102,7 @@ public final class ConditionSelectivity {
                     keys.nullFactors().get(at), List.of(keys.selectivities().get(at)), () -> columns));
         }
         for (ColumnFilter filter : keys.uncovered()) {
-            factors.add(new Factors(
-                    Selectivity.of(state.nullFactor(filter.column(), false)),
-                    filter.selectivities(),
-                    () -> List.of(filter.column().fact())));
+            factors.add(factors(filter));
         }
         if (filtered != null) {
             state.applyFilters(filtered, conjuncts);
@@ -105,6 +112,18 @@ public final class ConditionSelectivity {
                     Selectivity.ALL, List.of(Selectivity.of(single(other))), () -> scope.facts(Trees.columns(other))));
         }
         return and(conjuncts, factors, !keys.selectivities().isEmpty());
+    }
+
+    private @Nullable ColumnRef filteredColumn(Condition conjunct) {
+        ColumnRef column = NormalForm.filteredColumn(conjunct);
+        return column == null || comparesWithNull(conjunct) ? null : column;
+    }
+
+    private Factors factors(ColumnFilter filter) {
+        return new Factors(
+                Selectivity.of(state.nullFactor(filter.column(), false)),
+                filter.selectivities(),
+                () -> List.of(filter.column().fact()));
     }
 
     /** What an AND says of one column, of a key's columns, or in one other condition. */
@@ -119,11 +138,13 @@ public final class ConditionSelectivity {
 
     /** If a key counts all of an AND, only a user's rule on the AND has anything to add. */
     private Selectivity and(List<Condition> conjuncts, List<Factors> factors, boolean keyed) {
-        List<Selectivity> nulls = new ArrayList<>();
-        List<Selectivity> parts = new ArrayList<>();
+        Selectivity nulls = Selectivity.ALL;
+        List<Selectivity> parts = new ArrayList<>(factors.size());
         for (Factors next : factors) {
-            nulls.add(next.notNull);
-            parts.addAll(next.predicates);
+            nulls = nulls.and(next.notNull);
+            for (Selectivity predicate : next.predicates) {
+                parts.add(predicate);
+            }
         }
         Compound fact = parts.size() < 2 && !keyed
                 ? null
@@ -132,9 +153,9 @@ public final class ConditionSelectivity {
                         new And(conjuncts),
                         () -> factors.stream().flatMap(Factors::parts).toList());
         if (fact == null || (parts.size() < 2 && !consultant.peek(fact).hasUsers())) {
-            return Selectivity.all(nulls).and(Selectivity.all(parts));
+            return nulls.and(Selectivity.all(parts));
         }
-        List<Double> terms = new ArrayList<>(Selectivity.all(nulls).factors());
+        List<Double> terms = new ArrayList<>(nulls.factors());
         parts.forEach(part -> terms.add(part.value()));
         return Selectivity.of(
                 consultant.selectivity(fact, Formulas.only(Formula.INDEPENDENT, () -> Independence.all(terms))));

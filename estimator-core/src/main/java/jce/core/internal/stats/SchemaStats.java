@@ -10,16 +10,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The statistics of the tables that a query names. */
 public final class SchemaStats {
-    private final Map<TableId, TableStats> tables = new LinkedHashMap<>();
+    private final Map<TableId, TableStats> tables;
 
-    private SchemaStats(Collection<TableStats> all) {
-        for (TableStats table : all) {
-            tables.put(table.id(), table);
-        }
+    private SchemaStats(Map<TableId, TableStats> tables) {
+        this.tables = tables;
     }
 
     /** Of two tables with one name, the later counts. */
     public static SchemaStats of(Collection<TableStats> tables) {
+        Map<TableId, TableStats> byId = new LinkedHashMap<>();
+        tables.forEach(table -> byId.put(table.id(), table));
+        return new SchemaStats(byId);
+    }
+
+    /** The tables of a map, which is not copied and so must not change afterwards. */
+    public static SchemaStats byId(Map<TableId, TableStats> tables) {
         return new SchemaStats(tables);
     }
 
@@ -54,7 +59,7 @@ public final class SchemaStats {
 
     /** These statistics with one table added, or put in place of its namesake. */
     public SchemaStats with(TableStats table) {
-        SchemaStats changed = new SchemaStats(tables.values());
+        SchemaStats changed = new SchemaStats(new LinkedHashMap<>(tables));
         changed.tables.put(table.id(), table);
         return changed;
     }

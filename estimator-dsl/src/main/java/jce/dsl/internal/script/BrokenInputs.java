@@ -2,6 +2,7 @@ package jce.dsl.internal.script;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -61,7 +62,7 @@ final class BrokenInputs {
 
     /** A statement with an error that an estimate of these tables and binds depends on, if there is one. */
     @Nullable
-    Position affecting(Set<Name> tables, Set<Name> usedBinds) {
+    Position affecting(List<Name> tables, Set<Name> usedBinds) {
         if (everything != null || settings != null) {
             return everything != null ? everything : settings;
         }

@@ -1,5 +1,6 @@
 package jce.dsl.internal.source;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class DiagnosticLog {
     private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
     private final Set<Diagnostic> ofStatement = new LinkedHashSet<>();
-    private final Set<Name> tables = new LinkedHashSet<>();
+    private final List<Name> tables = new ArrayList<>();
     private final int mostErrors;
     private int errors;
     private boolean sound = true;
@@ -79,13 +80,13 @@ public final class DiagnosticLog {
     }
 
     /** The tables that the statement has looked up. */
-    public Set<Name> tablesUsed() {
-        return Collections.unmodifiableSet(tables);
+    public List<Name> tablesUsed() {
+        return Collections.unmodifiableList(tables);
     }
 
     /** The statement's own errors and warnings, including any that an earlier reading of its file also raised. */
     public List<Diagnostic> ofStatement() {
-        return List.copyOf(ofStatement);
+        return ofStatement.isEmpty() ? List.of() : List.copyOf(ofStatement);
     }
 
     public void startStatement() {

@@ -63,6 +63,10 @@ final class FromReader {
     }
 
     Joined read(List<JoinedContext> entries) {
+        if (entries.size() == 1) {
+            Joined only = joined(entries.get(0), outer);
+            return new Joined(List.of(only.asEntry(From.JoinType.INNER, null)), only.ranges());
+        }
         Joined all = new Joined(new ArrayList<>(), new ArrayList<>());
         for (JoinedContext entry : entries) {
             // A comma binds more loosely than JOIN, so what precedes it is no part of a right or full join's left side.
@@ -137,13 +141,15 @@ final class FromReader {
                 ? From.JoinType.INNER
                 : From.JoinType.valueOf(join.joinType().getStart().getText().toUpperCase(Locale.ROOT));
         refuseNamesakes(left, right, join.source());
-        List<Condition> on = new ArrayList<>(1);
-        if (join.NATURAL() != null || (condition != null && condition.columnList() != null)) {
-            on.addAll(using(join, condition == null ? null : condition.columnList(), type, left, right));
+        ExprContext written = condition == null ? null : condition.expr();
+        List<Condition> on = written == null && (condition != null || join.NATURAL() != null)
+                ? using(join, condition == null ? null : condition.columnList(), type, left, right)
+                : List.of();
+        for (FromItem range : right.ranges()) {
+            left.ranges().add(range);
         }
-        left.ranges().addAll(right.ranges());
-        if (condition != null && condition.expr() != null) {
-            on.add(new ConditionReader(reader, new NameScope(left.ranges(), around)).condition(condition.expr()));
+        if (written != null) {
+            on = List.of(new ConditionReader(reader, new NameScope(left.ranges(), around)).condition(written));
         }
         left.entries().add(right.asEntry(type, on.isEmpty() ? null : ConditionReader.all(on)));
         return left;

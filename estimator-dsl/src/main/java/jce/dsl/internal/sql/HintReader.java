@@ -83,10 +83,7 @@ final class HintReader {
     }
 
     /** The hints of a query block with these sources. */
-    List<Hint> read(@Nullable Token comment, List<Source> sources) {
-        if (comment == null) {
-            return List.of();
-        }
+    List<Hint> read(Token comment, List<Source> sources) {
         List<Written> all = scan(comment);
         Set<Name> ownNames = new HashSet<>();
         all.stream()

@@ -120,7 +120,7 @@ public final class QueryReader {
 
     /** The statistics of the tables in the query that was read. */
     public SchemaStats statistics() {
-        return SchemaStats.of(tables.values());
+        return SchemaStats.byId(tables);
     }
 
     /** The stored views in the query that was read, each after those that it uses. */
@@ -130,13 +130,15 @@ public final class QueryReader {
 
     /** Notes that the query reads a table. */
     TableId use(TableStats table) {
-        tables.put(table.id(), table);
-        return table.id();
+        TableId id = table.id();
+        tables.put(id, table);
+        return id;
     }
 
     /** The hints of the block that starts with this word. */
     List<Hint> hints(Token first, From from) {
-        return hints.read(hintComments.get(first), from.sources());
+        Token comment = hintComments.get(first);
+        return comment == null ? List.of() : hints.read(comment, from.sources());
     }
 
     /** The optimizer, as the hints of the query that was read have left it. */
@@ -156,6 +158,9 @@ public final class QueryReader {
 
     /** Reads a query whose select list must meet a need. */
     Query query(QueryContext query, @Nullable NameScope outer, NameScope.Need need) {
+        if (query.getChildCount() == 1 && query.branch(0).select() != null) {
+            return new SelectReader(this).read(query.branch(0).select(), outer, need);
+        }
         ViewReader.WithView before = views.define(query.withView());
         List<Query> branches = new ArrayList<>();
         for (BranchContext branch : query.branch()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import jce.core.internal.query.Condition;
 import jce.core.internal.query.Expr;
+import jce.core.internal.query.From;
 import jce.core.internal.query.GroupBy;
 import jce.core.internal.query.Hint;
 import jce.core.internal.query.Query;
@@ -26,13 +27,17 @@ final class SelectReader {
 
     Query read(SelectContext select, @Nullable NameScope outer, NameScope.Need need) {
         FromReader.Joined from = new FromReader(reader, outer).read(select.joined());
-        List<Hint> blockHints = reader.hints(select.getStart(), from.from());
+        From joins = from.from();
+        List<Hint> blockHints = reader.hints(select.getStart(), joins);
         boolean distinct = select.DISTINCT() != null || select.UNIQUE() != null;
         List<Query.Item> items =
                 items(select, new NameScope(from.ranges(), outer, distinct ? NameScope.Need.PLACED : need, Map.of()));
         Condition where = select.where == null
                 ? null
                 : new ConditionReader(reader, new NameScope(from.ranges(), outer)).condition(select.where);
+        if (select.groupBy() == null && select.having() == null) {
+            return new Query.Select(blockHints, distinct, items, joins, where, GroupBy.NONE, null);
+        }
         Map<Name, Expr> aliases = new HashMap<>();
         for (Query.Item item : items) {
             // An undeclared column must not count as declared in GROUP BY by being in the select list.
@@ -48,7 +53,7 @@ final class SelectReader {
         Condition having = select.having() == null
                 ? null
                 : grouped.condition(select.having().expr());
-        return new Query.Select(blockHints, distinct, items, from.from(), where, groupBy, having);
+        return new Query.Select(blockHints, distinct, items, joins, where, groupBy, having);
     }
 
     private static boolean isOwnName(Name name, Expr value) {
@@ -63,7 +68,7 @@ final class SelectReader {
         for (ItemContext item : select.item()) {
             if (item.star == null) {
                 Expr value = values.value(item.expr());
-                boolean named = item.name() != null || !item.word().isEmpty();
+                boolean named = item.getChildCount() > 1;
                 Name own = Shapes.primary(item.expr()) instanceof ColumnPrimaryContext column
                         ? Literals.name(column.path().getStop())
                         : null;

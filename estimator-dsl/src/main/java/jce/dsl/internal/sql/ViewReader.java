@@ -59,7 +59,7 @@ final class ViewReader {
 
     /** The stored views that were read, each after those that it uses. */
     List<StoredView> stored() {
-        return List.copyOf(storedViews);
+        return storedViews.isEmpty() ? List.of() : List.copyOf(storedViews);
     }
 
     /** The WITH view of this name that is in scope, if any. Inside its own definition, a name means a table if it can. */

@@ -5,17 +5,16 @@ import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.ATNSimulator;
 import org.antlr.v4.runtime.atn.LexerATNSimulator;
-import org.antlr.v4.runtime.dfa.DFA;
 import org.antlr.v4.runtime.dfa.DFAState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The generated lexer, with less work for each character. ANTLR keeps a table of the moves that it has worked out from the
- * grammar. A token that this table alone settles is read here, and any other is left to ANTLR, which adds to the table.
+ * The generated lexer, which reads a word that it has read before in one step. The grammar gives the same token whenever
+ * the same characters have the same one after them, so only the first of each is matched character by character.
  */
 final class ScriptLexer extends JceLexer {
-    private final DFA table = _decisionToDFA[DEFAULT_MODE];
     private final String text;
+    private final WordTokens words;
 
     /** Up to here each character is one {@code char}, so that ANTLR's indexes are those of the text. */
     private final int plain;
@@ -28,8 +27,9 @@ final class ScriptLexer extends JceLexer {
             length++;
         }
         this.plain = length;
+        this.words = new WordTokens();
         removeErrorListeners();
-        setTokenFactory(new WordTokens(text, plain));
+        setTokenFactory(words);
     }
 
     @Override
@@ -37,42 +37,62 @@ final class ScriptLexer extends JceLexer {
         LexerATNSimulator place = getInterpreter();
         int start = _input.index();
         int column = place.getCharPositionInLine();
-        for (; start < plain && text.charAt(start) <= ' '; start++, column++) {
+        for (; start < plain && (text.charAt(start) == ' ' || text.charAt(start) == '\n'); start++, column++) {
             if (text.charAt(start) == '\n') {
                 place.setLine(place.getLine() + 1);
                 column = -1;
-            } else if (text.charAt(start) != ' ') {
-                break;
             }
         }
-        DFAState state = table.s0;
-        for (int end = start; state != null && end < plain; end++) {
-            char next = text.charAt(end);
-            DFAState[] moves = state.edges;
-            DFAState moved = moves == null || next >= moves.length ? null : moves[next];
-            if (endsToken(state, moved)) {
-                _input.seek(end);
-                place.setCharPositionInLine(column + end - start);
-                return _factory.create(
-                        _tokenFactorySourcePair,
-                        state.prediction,
-                        null,
-                        DEFAULT_TOKEN_CHANNEL,
-                        start,
-                        end - 1,
-                        place.getLine(),
-                        column);
-            }
-            state = next == '\n' ? null : moved;
+        int end = likelyEnd(start);
+        Word word = end < plain ? words.find(text, start, end) : null;
+        if (word != null && (word.endsBefore(text.charAt(end)) || learns(word, text.charAt(end)))) {
+            _input.seek(end);
+            place.setCharPositionInLine(column + end - start);
+            return words.create(_tokenFactorySourcePair, word, start, place.getLine(), column);
         }
         _input.seek(start);
         place.setCharPositionInLine(column);
         return super.nextToken();
     }
 
-    /** Whether a whole token has been read, and the grammar has no action for it, such as to skip it. */
+    /** The end of a run of letters and digits, or of one symbol. A wrong guess only makes the reading slower. */
+    private int likelyEnd(int start) {
+        int end = start;
+        while (end < plain && isWordCharacter(text.charAt(end))) {
+            end++;
+        }
+        return Math.max(end, start + 1);
+    }
+
+    private static boolean isWordCharacter(char next) {
+        return (next >= 'a' && next <= 'z')
+                || (next >= 'A' && next <= 'Z')
+                || (next >= '0' && next <= '9')
+                || next == '_';
+    }
+
+    /**
+     * Whether ANTLR's table of the moves that it has worked out shows a word to be a whole token before this character, with
+     * no action such as to skip it. If so, the word keeps that.
+     */
     @SuppressWarnings("ReferenceEquality") // ANTLR has one state that stands for no move.
-    private static boolean endsToken(DFAState state, @Nullable DFAState moved) {
-        return moved == ATNSimulator.ERROR && state.isAcceptState && state.lexerActionExecutor == null;
+    private static boolean learns(Word word, char next) {
+        DFAState state = _decisionToDFA[DEFAULT_MODE].s0;
+        for (int i = 0; i < word.text().length(); i++) {
+            state = move(state, word.text().charAt(i));
+        }
+        if (state == null
+                || !state.isAcceptState
+                || state.lexerActionExecutor != null
+                || move(state, next) != ATNSimulator.ERROR) {
+            return false;
+        }
+        word.noteEnd(state.prediction, next);
+        return true;
+    }
+
+    private static @Nullable DFAState move(@Nullable DFAState from, char next) {
+        DFAState[] moves = from == null ? null : from.edges;
+        return moves == null || next >= moves.length ? null : moves[next];
     }
 }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Splitter {
 
-    private static final int USUAL_TOKENS = 64;
+    private static final int USUAL_TOKENS = 32;
 
     private final JceLexer lexer;
     private final Excerpts excerpts;

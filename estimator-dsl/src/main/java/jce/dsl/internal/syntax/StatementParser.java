@@ -12,6 +12,11 @@ import org.antlr.v4.runtime.dfa.DFAState;
 
 /** The generated parser, with less work for each token. It stops at the first error, and prints nothing. */
 final class StatementParser extends JceParser {
+    private static final int TYPES = _ATN.maxTokenType + 2;
+
+    /** By decision and token type, the choices that one token settles; 0 until known. All threads write the same. */
+    private static final byte[] BY_NEXT_TOKEN = new byte[_ATN.getNumberOfDecisions() * TYPES];
+
     private final StatementTokens tokens;
 
     StatementParser(StatementTokens tokens, PredictionMode mode) {
@@ -41,15 +46,26 @@ final class StatementParser extends JceParser {
 
         @Override
         public int adaptivePredict(TokenStream input, int decision, ParserRuleContext context) {
-            DFAState state = getPredictionMode() == PredictionMode.SLL ? decisionToDFA[decision].s0 : null;
+            if (getPredictionMode() != PredictionMode.SLL) {
+                return super.adaptivePredict(input, decision, context);
+            }
+            int cell = decision * TYPES + tokens.LA(1) + 1;
+            return BY_NEXT_TOKEN[cell] != 0 ? BY_NEXT_TOKEN[cell] : lookAhead(decision, cell, context);
+        }
+
+        private int lookAhead(int decision, int cell, ParserRuleContext context) {
+            DFAState state = decisionToDFA[decision].s0;
             for (int ahead = 1; state != null; ahead++) {
                 state = getExistingTargetState(state, tokens.LA(ahead));
                 if (state != null && state.isAcceptState && state.predicates == null) {
+                    if (ahead == 1) {
+                        BY_NEXT_TOKEN[cell] = (byte) state.prediction;
+                    }
                     tokens.lookedAt(ahead);
                     return state.prediction;
                 }
             }
-            return super.adaptivePredict(input, decision, context);
+            return super.adaptivePredict(tokens, decision, context);
         }
     }
 }

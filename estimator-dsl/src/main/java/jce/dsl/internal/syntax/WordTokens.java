@@ -1,6 +1,5 @@
 package jce.dsl.internal.syntax;
 
-import java.util.Locale;
 import jce.core.internal.value.Name;
 import jce.dsl.internal.parser.JceLexer;
 import org.antlr.v4.runtime.CharStream;
@@ -17,69 +16,68 @@ import org.jspecify.annotations.Nullable;
  * one {@link Name}, which are then quick to hash and compare too.
  */
 final class WordTokens extends CommonTokenFactory {
-    private static final int SLOTS = 256;
+    private static final int SLOTS = 512;
 
-    private final String source;
-    private final int plain;
-
-    /** By a hash of the length and of the first and last characters. Of two words with one slot, the later stays. */
+    /** By a hash of the length and of three characters. Of two words with one slot, the later stays. */
     private final @Nullable Word[] recent = new Word[SLOTS];
-
-    private static final class Word {
-        final String text;
-        final boolean namesType;
-
-        @Nullable
-        Name name;
-
-        Word(String text) {
-            this.text = text;
-            this.namesType = Keywords.TYPE_WORDS.contains(text.toLowerCase(Locale.ROOT));
-        }
-    }
 
     @SuppressWarnings("serial") // No token is ever serialized.
     private static final class WordToken extends CommonToken {
         final Word word;
 
-        WordToken(Pair<TokenSource, CharStream> source, int type, int channel, int start, int stop, Word word) {
-            super(type, word.text);
-            this.source = source;
-            this.channel = channel;
-            this.start = start;
-            this.stop = stop;
+        WordToken(Pair<TokenSource, CharStream> source, int type, Word word, int start, int line, int column) {
+            super(type, word.text());
             this.word = word;
+            this.source = source;
+            this.start = start;
+            this.stop = start + word.text().length() - 1;
+            this.line = line;
+            this.charPositionInLine = column;
         }
     }
 
-    /** @param plain how many characters at the start of the source are one {@code char} each */
-    WordTokens(String source, int plain) {
+    WordTokens() {
         super(true);
-        this.source = source;
-        this.plain = plain;
     }
 
     /** The name that an unquoted token spells. */
     static Name name(Token token) {
-        if (!(token instanceof WordToken own)) {
-            return Name.of(token.getText());
-        }
-        Name name = own.word.name;
-        if (name == null) {
-            name = Name.of(own.word.text);
-            own.word.name = name;
-        }
-        return name;
+        return token instanceof WordToken own ? own.word.name() : Name.of(token.getText());
     }
 
     /** Whether a token is a word of a data type's name. */
     static boolean namesType(Token token) {
-        return token instanceof WordToken own && own.word.namesType;
+        return token instanceof WordToken own && own.word.namesType();
+    }
+
+    /** The word that a stretch of a text spells, if it has been read lately. */
+    @Nullable
+    Word find(String text, int start, int end) {
+        Word word = recent[slot(text, start, end)];
+        if (word == null || word.text().length() != end - start) {
+            return null;
+        }
+        for (int i = start; i < end; i++) {
+            if (word.text().charAt(i - start) != text.charAt(i)) {
+                return null;
+            }
+        }
+        return word;
+    }
+
+    private static int slot(String text, int start, int end) {
+        int hash = 31 * (31 * text.charAt(start) + text.charAt((start + end) >>> 1)) + text.charAt(end - 1);
+        return (7 * hash + end - start) & (SLOTS - 1);
+    }
+
+    /** A token of a word whose type is known. */
+    Token create(Pair<TokenSource, CharStream> source, Word word, int start, int line, int column) {
+        return new WordToken(source, word.type(), word, start, line, column);
     }
 
     @Override
     public CommonToken create(
-            Pair<TokenSource, CharStream> origin,
+            Pair<TokenSource, CharStream> source,
             int type,
             @Nullable String text,
             int channel,
@@ -88,27 +86,16 @@ final class WordTokens extends CommonTokenFactory {
             int line,
             int column) {
         if (type == Token.EOF || type == JceLexer.NUMBER || type == JceLexer.STRING || type == JceLexer.HINT) {
-            return super.create(origin, type, text, channel, start, stop, line, column);
+            return super.create(source, type, text, channel, start, stop, line, column);
         }
-        Word word = stop < plain ? word(source, start, stop + 1) : word(origin.b.getText(Interval.of(start, stop)));
-        CommonToken token = new WordToken(origin, type, channel, start, stop, word);
-        token.setLine(line);
-        token.setCharPositionInLine(column);
+        String written = source.b.getText(Interval.of(start, stop));
+        Word word = find(written, 0, written.length());
+        if (word == null) {
+            word = new Word(written);
+            recent[slot(written, 0, written.length())] = word;
+        }
+        CommonToken token = new WordToken(source, type, word, start, line, column);
+        token.setStopIndex(stop);
         return token;
-    }
-
-    private Word word(String text) {
-        return word(text, 0, text.length());
-    }
-
-    private Word word(String text, int start, int end) {
-        int length = end - start;
-        int slot = (31 * (31 * text.charAt(start) + text.charAt(end - 1)) + length) & (SLOTS - 1);
-        Word word = recent[slot];
-        if (word == null || word.text.length() != length || !text.startsWith(word.text, start)) {
-            word = new Word(text.substring(start, end));
-            recent[slot] = word;
-        }
-        return word;
     }
 }

@@ -6,6 +6,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -36,7 +37,9 @@ final class RememberedAnswers {
     private static final int MOST_ANSWERS = 4_000;
     private static final Object[] NO_ARGUMENTS = {};
 
-    private final Map<Class<?>, Method[]> accessors = new ConcurrentHashMap<>();
+    /** What is compared of each type of fact. A type that no rule matches has none, and is not remembered. */
+    private final Map<Class<?>, Optional<Method[]>> accessors = new ConcurrentHashMap<>();
+
     private final Map<Optimizer, Map<Key, Answer[]>> byOptimizer = new ConcurrentHashMap<>();
     private final AtomicInteger estimates = new AtomicInteger();
 
@@ -106,19 +109,25 @@ final class RememberedAnswers {
             byOptimizer.clear();
         }
         var answers = byOptimizer.computeIfAbsent(optimizer, unused -> new ConcurrentHashMap<>());
-        return fact ->
-                fact instanceof Record && engine.matches(fact.getClass()) ? ask(rules, answers, fact) : rules.ask(fact);
+        return fact -> {
+            Optional<Method[]> parts = accessors.get(fact.getClass());
+            if (parts == null) {
+                boolean remembered = fact instanceof Record && engine.matches(fact.getClass());
+                parts = remembered ? Optional.of(accessorsOf(fact.getClass())) : Optional.empty();
+                accessors.put(fact.getClass(), parts);
+            }
+            return parts.isEmpty() ? rules.ask(fact) : ask(rules, answers, fact, key(fact, parts.get()));
+        };
     }
 
-    private List<Ruling> ask(Advisor rules, Map<Key, Answer[]> answers, Fact fact) {
-        Key key = key(fact);
+    private static List<Ruling> ask(Advisor rules, Map<Key, Answer[]> answers, Fact fact, Key key) {
         Answer[] known = answers.get(key);
         if (known != null) {
-            Ruling[] rulings = new Ruling[known.length];
-            for (int i = 0; i < known.length; i++) {
-                rulings[i] = known[i].on(fact);
-            }
-            return List.of(rulings);
+            return switch (known.length) {
+                case 0 -> List.of();
+                case 1 -> List.of(known[0].on(fact));
+                default -> Arrays.stream(known).map(answer -> answer.on(fact)).toList();
+            };
         }
         int reads = OnDemand.reads();
         List<Ruling> rulings = rules.ask(fact);
@@ -165,8 +174,7 @@ final class RememberedAnswers {
                 : value;
     }
 
-    private Key key(Fact fact) {
-        Method[] parts = accessors.computeIfAbsent(fact.getClass(), RememberedAnswers::accessorsOf);
+    private static Key key(Fact fact, Method[] parts) {
         @Nullable Object[] values = new Object[parts.length + 1];
         values[0] = fact.getClass();
         try {
