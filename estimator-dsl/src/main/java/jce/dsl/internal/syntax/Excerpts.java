@@ -6,10 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import jce.dsl.internal.parser.JceLexer;
 import jce.dsl.internal.source.Position;
-import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.antlr.v4.runtime.tree.Trees;
@@ -19,11 +17,11 @@ public final class Excerpts {
     private static final int LONGEST_FRAGMENT = 8_000;
 
     private final String file;
-    private final CharStream text;
+    private final ScriptLexer text;
     private int lineStart = -1;
     private String line = "";
 
-    Excerpts(String file, CharStream text) {
+    Excerpts(String file, ScriptLexer text) {
         this.file = file;
         this.text = text;
     }
@@ -63,8 +61,7 @@ public final class Excerpts {
 
     /** A part of a statement exactly as it was written. */
     public String text(ParserRuleContext part) {
-        return text.getText(
-                Interval.of(part.getStart().getStartIndex(), part.getStop().getStopIndex()));
+        return text.between(part.getStart().getStartIndex(), part.getStop().getStopIndex() + 1);
     }
 
     /** A part of a statement on one line and without comments, cut short if it is very long. */
@@ -125,14 +122,8 @@ public final class Excerpts {
     private String lineOf(Token token) {
         int start = token.getStartIndex() - token.getCharPositionInLine();
         if (start != lineStart) {
-            int reading = text.index();
-            text.seek(start);
-            while (text.LA(1) != '\n' && text.LA(1) != CharStream.EOF) {
-                text.consume();
-            }
-            line = text.getText(Interval.of(start, text.index() - 1));
+            line = text.restOfLine(start);
             lineStart = start;
-            text.seek(reading);
         }
         return line;
     }

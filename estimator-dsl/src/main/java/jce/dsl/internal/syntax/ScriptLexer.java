@@ -6,6 +6,7 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.ATNSimulator;
 import org.antlr.v4.runtime.atn.LexerATNSimulator;
 import org.antlr.v4.runtime.dfa.DFAState;
+import org.antlr.v4.runtime.misc.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,26 @@ final class ScriptLexer extends JceLexer {
         _input.seek(start);
         place.setCharPositionInLine(column);
         return super.nextToken();
+    }
+
+    /** The text between two of ANTLR's indexes, which count code points. */
+    String between(int start, int end) {
+        return end <= plain ? text.substring(start, end) : _input.getText(Interval.of(start, end - 1));
+    }
+
+    /** The text from an index to the end of its line. */
+    String restOfLine(int start) {
+        int end = start < plain ? text.indexOf('\n', start) : -1;
+        if (end < 0 || end > plain) {
+            int reading = _input.index();
+            _input.seek(Math.max(start, plain));
+            while (_input.LA(1) != '\n' && _input.LA(1) != EOF) {
+                _input.consume();
+            }
+            end = _input.index();
+            _input.seek(reading);
+        }
+        return between(start, end);
     }
 
     /** The end of a run of letters and digits, or of one symbol. A wrong guess only makes the reading slower. */

@@ -22,7 +22,6 @@ import jce.dsl.internal.source.SourceText;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.WritableToken;
-import org.antlr.v4.runtime.misc.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Splitter {
 
-    private static final int USUAL_TOKENS = 32;
+    private static final int USUAL_TOKENS = 64;
 
-    private final JceLexer lexer;
+    private final ScriptLexer lexer;
     private final Excerpts excerpts;
     private final Consumer<Diagnostic> report;
     private final Deque<Token> pending = new ArrayDeque<>();
@@ -43,8 +42,8 @@ public final class Splitter {
 
     /** Starts at the top of a file. Syntax errors go to {@code report}. */
     public Splitter(SourceText source, Consumer<Diagnostic> report) {
-        this.lexer = lexer(SqlPlusEcho.removedFrom(source.text()));
-        this.excerpts = new Excerpts(source.name(), lexer.getInputStream());
+        this.lexer = new ScriptLexer(SqlPlusEcho.removedFrom(source.text()));
+        this.excerpts = new Excerpts(source.name(), lexer);
         this.report = report;
     }
 
@@ -269,19 +268,11 @@ public final class Splitter {
         lexer.setCharPositionInLine(quote.getCharPositionInLine());
         while (text.LA(1) != ';'
                 && text.LA(1) != CharStream.EOF
-                && !(text.LA(-1) == '\n' && startsStatement(restOfLine(text)))) {
+                && !(text.LA(-1) == '\n' && startsStatement(lexer.restOfLine(text.index())))) {
             lexer.getInterpreter().consume(text);
         }
         pending.clear();
         return text.index();
-    }
-
-    private static String restOfLine(CharStream text) {
-        int length = 0;
-        while (text.LA(length + 1) != '\n' && text.LA(length + 1) != CharStream.EOF) {
-            length++;
-        }
-        return text.getText(Interval.of(text.index(), text.index() + length - 1));
     }
 
     private Statement refuse(List<Token> tokens, Token at, String message) {
