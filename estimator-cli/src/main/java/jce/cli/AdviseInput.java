@@ -7,13 +7,11 @@ import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import jce.cli.terminal.Console;
 import jce.cli.view.Problems;
 import jce.core.RuleSet;
 import jce.dsl.internal.script.ScriptResult;
 import jce.dsl.internal.source.SourceText;
-import jce.dsl.internal.sqltext.SqlText;
 import jce.importer.Importer;
 import jce.importer.input.FoundScript;
 import picocli.CommandLine.Mixin;
@@ -97,19 +95,8 @@ final class AdviseInput {
         }
     }
 
-    /** A script may start with a mistake, or with a statement that SQL has too, so any {@code estimate} counts. */
     private static boolean isScript(String name, byte[] head) {
-        String text = new String(head, SourceText.charsetOf(head));
-        if (FoundScript.recognises(name, text)) {
-            return true;
-        }
-        SqlText sql = SqlText.of(text);
-        return sql.size() == 0
-                || IntStream.range(0, sql.size())
-                        .anyMatch(at -> sql.get(at).is("estimate")
-                                && (at == 0
-                                        || sql.get(at - 1).is(";")
-                                        || sql.get(at - 1).is("/")));
+        return FoundScript.mayBeScript(name, new String(head, SourceText.charsetOf(head)));
     }
 
     private static byte[] head(InputStream in) {

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import jce.core.Rule;
 import jce.core.RuleException;
 import jce.core.RuleSet;
-import jce.core.internal.consult.MutedRules;
+import jce.core.internal.consult.WrappedRules;
 import jce.core.internal.estimate.Estimator;
 import jce.core.internal.explain.Rounding;
 import jce.core.internal.explain.WorkedAdjustment;
@@ -150,6 +150,6 @@ final class ResponsibleRules {
 
     /** A rule set that ignores what some of its rules decide. */
     private static RuleSet without(RuleSet all, Set<String> off) {
-        return new MutedRules(all, ruling -> off.contains(ruling.rule().name()));
+        return WrappedRules.muting(all, ruling -> off.contains(ruling.rule().name()));
     }
 }

@@ -14,9 +14,9 @@ import jce.analysis.ruleuse.RuleFinding.Reason;
 import jce.core.Rule;
 import jce.core.RuleException;
 import jce.core.RuleSet;
-import jce.core.internal.consult.MutedRules;
 import jce.core.internal.consult.RuleInventory;
 import jce.core.internal.consult.TooLargeException;
+import jce.core.internal.consult.WrappedRules;
 import jce.core.internal.estimate.Estimator;
 import jce.core.internal.explain.WorkedAdjustment;
 import jce.core.internal.explain.WorkedEstimate;
@@ -34,10 +34,10 @@ final class RecordedEstimate {
     RecordedEstimate(Task task, RuleSet rules) {
         this.task = task;
         this.rules = rules;
-        RecordingRules recording = new RecordingRules(rules);
-        WorkedEstimate estimate = estimate(recording);
+        FactRecorder recorder = new FactRecorder();
+        WorkedEstimate estimate = estimate(recorder.listeningTo(rules));
         this.steps = estimate.steps();
-        this.facts = recording.facts(estimate);
+        this.facts = recorder.facts(estimate);
     }
 
     /** The names of the rules that answered any fact. */
@@ -151,7 +151,7 @@ final class RecordedEstimate {
 
     private List<WorkedStep> withoutAnswersTo(Class<?> type) {
         try {
-            return estimate(new MutedRules(
+            return estimate(WrappedRules.muting(
                             rules, ruling -> type.isInstance(ruling.decision().fact())))
                     .steps();
         } catch (RuleException | TooLargeException e) {

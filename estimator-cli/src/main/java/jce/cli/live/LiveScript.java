@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import jce.core.internal.consult.WrappedRules;
 import jce.core.internal.stats.TableStats;
 import jce.dsl.internal.script.Parsed;
 import jce.dsl.internal.script.RecentEstimates;
@@ -57,7 +58,7 @@ public final class LiveScript {
         List<WrittenPredicate> predicates = new ArrayList<>();
         Parsed parsed = ScriptReader.readWithPredicates(source, options, predicates::add, whatIf);
         return new CheckedScript(
-                new ScriptRunner(new CancellableRules(runner.rules(), cancellation), options)
+                new ScriptRunner(WrappedRules.checking(runner.rules(), cancellation::check), options)
                         .run(source.name(), parsed, recent),
                 texts,
                 predicates);

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import jce.analysis.explain.ExplainedPlan;
 import jce.analysis.explain.Explainer;
-import jce.cli.live.CancellableRules;
 import jce.core.Release;
 import jce.core.RuleSet;
+import jce.core.internal.consult.WrappedRules;
 import jce.core.internal.query.Environment;
 import jce.dsl.internal.script.ScriptReader;
 import jce.dsl.internal.source.Cancellation;
@@ -68,7 +68,7 @@ final class ImportedFiles {
             return;
         }
         Importer importer = read(cancellation);
-        Importer.Imported imported = importer.finish(release, new CancellableRules(rules, cancellation));
+        Importer.Imported imported = importer.finish(release, WrappedRules.checking(rules, cancellation::check));
         this.script = SourceText.of(IMPORTED, imported.script());
         if (importer.imported().plans().isEmpty()) {
             this.plans = new Plans(release, List.of());
@@ -143,7 +143,7 @@ final class ImportedFiles {
         LocalDateTime minute = Environment.clock().truncatedTo(ChronoUnit.MINUTES);
         Explained known = explained;
         if (known == null || !known.minute.equals(minute)) {
-            RuleSet cancellable = new CancellableRules(rules, cancellation);
+            RuleSet cancellable = WrappedRules.checking(rules, cancellation::check);
             known = new Explained(
                     minute,
                     plans.all.stream()

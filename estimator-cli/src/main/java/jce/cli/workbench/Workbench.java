@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import jce.analysis.explain.ExplainedPlan;
 import jce.analysis.explain.Explainer;
-import jce.cli.live.CancellableRules;
 import jce.cli.live.CheckedScript;
 import jce.cli.live.LiveScript;
 import jce.cli.view.EstimateView;
@@ -18,6 +17,7 @@ import jce.core.Release;
 import jce.core.RuleException;
 import jce.core.RuleSet;
 import jce.core.internal.consult.RuleInventory;
+import jce.core.internal.consult.WrappedRules;
 import jce.core.internal.stats.TableStats;
 import jce.dsl.internal.script.Outcome;
 import jce.dsl.internal.script.ScriptResult;
@@ -142,7 +142,7 @@ public final class Workbench {
             before.forEach(plan -> findings.add(new PlanView(plan, null)));
             return findings;
         }
-        RuleSet changedRules = new CancellableRules(rules(whatIf), cancellation);
+        RuleSet changedRules = WrappedRules.checking(rules(whatIf), cancellation::check);
         List<ImportedPlan> plans = files.plans(whatIf.release(), cancellation);
         for (int index = 0; index < plans.size(); index++) {
             ImportedPlan changed = KnownTables.changed(plans.get(index), tables.get(index), whatIf);

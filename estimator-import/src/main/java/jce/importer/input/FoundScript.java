@@ -2,6 +2,7 @@ package jce.importer.input;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import jce.core.Release;
 import jce.core.internal.value.Value;
 import jce.dsl.internal.script.Parsed;
@@ -42,6 +43,21 @@ public record FoundScript(String file, String text, Parsed parsed) {
                 || (sql.get(0).is("include") && sql.get(1).kind() == SqlToken.Kind.STRING)
                 || (sql.get(0).is("estimate")
                         && (sql.get(1).is("select") || sql.get(2).is("as")));
+    }
+
+    /**
+     * The same for a file that is given alone. A script may start with a mistake, or with a statement that SQL has too, so
+     * any {@code estimate} counts, and so does an empty file.
+     */
+    public static boolean mayBeScript(String file, String head) {
+        SqlText sql = SqlText.of(head);
+        return recognises(file, head)
+                || sql.size() == 0
+                || IntStream.range(0, sql.size())
+                        .anyMatch(at -> sql.get(at).is("estimate")
+                                && (at == 0
+                                        || sql.get(at - 1).is(";")
+                                        || sql.get(at - 1).is("/")));
     }
 
     /** Adds a script, or else its errors. */

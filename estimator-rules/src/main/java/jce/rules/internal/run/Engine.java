@@ -40,11 +40,20 @@ final class Engine {
     private final Map<String, List<String>> owners =
             new HashMap<>(BuiltInRules.bundle().owners());
 
-    private @Nullable Supplier<Engine> deferredMaker;
+    private final @Nullable Supplier<Engine> deferredMaker;
     private volatile @Nullable Engine deferred;
 
-    /** Joins the built-in rules and the added ones, which replace those of the same name. */
-    Engine(CompletableFuture<List<Model>> builtIn, @Nullable Bundle added, Set<String> addedButOff) {
+    /**
+     * Joins the built-in rules and the added ones, which replace those of the same name.
+     *
+     * @param deferredMaker makes the engine for the deferred topics, which has the added rules too; null in that engine
+     */
+    Engine(
+            CompletableFuture<List<Model>> builtIn,
+            @Nullable Bundle added,
+            Set<String> addedButOff,
+            @Nullable Supplier<Engine> deferredMaker) {
+        this.deferredMaker = deferredMaker;
         ClassLoader loader = added == null ? Engine.class.getClassLoader() : added.loader();
         KieBaseConfiguration configuration = DroolsOptions.ofEngine(loader);
         if (added == null) {
@@ -57,13 +66,7 @@ final class Engine {
         patterns = base.getRete().getObjectTypeNodes();
     }
 
-    /** Says how to make the engine for the deferred topics, which has the added rules too. */
-    Engine withDeferred(Supplier<Engine> maker) {
-        deferredMaker = maker;
-        return this;
-    }
-
-    /** That engine, if it is the one that answers facts of this type; else null. */
+    /** The engine for the deferred topics, if it is the one that answers facts of this type; else null. */
     @Nullable
     Engine deferredFor(Class<?> type) {
         Supplier<Engine> maker = deferredMaker;

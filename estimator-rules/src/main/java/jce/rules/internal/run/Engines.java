@@ -36,19 +36,17 @@ final class Engines {
 
     static CompletableFuture<Engine> builtIn() {
         CompletableFuture<List<Model>> models = builtInModels();
-        return start("", () -> new Engine(models, null, Set.of()).withDeferred(() -> deferred(null, Set.of())));
+        return start("", () -> new Engine(models, null, Set.of(), () -> deferred(null, Set.of())));
     }
 
     static CompletableFuture<Engine> extended(Bundle added, Set<String> leftOut) {
         CompletableFuture<List<Model>> models = builtInModels();
-        return start(
-                added.id() + leftOut,
-                () -> new Engine(models, added, leftOut).withDeferred(() -> deferred(added, leftOut)));
+        return start(added.id() + leftOut, () -> new Engine(models, added, leftOut, () -> deferred(added, leftOut)));
     }
 
     private static Engine deferred(@Nullable Bundle added, Set<String> leftOut) {
         List<Model> models = Engine.models(DeferredTopics.models(true), Engine.class.getClassLoader());
-        return new Engine(CompletableFuture.completedFuture(models), added, leftOut);
+        return new Engine(CompletableFuture.completedFuture(models), added, leftOut, null);
     }
 
     static <T> T await(CompletableFuture<T> started) {

@@ -6,59 +6,42 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import jce.core.Evidence;
 import jce.core.Rule;
 import jce.core.RuleSet;
+import jce.core.RuleSet.Ruling;
+import jce.core.internal.consult.WrappedRules;
 import jce.core.internal.explain.WorkedAdjustment;
 import jce.core.internal.explain.WorkedEstimate;
 import jce.facts.Decision;
 import jce.facts.Fact;
-import jce.facts.Optimizer;
 
 /**
- * A rule set that notes each fact of one estimate, with the answers. A step shows only the facts that some rule
+ * Notes each fact of one estimate, with the answers. A step shows only the facts that some rule
  * answered. So to learn the step of every fact, each also gets a pass, which changes no result, from a marker rule of
  * its own.
  */
-final class RecordingRules implements RuleSet {
+final class FactRecorder {
     private record Question(Fact fact, List<Ruling> rulings, Rule marker) {}
 
     /** The steps that show a marker, and the fact that they show it under: two facts may put one question. */
     private record Place(Fact shownAs, Set<Integer> steps) {}
 
-    private final RuleSet all;
     private final List<Question> questions = new ArrayList<>();
 
-    RecordingRules(RuleSet all) {
-        this.all = all;
+    /** The same rules, with their facts noted here. */
+    RuleSet listeningTo(RuleSet rules) {
+        return new WrappedRules(rules, advisor -> fact -> {
+            Question question =
+                    new Question(fact, advisor.ask(fact), new Rule("", Evidence.USER, "", "", "", Map.of()));
+            questions.add(question);
+            List<Ruling> marked = new ArrayList<>(question.rulings());
+            marked.add(new Ruling(question.marker(), Decision.pass(fact, "a marker")));
+            return marked;
+        });
     }
 
-    @Override
-    public List<Rule> rules() {
-        return all.rules();
-    }
-
-    @Override
-    public boolean reads(String parameter) {
-        return all.reads(parameter);
-    }
-
-    @Override
-    public <T> T consult(Optimizer optimizer, Function<Advisor, T> work) {
-        return all.consult(
-                optimizer,
-                advisor -> work.apply(fact -> {
-                    Question question =
-                            new Question(fact, advisor.ask(fact), new Rule("", Evidence.USER, "", "", "", Map.of()));
-                    questions.add(question);
-                    List<Ruling> marked = new ArrayList<>(question.rulings());
-                    marked.add(new Ruling(question.marker(), Decision.pass(fact, "a marker")));
-                    return marked;
-                }));
-    }
-
-    /** The facts of the estimate that was made with these rules, in the order asked. */
+    /** The facts of the estimate that was made with those rules, in the order asked. */
     List<AskedFact> facts(WorkedEstimate estimate) {
         IdentityHashMap<Rule, Place> places = new IdentityHashMap<>();
         IdentityHashMap<Fact, List<WorkedAdjustment>> shown = new IdentityHashMap<>();

@@ -18,12 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Findings name steps by index, and explain the estimate that is shown, so recording must change neither. */
-class RecordingRulesTest {
+class FactRecorderTest {
     private static final RuleSet RULES = Rules.builtIn();
 
     private static List<String> steps(Task task, RuleSet rules) {
         return task.run(rules).estimate().steps().stream()
-                .map(RecordingRulesTest::describe)
+                .map(FactRecorderTest::describe)
                 .toList();
     }
 
@@ -43,7 +43,7 @@ class RecordingRulesTest {
 
         assertThat(tasks)
                 .hasSizeGreaterThan(100)
-                .allSatisfy(task -> assertThat(steps(task, new RecordingRules(RULES)))
+                .allSatisfy(task -> assertThat(steps(task, new FactRecorder().listeningTo(RULES)))
                         .as(task.position().toString())
                         .isEqualTo(steps(task, RULES)));
     }
