@@ -1,4 +1,7 @@
 -- For Neovim 0.11 or later. Copy this file to ~/.config/nvim/plugin/.
+if vim.fn.has('nvim-0.11') == 0 then
+  return vim.notify('jce needs Neovim 0.11 or later', vim.log.levels.WARN)
+end
 vim.filetype.add({ extension = { jce = 'jce' } })
 
 vim.lsp.config('jce', {

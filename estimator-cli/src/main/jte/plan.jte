@@ -4,7 +4,7 @@
 @param PlanView view
 !{boolean counted = view.hasActualRows(); boolean whatIf = view.before() != null; int drawn = 0;}
 <section>
-@template.heading(view.title(), view.place() + ", " + view.optimizer(), List.of(view.sql()))
+@template.heading(view.title(), view.place() + ", " + view.optimizer(""), List.of(view.sql()))
 @if(whatIf)
 <h3>What do the changes do?</h3>
 <p>${view.effect()}</p>

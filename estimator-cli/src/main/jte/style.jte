@@ -52,6 +52,7 @@ summary:hover .name { text-decoration: underline; }
 .number { flex: none; min-width: 7.5rem; text-align: right; font-variant-numeric: tabular-nums; }
 .number.precise { min-width: 9.5rem; }
 .plan .number { min-width: 5.4rem; }
+.plan .number:nth-child(n+5):last-child { min-width: 7.2rem; }
 .number.before { color: var(--soft); }
 .changed .after, .changed .factor { color: var(--link); font-weight: 700; }
 .earlier { border-top: 1px dashed var(--line); }
@@ -137,7 +138,10 @@ th[aria-sort="descending"] button::after { content: " ↓" / ""; }
   .name { flex: 1 1 calc(100% - 1rem); }
   .estimate-only .name { flex-basis: 0; }
   .plan .name { flex-basis: calc(100% - 3rem); }
-  .plan .number { min-width: 3.9rem; }
+  .plan .number, .plan .number:nth-child(n+5):last-child { min-width: 3.9rem; }
+  .plan:has(.before) :is(summary, .columns) > .number:nth-child(n) { width: calc((100% - 2rem) / 6); min-width: 0; font-size: .7rem; }
+  .tree:has(.before) .number { min-width: 3.3rem; font-size: .7rem; }
+  .plan:has(.before) .columns { padding-left: .3rem; }
   .number, .number.precise { min-width: 5.4rem; font-size: .8rem; }
   .branch { width: .6rem; }
   .calculation { padding-left: .7rem; }

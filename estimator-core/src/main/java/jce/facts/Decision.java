@@ -125,7 +125,7 @@ public final class Decision {
 
     private static Decision named(Fact fact, Formula formula, boolean adjustment) {
         if (!formula.fits(fact)) {
-            throw new IllegalArgumentException("Formula." + formula + " does not apply to a "
+            throw new IllegalArgumentException("Formula." + formula + " does not apply to the fact "
                     + fact.getClass().getSimpleName());
         }
         if (formula.adjusts() != adjustment) {

@@ -14,6 +14,8 @@ import jce.dsl.Script;
 import jce.rules.Rules;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a user's rule can read and say, and that it never loses without a word. */
 class UsersFormulasTest {
@@ -112,6 +114,54 @@ class UsersFormulasTest {
         assertThat(estimate(grouped, rule("and", 0, "Compound()", "price($f, 0.3)"))
                         .rows())
                 .isEqualTo(300);
+    }
+
+    @Test
+    void anAdjustmentOnEachEqualityAdjustsTheKeyThatCountsThem() throws IOException {
+        String group = "t where k = 1 and m = 2";
+        assertThat(estimate(group, rule("floor", 0, "Equality()", "atLeast($f, 0.000001)"))
+                        .rows())
+                .isEqualTo(125);
+        assertThat(estimate(group, rule("double", 0, "Equality()", "scale($f, 2.0)"))
+                        .rows())
+                .isEqualTo(500);
+        assertThat(estimate(PAIR, rule("double", 0, "JoinPredicate()", "scale($f, 2.0)"))
+                        .rows())
+                .isEqualTo(40_000);
+    }
+
+    @Test
+    void aRuleOnAnAndSeesThePredicatesThatABuiltInKeyWouldCount() throws IOException {
+        String group = "t where k = 1 and m = 2";
+        String onAnd = showing("Compound()", "$f.selectivities()");
+        assertThat(shown(estimate(group, onAnd))).containsExactly("mine: [0.2, 0.25] = 0.5");
+        assertThat(shown(estimate(group, onAnd, rule("key", 0, "FilterKey()", "price($f, 0.3)"))))
+                .containsExactly("key: a fixed 0.3", "mine: [0.3] = 0.5");
+        assertThat(estimate(group, rule("shy", 0, "Compound()", "pass($f, \"no\")"))
+                        .rows())
+                .isEqualTo(125);
+    }
+
+    @Test
+    void aRuleOnAJoinsNdvSaysWhenThePairLeavesItUnused() throws IOException {
+        assertThat(shown(estimate(PAIR, rule("ndv", 0, "JoinNdv(column.is(\"t.a\"))", "count($f, 7)"))))
+                .containsExactly("ndv: not used: multi-column-check takes the equalities together");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "MergeableView | t, (select a from u) v where t.a = v.a",
+                "Closure       | t, u where t.a = u.a and t.a = 1",
+                "CommonFactor  | t where (a = 1 and b = 1) or (a = 1 and b = 2)",
+                "ImpliedFilter | t, u where t.a = u.a and ((t.b = 1 and u.b = 1) or (t.b = 2 and u.id = 2))",
+                "OuterJoin     | t left join u on t.a = u.a"
+            })
+    void aRuleThatRefusesARewriteIsShown(String fact, String from) throws IOException {
+        assertThat(shown(estimate(from, rule("no", 0, fact + "()", "skip($f).because(\"never\")"))))
+                .isNotEmpty()
+                .allMatch(line -> line.startsWith("no: never"));
     }
 
     @Test

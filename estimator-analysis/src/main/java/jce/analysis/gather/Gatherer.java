@@ -170,7 +170,7 @@ public final class Gatherer {
                 .range(profile.low(), profile.high());
         if (buckets > 1 && profile.suitsHistogram()) {
             HistogramBuilder builder = new HistogramBuilder(new Distribution(database, values), profile, buckets);
-            rules.consult(optimizer, advisor -> choose(new RuleConsultant(advisor), builder, values::label))
+            rules.consult(optimizer, advisor -> choose(new RuleConsultant(rules, advisor), builder, values::label))
                     .map(builder::build)
                     .ifPresent(built -> stats.density(built.density())
                             .sample((double) profile.rows())

@@ -14,6 +14,7 @@ import jce.core.internal.consult.Decisions;
 import jce.core.internal.explain.WorkedAdjustment;
 import jce.core.internal.explain.WorkedAdjustment.Effect;
 import jce.core.internal.text.Numbers;
+import jce.facts.Column;
 import jce.facts.Fact;
 import jce.facts.Formula;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,9 @@ record AskedFact(Fact fact, List<Ruling> rulings, List<Integer> steps, List<Work
         List<Ruling> own = rulingsOf(rule);
         return own.isEmpty()
                 ? List.of(finding(
-                        Reason.CONDITION_FALSE, null, "its condition is false for " + values() + alsoTested(rule)))
+                        Reason.CONDITION_FALSE,
+                        null,
+                        "its condition is false for " + values(isUsers(rule)) + alsoTested(rule)))
                 : own.stream().map(this::outcome).toList();
     }
 
@@ -154,8 +157,8 @@ record AskedFact(Fact fact, List<Ruling> rulings, List<Integer> steps, List<Work
         return new RuleFinding(null, reason, fact.text(), by == null ? null : by.name(), explanation);
     }
 
-    /** The fact's simple fields and lists of text as a pattern would test them, such as {@code ValueList(size == 3, !negated)}. */
-    private String values() {
+    /** The fact's simple fields and lists of text as a pattern would test them, such as {@code ValueList(size == 3, !negated)}, and on request its columns' names and NDVs. */
+    private String values(boolean withColumns) {
         List<String> fields = new ArrayList<>();
         RecordComponent[] components = fact.getClass().getRecordComponents();
         for (RecordComponent component : components == null ? new RecordComponent[0] : components) {
@@ -171,6 +174,9 @@ record AskedFact(Fact fact, List<Ruling> rulings, List<Integer> steps, List<Work
                 fields.add(component.getName() + " == " + Numbers.plain(number.doubleValue()));
             } else if (value instanceof String || value instanceof Enum) {
                 fields.add(component.getName() + " == \"" + value + "\"");
+            } else if (withColumns && value instanceof Column column) {
+                fields.add(component.getName() + ".is(\"" + column.alias() + "." + column.name() + "\")");
+                fields.add(component.getName() + ".ndv == " + Numbers.plain(column.ndv()));
             } else if (value instanceof List<?> list && holdsText(component)) {
                 fields.add(component.getName() + " == "
                         + list.stream().map(item -> "\"" + item + "\"").toList());

@@ -35,7 +35,8 @@ public final class PlanText implements Report<PlanView> {
             out.divider();
         }
         first = false;
-        out.print(Line.of(Style.STRONG, view.title()).add(Style.FAINT, "  " + view.place() + ", " + view.optimizer()));
+        out.print(Line.of(Style.STRONG, view.title())
+                .add(Style.FAINT, "  " + view.place() + ", " + view.optimizer("; give it with --oracle")));
         if (!view.sql().isEmpty()) {
             // Oracle breaks a plan's SQL at any word, so its lines are joined, unless a -- comment ends one.
             String sql = view.sql();

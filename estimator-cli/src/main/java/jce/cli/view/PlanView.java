@@ -46,10 +46,10 @@ public record PlanView(
         return plan.source().environment().optimizer().release().toString();
     }
 
-    /** The release with its changed parameters, and whether it is only the default. */
-    public String optimizer() {
+    /** The release with its changed parameters, and whether it is only the default, with some advice for that case. */
+    public String optimizer(String advice) {
         return plan.source().environment().optimizer()
-                + (plan.source().releaseKnown() ? "" : " (the files name no release; give it with --oracle)");
+                + (plan.source().releaseKnown() ? "" : " (the files name no release" + advice + ")");
     }
 
     public String sql() {

@@ -266,6 +266,10 @@ public final class Decisions {
     }
 
     private void show(RuleSet.Ruling ruling, Calculation result, WorkedAdjustment.Effect effect) {
-        consultant.log().add(new WorkedAdjustment(ruling.rule(), fact, result, effect));
+        WorkedAdjustment line = new WorkedAdjustment(ruling.rule(), fact, result, effect);
+        consultant.log().add(line);
+        if (ruling.decision().formula() == Formula.SKIP && isUsers(ruling)) {
+            consultant.noteUsersRefusal(line);
+        }
     }
 }

@@ -1,11 +1,16 @@
 package jce.core.internal.consult;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import jce.core.Evidence;
+import jce.core.Rule;
 import jce.core.RuleSet;
 import jce.core.internal.explain.Calculation;
+import jce.core.internal.explain.WorkedAdjustment;
 import jce.core.internal.text.Numbers;
 import jce.facts.Fact;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +21,26 @@ public final class RuleConsultant {
     private static final int MOST_WORK = 500_000;
 
     private final RuleSet.Advisor advisor;
+    private final RuleSet rules;
     private final Set<String> warnings = new LinkedHashSet<>();
     private StepLog log = new StepLog();
+    private List<WorkedAdjustment> usersRefusals = List.of();
     private int work;
 
-    /** A consultant for one estimate. */
-    public RuleConsultant(RuleSet.Advisor advisor) {
+    /** A consultant for one estimate, given the advisor that the rules have lent for it. */
+    public RuleConsultant(RuleSet rules, RuleSet.Advisor advisor) {
+        this.rules = rules;
         this.advisor = advisor;
+    }
+
+    /** Whether any rule is a user's. Only then is it worth asking what one would have made of a fact that is passed over. */
+    public boolean hasUsersRules() {
+        for (Rule rule : rules.rules()) {
+            if (rule.evidence() == Evidence.USER) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The rules' decisions on a fact, not yet acted on. */
@@ -79,6 +97,30 @@ public final class RuleConsultant {
     /** Whether the rules say yes to a proposal. Their answer, with the effect, goes on the current step's log. */
     public boolean allows(Fact.Proposal proposal, Calculation effect) {
         return ask(proposal).allows(effect);
+    }
+
+    void noteUsersRefusal(WorkedAdjustment refusal) {
+        usersRefusals = usersRefusals.isEmpty() ? new ArrayList<>() : usersRefusals;
+        usersRefusals.add(refusal);
+    }
+
+    /**
+     * A rewrite that is refused leaves no node to show that on. Where a user's rule refused, this puts it on a step after all.
+     *
+     * @param shown the logs of all steps
+     */
+    public void showUsersRefusals(Supplier<List<StepLog>> shown, StepLog on) {
+        if (usersRefusals.isEmpty()) {
+            return;
+        }
+        Set<List<String>> seen = new HashSet<>();
+        shown.get().stream()
+                .flatMap(step -> step.adjustments().stream())
+                .filter(line -> line.evidence() == Evidence.USER)
+                .forEach(line -> seen.add(List.of(line.rule(), line.subject())));
+        usersRefusals.stream()
+                .filter(line -> seen.add(List.of(line.rule(), line.subject())))
+                .forEach(on::add);
     }
 
     /** The current step's log. */

@@ -89,7 +89,7 @@ public final class Estimator {
             Environment environment,
             RuleSet rules) {
         return rules.consult(environment.optimizer(), advisor -> {
-            RuleConsultant consultant = new RuleConsultant(advisor);
+            RuleConsultant consultant = new RuleConsultant(rules, advisor);
             Scope scope = new Scope(consultant, statistics, environment);
             QueryPlan plan = planning.apply(scope);
             List<WorkedStep> steps =

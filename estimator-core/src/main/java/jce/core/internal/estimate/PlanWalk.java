@@ -45,7 +45,8 @@ final class PlanWalk {
         for (PlanNode other : plan.others()) {
             estimate(other, 0);
         }
-        estimate(plan.root(), 0);
+        Done top = estimate(plan.root(), 0);
+        consultant.showUsersRefusals(steps::logs, top.step.log());
         List<PlanNode> nodes = indexes.isEmpty() ? List.of() : PlanNodes.all(plan.roots());
         int id = 0;
         for (Name index : indexes) {

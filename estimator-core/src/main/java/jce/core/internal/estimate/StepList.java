@@ -27,6 +27,10 @@ final class StepList {
         entries.add(entries.size() - 1, entry);
     }
 
+    List<StepLog> logs() {
+        return entries.stream().map(Entry::log).toList();
+    }
+
     List<WorkedStep> steps() {
         IdMap<Integer> places = new IdMap<>();
         List<WorkedStep> steps = new ArrayList<>(entries.size());

@@ -1,6 +1,7 @@
 package jce.core.internal.selectivity;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import jce.core.internal.constants.Constants;
 import jce.core.internal.consult.Formulas;
 import jce.core.internal.consult.OnDemand;
 import jce.core.internal.consult.RuleConsultant;
+import jce.core.internal.consult.StepLog;
 import jce.core.internal.explain.Calculation;
 import jce.core.internal.explain.MissingStat;
 import jce.core.internal.formula.Independence;
@@ -94,7 +96,8 @@ public final class ConditionSelectivity {
                         .add(conjunct);
             }
         }
-        FilterKeys keys = new FilterKeys(state, filters.values());
+        FilterKeys keys =
+                new FilterKeys(state, filters.values(), () -> usersDecide(conjuncts, filters.values(), others));
         List<Factors> factors = new ArrayList<>();
         for (int at = 0; at < keys.selectivities().size(); at++) {
             List<Column> columns = keys.columns().get(at);
@@ -108,8 +111,7 @@ public final class ConditionSelectivity {
             state.applyFilters(filtered, conjuncts);
         }
         for (Condition other : others) {
-            factors.add(new Factors(
-                    Selectivity.ALL, List.of(Selectivity.of(single(other))), () -> scope.facts(Trees.columns(other))));
+            factors.add(factors(other));
         }
         return and(conjuncts, factors, !keys.selectivities().isEmpty());
     }
@@ -124,6 +126,30 @@ public final class ConditionSelectivity {
                 Selectivity.of(state.nullFactor(filter.column(), false)),
                 filter.selectivities(),
                 () -> List.of(filter.column().fact()));
+    }
+
+    private Factors factors(Condition other) {
+        return new Factors(
+                Selectivity.ALL, List.of(Selectivity.of(single(other))), () -> scope.facts(Trees.columns(other)));
+    }
+
+    /** Whether a user's rule gives a selectivity to an AND whose predicates are each taken alone. Nothing is shown. */
+    private boolean usersDecide(List<Condition> conjuncts, Collection<ColumnFilter> filters, List<Condition> others) {
+        return consultant.hasUsersRules()
+                && consultant.on(new StepLog(), () -> {
+                    List<Factors> alone = Stream.concat(
+                                    filters.stream().map(this::factors),
+                                    others.stream().map(this::factors))
+                            .toList();
+                    return consultant.peek(and(conjuncts, alone)).isUsersTurn();
+                });
+    }
+
+    private Compound and(List<Condition> conjuncts, List<Factors> factors) {
+        return compound(
+                "and",
+                new And(conjuncts),
+                () -> factors.stream().flatMap(Factors::parts).toList());
     }
 
     /** What an AND says of one column, of a key's columns, or in one other condition. */
@@ -146,12 +172,7 @@ public final class ConditionSelectivity {
                 parts.add(predicate);
             }
         }
-        Compound fact = parts.size() < 2 && !keyed
-                ? null
-                : compound(
-                        "and",
-                        new And(conjuncts),
-                        () -> factors.stream().flatMap(Factors::parts).toList());
+        Compound fact = parts.size() < 2 && !keyed ? null : and(conjuncts, factors);
         if (fact == null || (parts.size() < 2 && !consultant.peek(fact).hasUsers())) {
             return nulls.and(Selectivity.all(parts));
         }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import jce.core.internal.consult.Decisions;
@@ -46,13 +47,20 @@ final class FilterKeys {
 
     private final StepState state;
     private final RuleConsultant consultant;
+
     private final List<ColumnFilter> uncovered;
     private final List<List<Column>> covered = new ArrayList<>(0);
     private final List<Selectivity> selectivities = new ArrayList<>(0);
     private final List<Selectivity> nullFactors = new ArrayList<>(0);
 
-    /** Offers the rules each key that some of the filters match. */
-    FilterKeys(StepState state, Collection<ColumnFilter> filters) {
+    /**
+     * Offers the rules each key that some of the filters match.
+     *
+     * @param usersDecideAnd whether a user's rule gives the selectivity of the whole AND, which no built-in rule on a key may
+     *     then take predicates from
+     */
+    FilterKeys(StepState state, Collection<ColumnFilter> filters, BooleanSupplier usersDecideAnd) {
+
         this.state = state;
         this.consultant = state.consultant();
         this.uncovered = new ArrayList<>(filters);
@@ -74,9 +82,11 @@ final class FilterKeys {
                         filter,
                         Objects.requireNonNull(usable.get(filter.column().table())));
             }
-            usable.forEach((table, columns) -> consultant
-                    .routinely(consultant.log(), () -> ranked(uses(table, columns)))
-                    .forEach(use -> offer(table, use)));
+            usable.forEach((table, columns) -> {
+                List<Use> uses = consultant.routinely(consultant.log(), () -> ranked(uses(table, columns)));
+                boolean usersOnly = !uses.isEmpty() && usersDecideAnd.getAsBoolean();
+                uses.forEach(use -> offer(table, use, usersOnly));
+            });
         }
     }
 
@@ -100,12 +110,23 @@ final class FilterKeys {
         return uncovered;
     }
 
-    /** Whether a user's rule has its own idea of the equality, which a built-in key must then not override. */
+    /** Whether a user's rule decides the equality, which a built-in key must then not override. */
     private boolean isUsers(ColumnFilter filter) {
-        return consultant
-                .peek(new EqualitySelectivity(consultant, filter.column())
-                        .fact(Objects.requireNonNull(filter.keyValue())))
-                .hasUsers();
+        return onEquality(filter).isUsersTurn();
+    }
+
+    private Decisions onEquality(ColumnFilter filter) {
+        return consultant.peek(
+                new EqualitySelectivity(consultant, filter.column()).fact(Objects.requireNonNull(filter.keyValue())));
+    }
+
+    /** A key's selectivity, after the adjustments that users' rules make to the equalities that it counts. */
+    private Selectivity adjusted(double share, List<ColumnFilter> filters) {
+        double value = share;
+        for (ColumnFilter filter : consultant.hasUsersRules() ? filters : List.<ColumnFilter>of()) {
+            value = onEquality(filter).adjust(value, Formulas.NONE);
+        }
+        return Selectivity.of(value);
     }
 
     /** Keeps a filter from the keys, and tells any rule of the user's that would have decided such a key. */
@@ -180,16 +201,20 @@ final class FilterKeys {
                 .toList();
     }
 
-    private void offer(ResolvedTable table, Use use) {
+    private void offer(ResolvedTable table, Use use, boolean usersOnly) {
         int size = use.key.columns().size();
         List<ColumnFilter> matched =
                 use.byDistinctKeys.stream().filter(uncovered::contains).toList();
         if (use.byHistogram.size() == size
                 && uncovered.containsAll(use.byHistogram)
+                && (!usersOnly
+                        || consultant.peek(histogramFact(use.byHistogram)).isUsersTurn())
                 && byHistogram(table, use.key, use.byHistogram)) {
             cover(use.byHistogram);
         } else if (matched.size() > 1
                 && (matched.size() == size) == use.whole
+                && (!usersOnly
+                        || consultant.peek(fact(use.key, matched, use.whole)).isUsersTurn())
                 && byDistinctKeys(use.key, matched, use.whole)) {
             cover(matched);
         }
@@ -200,10 +225,13 @@ final class FilterKeys {
         covered.add(facts(filters));
     }
 
+    private static GroupHistogram histogramFact(List<ColumnFilter> filters) {
+        return new GroupHistogram(facts(filters), text(filters));
+    }
+
     private boolean byHistogram(ResolvedTable table, Key key, List<ColumnFilter> filters) {
         if (!consultant.allows(
-                new GroupHistogram(facts(filters), text(filters)),
-                Calculation.stated(0, "looked up together in the histogram of the {}", key))) {
+                histogramFact(filters), Calculation.stated(0, "looked up together in the histogram of the {}", key))) {
             return false;
         }
         List<Operand> operands = filters.stream()
@@ -213,7 +241,11 @@ final class FilterKeys {
                 operands.stream().map(Operand::value).filter(Objects::nonNull).toList();
         Expr written = new Opaque(Sql.list(operands.stream().map(Operand::expr).toList()));
         Operand tuple = new Operand(written, known.size() == operands.size() ? new Value.Tuple(known) : null);
-        selectivities.add(Selectivity.of(new EqualitySelectivity(consultant, table.group(key)).equal(tuple)));
+        EqualitySelectivity lookup = new EqualitySelectivity(consultant, table.group(key));
+        // The tuple is an equality too, and a rule on every equality must not count both it and its columns.
+        boolean usersTuple = consultant.hasUsersRules()
+                && consultant.peek(lookup.fact(tuple)).hasUsers();
+        selectivities.add(adjusted(lookup.equal(tuple), usersTuple ? List.of() : filters));
         nullFactors.add(Selectivity.ALL);
         return true;
     }
@@ -227,8 +259,9 @@ final class FilterKeys {
                 filters.stream().map(ColumnFilter::column).toList();
         nullFactors.add(Selectivity.of(
                 state.nullFactor(Collections.min(columns, Comparator.comparingDouble(state::notNullShare)), false)));
-        selectivities.add(Selectivity.of(
-                decisions.selectivity(Formulas.only(Formula.ONE_OVER_KEYS, () -> share(key, columns, whole)))));
+        selectivities.add(adjusted(
+                decisions.selectivity(Formulas.only(Formula.ONE_OVER_KEYS, () -> share(key, columns, whole))),
+                filters));
         return true;
     }
 

@@ -12,6 +12,7 @@ import jce.core.internal.formula.Sampling;
 import jce.core.internal.relation.ResolvedColumn;
 import jce.core.internal.relation.ResolvedTable;
 import jce.core.internal.relation.StepState;
+import jce.core.internal.relation.TableRows;
 import jce.core.internal.stats.Key;
 import jce.facts.Formula;
 import jce.facts.JoinKey;
@@ -37,7 +38,13 @@ public final class JoinNdvs {
                                         Formula.SURVIVING_VALUES, () -> Sampling.forJoin(ndv, table.rows(), kept))));
     }
 
-    /** The same for one or more columns of one table, taken as one column that has the {@link #product} of their NDVs. */
+    /** What the rules would say of a column's values, where a join does not count them. */
+    static Decisions peek(StepState state, ResolvedColumn column) {
+        TableRows rows = state.rowsOf(column.table());
+        return state.consultant().peek(new JoinNdv(column.fact(), rows.filtered() * rows.ndvScale(), column::toString));
+    }
+
+    /** The values of one or more columns of one table, taken as one column that has the {@link #product} of their NDVs. */
     public static double together(StepState state, Set<ResolvedColumn> columns) {
         ResolvedColumn first = columns.iterator().next();
         return columns.size() == 1

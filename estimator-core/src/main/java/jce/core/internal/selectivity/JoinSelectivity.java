@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jce.core.Rule;
 import jce.core.internal.consult.Decisions;
 import jce.core.internal.consult.Formulas;
 import jce.core.internal.consult.RuleConsultant;
@@ -76,10 +77,9 @@ public final class JoinSelectivity {
     /** @param covered whether a rule on its pair of tables has counted it */
     private Selectivity withEquality(Selectivity soFar, Pending pending, boolean covered) {
         JoinColumns columns = pending.columns;
-        Selectivity product = soFar.and(
-                        Selectivity.of(state.nullFactor(columns.a(), true) * state.nullFactor(columns.b(), true)))
-                .and(Selectivity.of(
-                        covered ? pending.decisions.adjust(1, columns) : pending.decisions.selectivity(columns)));
+        Selectivity product =
+                soFar.and(Selectivity.of(state.nullFactor(columns.a(), true) * state.nullFactor(columns.b(), true)));
+        product = covered ? product : product.and(Selectivity.of(pending.decisions.selectivity(columns)));
         columns.applyOverlap();
         return product;
     }
@@ -93,15 +93,26 @@ public final class JoinSelectivity {
                 Decisions decisions = consultant.ask(pair(open));
                 Formulas formulas = formulas(byTables(open).get(0), decisions);
                 boolean replacesEach = decisions.decideBefore(null, formulas);
-                product = product.and(Selectivity.of(decisions.valueOr(1, formulas)));
+                double share = decisions.valueOr(1, formulas);
                 for (Pending pending : replacesEach ? open : List.<Pending>of()) {
                     covered.add(pending.rightInputLast);
-                    pending.decisions.showUsersLost(
-                            "{} takes the equalities together", Objects.requireNonNull(decisions.winner()));
+                    showUsersLost(pending, Objects.requireNonNull(decisions.winner()));
+                    share = pending.decisions.adjust(share, pending.columns);
                 }
+                product = product.and(Selectivity.of(share));
             }
         }
         return product;
+    }
+
+    /** Shows the user's rules on an equality, and on the NDVs of its columns, that a rule on the pair has left unused. */
+    private void showUsersLost(Pending equality, Rule winner) {
+        String reason = "{} takes the equalities together";
+        equality.decisions.showUsersLost(reason, winner);
+        if (consultant.hasUsersRules()) {
+            JoinNdvs.peek(state, equality.columns.a()).showUsersLost(reason, winner);
+            JoinNdvs.peek(state, equality.columns.b()).showUsersLost(reason, winner);
+        }
     }
 
     private static List<EqualityPairs> byTables(List<Pending> equalities) {
