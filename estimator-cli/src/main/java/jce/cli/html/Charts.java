@@ -99,7 +99,8 @@ public final class Charts {
         return plot.finish(
                 "NDV of " + column + " after filtering",
                 Numbers.grouped(curve.kept()) + " of " + Numbers.grouped(curve.rows()) + " rows are expected to hold "
-                        + Numbers.grouped(curve.surviving()) + " of the " + Numbers.grouped(curve.ndv()) + " values.");
+                        + Numbers.plain(Math.rint(10 * curve.surviving()) / 10) + " of the "
+                        + Numbers.grouped(curve.ndv()) + " values.");
     }
 
     /** One bar for each of some estimates, with a line at the true rows if they are known. */
