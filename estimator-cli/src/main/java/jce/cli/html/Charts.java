@@ -99,8 +99,13 @@ public final class Charts {
         return plot.finish(
                 "NDV of " + column + " after filtering",
                 Numbers.grouped(curve.kept()) + " of " + Numbers.grouped(curve.rows()) + " rows are expected to hold "
-                        + Numbers.plain(Math.rint(10 * curve.surviving()) / 10) + " of the "
+                        + expected(curve.surviving()) + " of the "
                         + Numbers.grouped(curve.ndv()) + " values.");
+    }
+
+    /** A small count keeps a decimal, since a join rounds 25.4 up and a grouping rounds it down. */
+    private static String expected(double values) {
+        return values < 1000 ? Numbers.plain(Math.rint(10 * values) / 10) : Numbers.grouped(values);
     }
 
     /** One bar for each of some estimates, with a line at the true rows if they are known. */
