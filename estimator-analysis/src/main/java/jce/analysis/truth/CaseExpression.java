@@ -19,8 +19,13 @@ import org.jspecify.annotations.Nullable;
  * A CASE of either form, or a DECODE, NVL2 or NULLIF, as a searched CASE.
  *
  * @param results one for each test, and one more if there is an ELSE
+ * @param alwaysText whether it gives text whatever its results are, as a DECODE does whose first result is NULL
  */
-record CaseExpression(List<Condition> tests, List<Expr> results) {
+record CaseExpression(List<Condition> tests, List<Expr> results, boolean alwaysText) {
+    private CaseExpression(List<Condition> tests, List<Expr> results) {
+        this(tests, results, false);
+    }
+
     /** The expression as a CASE, or null if it is something else. */
     static @Nullable CaseExpression of(Expr expr) {
         if (expr instanceof Expr.Call call) {
@@ -48,11 +53,12 @@ record CaseExpression(List<Condition> tests, List<Expr> results) {
         Expr subject = arguments.get(0);
         List<Expr> rest = arguments.subList(1, arguments.size());
         if (function.equals("DECODE") && rest.size() > 1) {
-            return pairs(
+            CaseExpression decode = pairs(
                     rest,
                     value -> new Condition.Or(List.of(
                             equal(subject, value),
                             new Condition.And(List.of(new Condition.IsNull(subject), new Condition.IsNull(value))))));
+            return new CaseExpression(decode.tests, decode.results, isUntypedNull(rest.get(1)));
         } else if (function.equals("NVL2") && rest.size() == 2) {
             return new CaseExpression(List.of(new Condition.Not(new Condition.IsNull(subject))), rest);
         }
@@ -60,6 +66,12 @@ record CaseExpression(List<Condition> tests, List<Expr> results) {
                 ? new CaseExpression(
                         List.of(equal(subject, rest.get(0))), List.of(new Expr.Literal(new Value.Null()), subject))
                 : null;
+    }
+
+    /** NULL or {@code ''}, but not {@code to_number(null)}. */
+    private static boolean isUntypedNull(Expr expr) {
+        return expr instanceof Expr.Literal literal
+                && (literal.value() instanceof Value.Null || literal.value().equals(new Value.Text("")));
     }
 
     private static Condition equal(Expr subject, Expr value) {
@@ -79,8 +91,11 @@ record CaseExpression(List<Condition> tests, List<Expr> results) {
         return new CaseExpression(tests, results);
     }
 
-    /** That of its first result that is not NULL. */
+    /** Unless it is always text, that of its first result that is not NULL. */
     ColumnType type(ExprWriter exprs) {
+        if (alwaysText) {
+            return ColumnType.VARCHAR2;
+        }
         return results.stream()
                 .map(exprs::type)
                 .filter(type -> type != ColumnType.UNKNOWN)
@@ -96,7 +111,9 @@ record CaseExpression(List<Condition> tests, List<Expr> results) {
                     i < tests.size()
                             ? sql("when ", exprs.conditions().all(NormalForm.conjuncts(tests.get(i))), " then ")
                             : "else ",
-                    exprs.write(results.get(i), type)));
+                    type == ColumnType.VARCHAR2
+                            ? new TextFunctions(exprs).text(results.get(i))
+                            : exprs.write(results.get(i), type)));
         }
         return sql("case ", joined(" ", branches), " end");
     }

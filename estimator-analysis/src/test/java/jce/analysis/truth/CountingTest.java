@@ -185,6 +185,11 @@ class CountingTest {
             select * from a where case x when 1 then 5 when 2 then null else y end > 2
             select case when x > 2 then 1 else 0 end from a group by case when x > 2 then 1 else 0 end
             select * from a where decode(x, null, 1, 2, 1, 0) = 1 => select * from a where x is null or x = 2
+            select * from a where decode(x, 1, null, 2, 10, 9) > '5' => select * from a where x not in (1, 2) or x is null
+            select * from a where decode(x, 1, '', 2, 10, id) < '2' => select * from a where x = 2 or (coalesce(x, 0) <> 1 and id between 10 and 19)
+            select * from a where decode(x, 1, null, 2, 10, 9) > 5 => select * from a where x <> 1 or x is null
+            select * from a where decode(x, 2, 10, 1, null, 9) > '5' => select * from a where x <> 1 or x is null
+            select * from a where case x when 1 then null when 2 then 10 else 9 end > '5' => select * from a where x <> 1 or x is null
             select * from a where cast(id / 4 as integer) = 1 => select * from a where id between 2 and 5
             select * from a where cast(id / 8 as number(5, 1)) = 0.3 => select * from a where id = 2
             select * from a where cast(substr(s, 2) as number) > 9 => select * from a where s in ('n10', 'n11')
@@ -205,6 +210,7 @@ class CountingTest {
             select * from a where trunc(d, 'day') = d => cannot write trunc
             select * from a where to_date(s, 'dd') = d => cannot write to_date
             select * from a where d like '20%' => NLS_DATE_FORMAT
+            select * from a where decode(x, 1, null, d) > '2' => NLS_DATE_FORMAT
             select * from a where cast(s as varchar2(2)) = 'n1' => cannot write cast
             select * from a where rownum < id => not a comparison of ROWNUM with a constant
             select * from a where rownum < :n => the row limit :n is no known number
