@@ -71,8 +71,9 @@ final class AdviseInput {
             data.refuseUnusedEncoding();
             script = scripts.runAll(List.of(file), log).get(0);
         } else {
-            Importer.Imported imported =
-                    sources.read(console, data.login(), data.encoding()).finish(oracle.release(), loaded);
+            Importer importer = sources.read(console, data.login(), data.encoding());
+            importer.nameEveryEstimate();
+            Importer.Imported imported = importer.finish(oracle.release(), loaded);
             log.add(Problems.of(imported.diagnostics()));
             if (imported.hasErrors()) {
                 return new ScriptResult(IMPORTED, List.of(), false, List.of(), imported.diagnostics(), null);

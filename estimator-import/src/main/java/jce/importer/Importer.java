@@ -78,6 +78,11 @@ public final class Importer {
         named.addAll(tables);
     }
 
+    /** Gives every estimate in the script a name that tells its file, even if all come from one. No line moves. */
+    public void nameEveryEstimate() {
+        workload.nameAll();
+    }
+
     /** Names who is told how far the reading of a large export has come, from 0 to 1. */
     public void reportTo(ObjDoubleConsumer<String> progress) {
         exports.reportTo(progress);

@@ -63,8 +63,12 @@ final class ScriptAssembler {
     /** The scripts among the inputs as they were written, and then all that the other files add. */
     String script(List<FoundTable> dictionary, WorkloadFiles.Statements statements) {
         StringBuilder kept = new StringBuilder();
+        statements
+                .scripts()
+                .forEach(text -> kept.append(kept.isEmpty() ? "" : "\n")
+                        .append(text.strip())
+                        .append('\n'));
         for (FoundScript given : imported.scripts()) {
-            kept.append(kept.isEmpty() ? "" : "\n").append(given.text().strip()).append('\n');
             given.parsed().tables().forEach(table -> declared.put(Arrays.asList(table.schema(), table.name()), table));
             declaredViews.addAll(given.parsed().views());
             bound.putAll(given.parsed().environment().binds());

@@ -23,17 +23,25 @@ import jce.importer.input.FoundStatement;
 final class WorkloadFiles {
     private final Map<String, String> unread = new LinkedHashMap<>();
     private final List<FoundStatement> possibleRepeats = new ArrayList<>();
+    private boolean namesAll;
 
     /**
      * The statements to write.
      *
      * @param ofSeveralFiles if so, they all have names
+     * @param scripts the texts of the scripts among the inputs
      * @param unread for each .sql file that gave no statement, a name for it and the reason
      */
-    record Statements(List<FoundStatement> all, boolean ofSeveralFiles, Map<String, String> unread) {}
+    record Statements(
+            List<FoundStatement> all, boolean ofSeveralFiles, List<String> scripts, Map<String, String> unread) {}
 
     static boolean isSql(String file) {
         return file.toLowerCase(Locale.ROOT).matches("(?s).*\\.sql(\\.gz)?");
+    }
+
+    /** Names the statements of a single file too, and the estimates of scripts. */
+    void nameAll() {
+        namesAll = true;
     }
 
     /** Records a file that is left out. The reason does not name it, so that files with one cause count together. */
@@ -64,8 +72,12 @@ final class WorkloadFiles {
         if (perFile.keySet().stream().anyMatch(WorkloadFiles::isSql)) {
             unread.keySet().forEach(file -> perFile.putIfAbsent(file, 0L));
         }
-        if (perFile.size() < 2) {
-            return new Statements(all, false, Map.of());
+        boolean several = perFile.size() > 1;
+        List<String> texts = scripts.stream()
+                .map(namesAll ? FoundScript::withNames : FoundScript::text)
+                .toList();
+        if (!several && !namesAll) {
+            return new Statements(all, false, texts, Map.of());
         }
         Names names = new Names(perFile);
         scripts.stream()
@@ -78,11 +90,11 @@ final class WorkloadFiles {
                 statement -> statement.name() == null ? statement.named(names.next(file(statement))) : statement);
         Map<String, String> reasons = new LinkedHashMap<>();
         unread.forEach((file, reason) -> {
-            if (perFile.containsKey(file)) {
+            if (several && perFile.containsKey(file)) {
                 reasons.put(names.next(file), reason);
             }
         });
-        return new Statements(all, true, reasons);
+        return new Statements(all, several, texts, reasons);
     }
 
     /** A query that a plan stands for is not among the queries, and so has no repeats. A file given twice has none. */

@@ -1,12 +1,16 @@
 package jce.importer.input;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import jce.core.Release;
+import jce.core.internal.value.Name;
 import jce.core.internal.value.Value;
+import jce.dsl.internal.script.EstimateStatement;
 import jce.dsl.internal.script.Parsed;
 import jce.dsl.internal.script.ScriptReader;
+import jce.dsl.internal.script.ScriptWriter;
 import jce.dsl.internal.script.Task;
 import jce.dsl.internal.source.Cancellation;
 import jce.dsl.internal.source.IncludeResolver;
@@ -25,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FoundScript(String file, String text, Parsed parsed) {
     private static final int SNIFFED = 100_000;
+    private static final String ESTIMATE = "estimate";
 
     /** Whether a file is a script, by its name or by its first statement. */
     public static boolean recognises(String file, String head) {
@@ -94,6 +99,31 @@ public record FoundScript(String file, String text, Parsed parsed) {
                         .normalize()
                         .toString())
                 .toString();
+    }
+
+    /** Its text, in which each estimate without a name is named by its place, such as {@code "slow.jce:3"}. */
+    public String withNames() {
+        List<String> lines = new ArrayList<>(List.of(text.split("\n", -1)));
+        List<Position> places = parsed.estimates().stream()
+                .filter(estimate -> estimate.name() == null)
+                .map(EstimateStatement::position)
+                .filter(place -> place.file().equals(file))
+                .toList();
+        // From the end, so that a name moves no place that is still to come.
+        for (int at = places.size() - 1; at >= 0; at--) {
+            Position place = places.get(at);
+            boolean sharesLine = at > 0 && places.get(at - 1).line() == place.line();
+            Name name = Name.quoted(file + ":" + place.line() + (sharesLine ? ":" + place.column() : ""));
+            int end = place.column() - 1 + ESTIMATE.length();
+            String line = place.line() <= lines.size() ? lines.get(place.line() - 1) : "";
+            if (line.regionMatches(true, place.column() - 1, ESTIMATE, 0, ESTIMATE.length())
+                    && ScriptWriter.canSpell(name)) {
+                lines.set(
+                        place.line() - 1,
+                        line.substring(0, end) + " " + ScriptWriter.name(name) + " as" + line.substring(end));
+            }
+        }
+        return String.join("\n", lines);
     }
 
     /** Whether it includes another script of the inputs, which so needs no copy of its own. */
