@@ -8,7 +8,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import jce.cli.terminal.Console;
@@ -179,6 +181,83 @@ class AdviceScriptTest {
 
         assertThat(text).contains("A_RATHER_LONG_NAME_149");
         assertThat(text.lines()).allMatch(line -> line.length() < 250);
+    }
+
+    private static String skewedColumns(int count) {
+        IntFunction<String> name = n -> "a_long_name_".repeat(8) + n;
+        return IntStream.range(0, count)
+                        .mapToObj(n -> name.apply(n) + " ndv 10")
+                        .collect(Collectors.joining(", ", "table w rows 1000 (", ");"))
+                + IntStream.range(0, count)
+                        .mapToObj(n -> "estimate select * from w where " + name.apply(n) + " = 1; actual 900;")
+                        .collect(Collectors.joining());
+    }
+
+    @Test
+    void sizesThatNoPreferenceCanHoldAreLeftOutOfItWithAWarning() {
+        assertThat(advise(skewedColumns(30), "--sql"))
+                .contains("add_sizes(user, 'W'", "lengthb(present || ' ' || p_sizes) > 4000", "exception when others");
+        assertThat(advise(skewedColumns(40) + TABLE + SKEWED, "--sql"))
+                .contains(
+                        "publish_pending_stats(user, 'W'", "put_line('w: the sizes are too long", "add_sizes(user, 'T'")
+                .doesNotContain("add_sizes(user, 'W'", "'W', 'METHOD_OPT'");
+    }
+
+    @Test
+    void moreColumnsThanAStringCanHoldAreGatheredInSeveralCalls() {
+        List<String> methodOpts = advise(skewedColumns(300), "--sql")
+                .replaceAll("'\\s+\\|\\| '", "")
+                .lines()
+                .filter(line -> line.contains("method_opt =>"))
+                .toList();
+
+        assertThat(methodOpts).allMatch(line -> line.length() < 32_767 / 2);
+        assertThat(String.join("", methodOpts).split("for columns A_LONG", -1)).hasSize(301);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
+            nvl(d, to_date('01-01-24', 'DD-MM-RR')) - d; false
+            nvl(d, to_date('01-01-2024', 'DD-MM-YYYY')) - d; true
+            to_date(s, 'YYYY') - d; false
+            to_date(s, 'MMDDYYYY') - d; true
+            to_date(s) - d; false
+            to_date(s, 'DD-MON-YYYY') - d; false
+            to_date(s, 'DD-MON-YYYY', 'nls_date_language=english') - d; true
+            to_timestamp(s, 'HH24:MI'); false
+            to_char(d); false
+            to_char(d, 'D'); false
+            to_char(d, 'YYYY"day"DD'); true
+            to_char(n); true
+            trunc(d, 'DAY') - d; false
+            trunc(d, 'IW') - d; true
+            substr(trunc(d), 1, 2); false
+            d || s; false
+            nvl(d, '01-JAN-24') - d; false
+            case when d > '01-JAN-24' then 1 end; false
+            cast(s as date) - d; false
+            nvl(s, user); false
+            nvl(s, 'user'); true
+            nvl(s, sys_context('userenv', 'lang')); false
+            extract(day from systimestamp - d); false
+            n * dbms_random.value(1, 2); false
+            """)
+    void noExpressionIsProposedThatDependsOnTheDateOrTheSession(String expression, boolean proposed) {
+        String script = "table t rows 1000 (d date ndv 10, s varchar2 ndv 10, n number ndv 10);"
+                + "estimate select * from t where " + expression + " = 1; actual 900;";
+
+        assertThat(advise(script, "--sql").contains("create_extended_stats")).isEqualTo(proposed);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"DD-MM-RR, false", "DD-MM-YYYY, true"})
+    void norIsOneProposedThatTheDataShowsWouldHelp(String format, boolean proposed) throws IOException {
+        Files.writeString(folder.resolve("t.csv"), "d\n" + "2024-03-01\n".repeat(500));
+        String script = "table t rows 500 (d date ndv 1); estimate select * from t where nvl(d, to_date('01-01-2024', '"
+                + format + "')) - d = 0;";
+
+        assertThat(advise(script, "--data t.csv --sql").contains("create_extended_stats"))
+                .isEqualTo(proposed);
     }
 
     @ParameterizedTest

@@ -2,10 +2,15 @@ package jce.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Workloads too long for a transcript. */
 class SummaryTest {
@@ -38,6 +43,44 @@ class SummaryTest {
                 .contains("150 statements could not be estimated.", "150 there is no table gone")
                 .doesNotContain("may be missing");
         assertThat(jce(script, "run -").err()).contains("stopped reading <stdin> after 100 errors");
+    }
+
+    @Test
+    void aStatementWhoseJoinWasNotCountedIsNotCalledRight(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("t.csv"), "s\na\nb\n");
+        String script = """
+                table t rows 2 (s ndv 2);
+                estimate part as select * from t x, t y where soundex(x.s) = soundex(y.s);
+                estimate whole as select * from t;
+                """;
+        Function<String, String> out =
+                command -> Invocation.of(folder, script, (command + " - --data=t.csv --summary").split(" "))
+                        .out();
+
+        for (String command : List.of("run", "advise")) {
+            assertThat(out.apply(command).replaceAll("\\s+", " "))
+                    .contains("1 statement was only partly counted")
+                    .containsOnlyOnce("at least 1.0");
+        }
+        JsonValue run = JsonValue.parse(out.apply("run --format=json"));
+        assertThat(run.texts("summary.*.name")).containsExactly("part", "whole");
+        assertThat(run.texts("summary.*.partlyCounted")).containsExactly("true", "false");
+        assertThat(JsonValue.parse(out.apply("advise --format=json")).texts("partlyCounted.*.name"))
+                .containsExactly("part");
+    }
+
+    @Test
+    void adviceOnImportedFilesNamesEachEstimateByItsFile(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("a.jce"), TABLES + """
+                estimate select * from loans; estimate select * from rates;
+                estimate own as select * from loans;
+                """);
+        Files.writeString(folder.resolve("late.sql"), "select * from loans where days > 30;");
+        Invocation mixed = Invocation.of(folder, "", "advise", "a.jce", "late.sql", "--format=json");
+
+        assertThat(JsonValue.parse(mixed.out()).texts("estimates.*.name"))
+                .containsExactly("a.jce:3", "a.jce:3:31", "own", "late");
+        assertThat(jce("", "advise examples/explain --summary").out()).contains("(for plan)");
     }
 
     @Test

@@ -41,6 +41,15 @@ public record Advice(
         return outcome.actual(outcome.estimate().top());
     }
 
+    /** Whether some steps have true rows, but not the query as a whole or, with data, not every step. */
+    public boolean isPartlyCounted() {
+        int counted = outcome.actuals().size();
+        return counted > 0
+                && (actual() == null
+                        || (basis == Basis.DATA
+                                && counted < outcome.estimate().steps().size()));
+    }
+
     /** Whether an {@code expect} fails, so that the errors are jce's and may not be Oracle's. */
     public boolean differsFromOracle() {
         return outcome.checks().stream().anyMatch(check -> !check.holds());

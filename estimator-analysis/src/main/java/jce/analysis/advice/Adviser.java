@@ -156,6 +156,9 @@ public final class Adviser {
         if (outcome.actual(top) == null) {
             notes.add(
                     "The query's rows could not be counted, so fixes were scored on the steps that could. 'jce run --data' says why.");
+        } else if (outcome.actuals().size() < outcome.estimate().steps().size()) {
+            notes.add(
+                    "Some steps could not be counted, so fixes were scored on the others. 'jce run --data' says why.");
         }
         Double written = Outcome.of(outcome.task(), outcome.estimate()).actual(top);
         if (written != null && !written.equals(outcome.actual(top))) {

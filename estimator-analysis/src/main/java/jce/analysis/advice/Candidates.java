@@ -8,28 +8,38 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import jce.analysis.gather.Gatherer;
+import jce.analysis.truth.Errors;
 import jce.core.internal.query.Expr.ColumnRef;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.value.Name;
 
 /** The moves worth trying on a query. A move is one change, or several that work only together. */
 final class Candidates {
+    /** How many times a histogram may move a row estimate and still count as making no difference. */
+    private static final double NEGLIGIBLE = 1.1;
+
     private final ColumnUsage usage;
     private final Statistics statistics;
     private final Set<List<StatisticsChange>> moves = new LinkedHashSet<>();
+
+    /** The unrounded row estimate of one of the query's tables, after some changes. */
+    interface TableRows {
+        double after(List<StatisticsChange> changes, int source);
+    }
 
     private Candidates(ColumnUsage usage, Statistics statistics) {
         this.usage = usage;
         this.statistics = statistics;
     }
 
-    static Set<List<StatisticsChange>> of(ColumnUsage usage, Statistics statistics) {
+    static Set<List<StatisticsChange>> of(ColumnUsage usage, Statistics statistics, TableRows rows) {
         Candidates candidates = new Candidates(usage, statistics);
         candidates.regathering();
         candidates.histograms();
         candidates.expressions();
         if (statistics.hasExtensions()) {
-            candidates.groups();
+            candidates.filterGroups(rows);
+            candidates.joinGroups();
         }
         candidates.moves.remove(List.of());
         return candidates.moves;
@@ -98,22 +108,31 @@ final class Candidates {
     /** Plain statistics come first, so that a histogram is proposed only where it does better. */
     private void expressions() {
         for (StoredExpression expression : usage.expressions()) {
-            if (statistics.has(expression)) {
+            if (expression.canHaveStatistics() && statistics.has(expression)) {
                 moves.add(List.of(expression.sized(1)));
                 sizes().forEach(size -> moves.add(List.of(expression.sized(statistics.plainest(expression, size)))));
             }
         }
     }
 
-    private void groups() {
+    /** The smaller groups come first, so that a larger one is taken only where it does better. */
+    private void filterGroups(TableRows rows) {
         for (List<ColumnRef> columns : usage.equalityFilters()) {
-            filterGroup(columns);
+            Set<List<ColumnRef>> subsets = new LinkedHashSet<>();
             for (int first = 0; first < columns.size(); first++) {
                 for (int second = first + 1; second < columns.size(); second++) {
-                    filterGroup(List.of(columns.get(first), columns.get(second)));
+                    subsets.add(List.of(columns.get(first), columns.get(second)));
                 }
             }
+            if (columns.size() > 2) {
+                columns.forEach(column -> subsets.add(allBut(column, columns)));
+                subsets.add(columns);
+            }
+            subsets.forEach(subset -> filterGroup(subset, rows));
         }
+    }
+
+    private void joinGroups() {
         for (List<ColumnUsage.Join> joins : usage.joinsByPair()) {
             List<ColumnRef> left =
                     joins.stream().map(ColumnUsage.Join::left).distinct().toList();
@@ -128,11 +147,34 @@ final class Candidates {
     }
 
     /** A histogram on a member switches a group off, so the group is also tried without them. */
-    private void filterGroup(List<ColumnRef> columns) {
+    private void filterGroup(List<ColumnRef> columns, TableRows rows) {
         if (!group(columns).isEmpty()) {
             moves.add(group(columns));
-            moves.add(together(group(columns), sized(columns, 1)));
+            if (columns.stream().allMatch(column -> groupOutweighsHistogram(column, columns, rows))) {
+                moves.add(together(group(columns), sized(columns, 1)));
+            }
         }
+    }
+
+    /**
+     * Whether having a column in a group moves the row estimate at least as far as losing its histogram does. Otherwise
+     * the column is more skewed than correlated, and what the group seems to gain is one error offsetting another.
+     */
+    private boolean groupOutweighsHistogram(ColumnRef column, List<ColumnRef> columns, TableRows rows) {
+        int source = column.source();
+        double skew = Errors.size(rows.after(sized(List.of(column), Gatherer.DEFAULT_BUCKETS), source)
+                / rows.after(sized(List.of(column), 1), source));
+        if (skew <= NEGLIGIBLE) {
+            return true;
+        }
+        List<StatisticsChange> plain = sized(columns, 1);
+        double correlation = rows.after(together(group(columns), plain), source)
+                / rows.after(together(group(allBut(column, columns)), plain), source);
+        return correlation >= skew;
+    }
+
+    private static List<ColumnRef> allBut(ColumnRef column, List<ColumnRef> columns) {
+        return columns.stream().filter(other -> !other.equals(column)).toList();
     }
 
     private List<StatisticsChange> group(List<ColumnRef> columns) {

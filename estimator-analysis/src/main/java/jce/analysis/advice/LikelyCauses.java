@@ -201,7 +201,9 @@ final class LikelyCauses {
                 : Stream.concat(step.conditions().stream(), joinConditions().stream())
                         .flatMap(StoredExpression::operands);
         return values.flatMap(value -> StoredExpression.of(value, this::table).stream())
-                .filter(expression -> !expression.hasStatistics() && (extensions || expression.exists()))
+                .filter(expression -> !expression.hasStatistics()
+                        && (extensions || expression.exists())
+                        && expression.canHaveStatistics())
                 .toList();
     }
 

@@ -19,6 +19,9 @@ final class OracleScriptWriter {
     private static final String SAVED = "stattab => 'JCE_SAVED_STATS', statown => user";
     private static final String NEW_LINE = "\n  ";
 
+    /** The most bytes that a preference can have. */
+    private static final int LONGEST_PREFERENCE = 4000;
+
     /** A table's preference, and the bind variable that keeps its old value. That is null if the table had none. */
     private record Preference(TableChanges table, String name, String variable) {}
 
@@ -33,7 +36,7 @@ final class OracleScriptWriter {
         for (int at = 0; has(PENDING) && at < tables.size(); at++) {
             TableChanges table = tables.get(at);
             preferences.add(new Preference(table, "PUBLISH", "publish_" + (at + 1)));
-            if (!table.sizes().isEmpty()) {
+            if (keepsSizes(table)) {
                 preferences.add(new Preference(table, "METHOD_OPT", "method_opt_" + (at + 1)));
             }
         }
@@ -55,6 +58,11 @@ final class OracleScriptWriter {
 
     private boolean has(Release since) {
         return !release.isBefore(since);
+    }
+
+    /** Whether a table has sizes, and they fit in its METHOD_OPT. */
+    private static boolean keepsSizes(TableChanges table) {
+        return !table.sizes().isEmpty() && SqlPlus.bytes(table.sizes()) < LONGEST_PREFERENCE;
     }
 
     private void heading(boolean tested) {
@@ -105,7 +113,9 @@ final class OracleScriptWriter {
             if (preference.name().equals("PUBLISH")) {
                 TableChanges table = preference.table();
                 table.createExtensions().forEach(this::add);
-                add(block(List.of(table.call("set_table_prefs", "'PUBLISH'", "'FALSE'"), table.gather(NEW_LINE))));
+                List<String> statements = new ArrayList<>(table.gatherings(NEW_LINE));
+                statements.add(0, table.call("set_table_prefs", "'PUBLISH'", "'FALSE'"));
+                add(block(statements));
                 add(block(putBack(preference)));
             }
         }
@@ -125,8 +135,17 @@ final class OracleScriptWriter {
         step("4. Publish them, and have cursors parsed again at once.");
         List<String> statements = new ArrayList<>();
         tables.forEach(table -> statements.add(table.call("publish_pending_stats", AT_ONCE)));
+        for (TableChanges table : tables) {
+            if (!table.sizes().isEmpty() && !keepsSizes(table)) {
+                String warning = table.table()
+                        + ": the sizes are too long for METHOD_OPT, so automatic gathering may undo them.";
+                add(SqlPlus.comment(warning));
+                add("-- Gather that table with a job of your own, by the method_opt of step 2.");
+                statements.add("dbms_output.put_line(" + SqlPlus.literal(warning) + ")");
+            }
+        }
         List<TableChanges> sized =
-                tables.stream().filter(table -> !table.sizes().isEmpty()).toList();
+                tables.stream().filter(OracleScriptWriter::keepsSizes).toList();
         sized.forEach(table -> statements.add(
                 "add_sizes(" + SqlPlus.arguments(table.table()) + ", " + SqlPlus.literal(table.sizes()) + ")"));
         if (!sized.isEmpty()) {
@@ -139,12 +158,16 @@ final class OracleScriptWriter {
                       procedure add_sizes(p_owner varchar2, p_table varchar2, p_sizes varchar2) is
                         present varchar2(4000) := dbms_stats.get_prefs('METHOD_OPT', p_owner, p_table);
                       begin
-                        if upper(present) like '%FOR COLUMNS%' then
+                        if upper(present) like '%%FOR COLUMNS%%' then
                           dbms_output.put_line(p_table || ': METHOD_OPT lists columns already. Merge in: ' || p_sizes);
+                        elsif lengthb(present || ' ' || p_sizes) > %s then
+                          dbms_output.put_line(p_table || ': METHOD_OPT has no room for: ' || p_sizes);
                         else
                           dbms_stats.set_table_prefs(p_owner, p_table, 'METHOD_OPT', present || ' ' || p_sizes);
                         end if;
-                      end;""");
+                      exception when others then
+                        dbms_output.put_line(p_table || ': METHOD_OPT is unchanged (' || sqlerrm || '). It lacks: ' || p_sizes);
+                      end;""".formatted(LONGEST_PREFERENCE));
         }
         add(ifAgreed(statements));
     }
@@ -152,7 +175,9 @@ final class OracleScriptWriter {
     private void gatherAtOnce() {
         step("2. Gather. This release has no pending statistics, so every session uses the new ones at once.");
         ask("Gather the statistics?");
-        add(ifAgreed(tables.stream().map(table -> table.gather(NEW_LINE)).toList()));
+        add(ifAgreed(tables.stream()
+                .flatMap(table -> table.gatherings(NEW_LINE).stream())
+                .toList()));
         if (tables.stream().anyMatch(table -> !table.sizes().isEmpty())) {
             add("-- Nor has it table preferences, so give these sizes to any job that gathers these tables.");
             if (has(HISTORY)) {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import jce.analysis.gather.Gatherer;
@@ -35,19 +36,75 @@ final class Search {
     private final Map<StatisticsChange, List<Trial>> dependents = new HashMap<>();
     private final Map<StatisticsChange, Boolean> idle = new HashMap<>();
 
+    /** Each histogram that may be dropped only to switch a column group on, and the moves that do so. */
+    private final Map<StatisticsChange, List<List<StatisticsChange>>> onlyForGroups = new HashMap<>();
+
     Search(List<Trial> trials, Statistics statistics) {
         this.trials = trials;
         this.statistics = statistics;
+        Set<List<StatisticsChange>> simple = new LinkedHashSet<>();
+        trials.forEach(trial -> simple.addAll(trial.moves()));
+        List<Trial> counted =
+                trials.stream().filter(trial -> !trial.moves().isEmpty()).toList();
         // Errors within one step can hide each other, so that no single move gains. All at once gets past that.
-        moves.add(trials.stream()
-                .filter(trial -> !trial.moves().isEmpty())
+        moves.add(counted.stream()
                 .flatMap(trial -> Candidates.everything(trial.usage(), statistics).stream())
                 .distinct()
                 .toList());
-        trials.forEach(trial -> moves.addAll(trial.moves()));
-        moves.stream()
-                .filter(move -> move.stream().allMatch(StatisticsChange.Group.class::isInstance))
-                .forEach(groups::add);
+        noteGroups(simple);
+        counted.forEach(trial -> withExtensions(trial).ifPresent(moves::add));
+        moves.addAll(simple);
+    }
+
+    private void noteGroups(Set<List<StatisticsChange>> simple) {
+        Set<StatisticsChange> alone = new HashSet<>();
+        for (List<StatisticsChange> move : simple) {
+            if (move.stream().allMatch(StatisticsChange.Group.class::isInstance)) {
+                groups.add(move);
+            } else if (move.stream().noneMatch(StatisticsChange.Group.class::isInstance)) {
+                alone.addAll(move);
+            } else {
+                move.stream()
+                        .filter(StatisticsChange.Buckets.class::isInstance)
+                        .forEach(change -> onlyForGroups
+                                .computeIfAbsent(change, unused -> new ArrayList<>())
+                                .add(move));
+            }
+        }
+        onlyForGroups.keySet().removeAll(alone);
+    }
+
+    /**
+     * One move of all that an estimate can have: fresh statistics, histograms, and the column groups and expressions
+     * that gain on top of those. Empty if none of them does.
+     */
+    private Optional<List<StatisticsChange>> withExtensions(Trial trial) {
+        if (trial.original().mostGain() <= Score.LEAST_GAIN) {
+            return Optional.empty();
+        }
+        List<StatisticsChange> all = Candidates.everything(trial.usage(), statistics);
+        for (List<StatisticsChange> move : trial.moves()) {
+            if (move.stream().anyMatch(TableChanges::isExtension)) {
+                List<StatisticsChange> next = Stream.concat(
+                                all.stream().filter(change -> move.stream().noneMatch(change::rivals)), move.stream())
+                        .toList();
+                if (isNearer(trial, with(List.of(), next), with(List.of(), all))) {
+                    all = next;
+                }
+            }
+        }
+        return all.stream().anyMatch(TableChanges::isExtension) ? Optional.of(all) : Optional.empty();
+    }
+
+    /** A row estimate is at least 1, so it can take several changes before the first shows in the score. */
+    private static boolean isNearer(Trial trial, List<StatisticsChange> next, List<StatisticsChange> now) {
+        Score before = trial.score(now);
+        if (before.mostGain() <= Score.LEAST_GAIN) {
+            return false;
+        }
+        Score after = trial.score(next);
+        return (after.equals(before) ? trial.unroundedError(now) - trial.unroundedError(next) : after.gainOver(before))
+                > Score.LEAST_GAIN;
     }
 
     List<StatisticsChange> best() {
@@ -149,7 +206,7 @@ final class Search {
         List<StatisticsChange> whole =
                 groups.stream().filter(rest::containsAll).flatMap(List::stream).toList();
         rest.removeIf(change -> change instanceof StatisticsChange.Group && !whole.contains(change));
-        return statistics.withPrerequisites(rest);
+        return consistent(rest);
     }
 
     /** Some changes after a move. One that leaves a column as it is declared only takes back an earlier change. */
@@ -163,7 +220,26 @@ final class Search {
                 }
             }
         }
-        return statistics.withPrerequisites(result);
+        return consistent(result);
+    }
+
+    /** Some changes with the regathering that they need. A histogram comes back once its group is gone or switched off. */
+    private List<StatisticsChange> consistent(List<StatisticsChange> changes) {
+        return statistics.withPrerequisites(changes.stream()
+                .filter(change -> {
+                    List<List<StatisticsChange>> reasons = onlyForGroups.get(change);
+                    return reasons == null || reasons.stream().anyMatch(move -> isInForce(move, changes));
+                })
+                .toList());
+    }
+
+    /** A column that has no histogram to drop needs no change, so long as none gives it one. */
+    private boolean isInForce(List<StatisticsChange> groupMove, List<StatisticsChange> changes) {
+        return groupMove.stream()
+                .allMatch(part -> changes.contains(part)
+                        || (part instanceof StatisticsChange.Buckets
+                                && !onlyForGroups.containsKey(part)
+                                && changes.stream().noneMatch(part::rivals)));
     }
 
     private boolean isIdle(StatisticsChange change) {

@@ -1,5 +1,6 @@
 package jce.analysis.advice;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -64,6 +65,11 @@ public final class SqlPlus {
         }
         pieces.add(text.substring(from));
         return pieces.stream().map(SqlPlus::piece).collect(Collectors.joining("\n    || "));
+    }
+
+    /** The length of a text in a Unicode database. */
+    static int bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8).length;
     }
 
     private static String piece(String text) {

@@ -14,7 +14,7 @@ public record Statements(List<String> texts, List<StatisticsChange> changes) {
         List<String> texts = new ArrayList<>();
         for (TableChanges table : TableChanges.of(changes)) {
             texts.addAll(table.createExtensions());
-            texts.add(SqlPlus.call(table.gather(" ")));
+            table.gatherings(" ").forEach(gathering -> texts.add(SqlPlus.call(gathering)));
         }
         return new Statements(List.copyOf(texts), List.copyOf(changes));
     }

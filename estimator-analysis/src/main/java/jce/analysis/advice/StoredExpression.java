@@ -70,6 +70,11 @@ record StoredExpression(TableStats table, Expr written) {
         return table.virtualColumns().containsKey(name());
     }
 
+    /** Whether it exists, or is one to create: its value does not depend on the date or the session. */
+    boolean canHaveStatistics() {
+        return exists() || !new SessionDependence(table).isIn(written);
+    }
+
     boolean hasStatistics() {
         return table.column(name()).ndv() != null;
     }

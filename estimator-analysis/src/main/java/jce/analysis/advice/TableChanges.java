@@ -11,6 +11,9 @@ import jce.dsl.internal.script.ScriptWriter;
 
 /** All changes to one table as a single gathering, since a second one could undo the histograms of the first. */
 record TableChanges(TableId table, List<StatisticsChange> changes) {
+    /** PL/SQL's text ends at 32,767 bytes, and text with a UNISTR in it takes two for each character. */
+    private static final int LONGEST_METHOD_OPT = 16_000;
+
     static List<TableChanges> of(Collection<? extends StatisticsChange> changes) {
         Map<TableId, List<StatisticsChange>> byTable = new LinkedHashMap<>();
         changes.forEach(change -> byTable.computeIfAbsent(change.table(), unused -> new ArrayList<>())
@@ -48,18 +51,23 @@ record TableChanges(TableId table, List<StatisticsChange> changes) {
 
     /** The part of METHOD_OPT for the columns that a change names; empty if the table is only gathered again. */
     String sizes() {
+        return String.join(" ", sizeClauses());
+    }
+
+    private List<String> sizeClauses() {
         return changes.stream()
                 .filter(change -> !(change instanceof StatisticsChange.Regather))
                 .map(TableChanges::sized)
-                .collect(Collectors.joining(" "));
+                .toList();
     }
 
     /**
-     * The call that gathers. It leaves other columns and the indexes alone, unless the whole table is stale.
+     * The call that gathers. It leaves other columns and the indexes alone, unless the whole table is stale. Columns that do
+     * not fit in one METHOD_OPT get further calls, which name only them.
      *
      * @param gap what stands before each named argument: a space, or a new line
      */
-    String gather(String gap) {
+    List<String> gatherings(String gap) {
         List<String> clauses = new ArrayList<>();
         boolean whole = false;
         for (StatisticsChange change : changes) {
@@ -73,10 +81,23 @@ record TableChanges(TableId table, List<StatisticsChange> changes) {
                         .forEach(kept -> clauses.add(sized(kept)));
             }
         }
-        clauses.add(sizes());
+        clauses.addAll(sizeClauses());
+        List<String> calls = new ArrayList<>();
+        String methodOpt = "";
+        for (String clause : clauses) {
+            if (!methodOpt.isEmpty() && SqlPlus.bytes(methodOpt + clause) >= LONGEST_METHOD_OPT) {
+                calls.add(gathering(methodOpt, whole && calls.isEmpty(), gap));
+                methodOpt = "";
+            }
+            methodOpt = (methodOpt + " " + clause).strip();
+        }
+        calls.add(gathering(methodOpt, whole && calls.isEmpty(), gap));
+        return calls;
+    }
+
+    private String gathering(String methodOpt, boolean cascade, String gap) {
         return "dbms_stats.gather_table_stats(" + SqlPlus.arguments(table) + "," + gap + "method_opt => "
-                + SqlPlus.literal(String.join(" ", clauses).strip()) + "," + gap + "cascade => " + whole
-                + ", no_invalidate => false)";
+                + SqlPlus.literal(methodOpt) + "," + gap + "cascade => " + cascade + ", no_invalidate => false)";
     }
 
     private static String sized(StatisticsChange change) {

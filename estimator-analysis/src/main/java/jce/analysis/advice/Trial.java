@@ -7,6 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import jce.analysis.truth.Errors;
 import jce.core.RuleSet;
 import jce.core.internal.estimate.Estimator;
+import jce.core.internal.explain.WorkedEstimate;
+import jce.core.internal.explain.WorkedStep;
 import jce.core.internal.stats.SchemaStats;
 import jce.core.internal.stats.TableStats;
 import jce.core.internal.value.TableId;
@@ -22,6 +24,7 @@ final class Trial {
     private final Set<List<StatisticsChange>> moves;
     private final Map<Set<StatisticsChange>, Score> scores = new ConcurrentHashMap<>();
     private final Map<TableChanges, TableStats> tables = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Double> tableRows = new ConcurrentHashMap<>();
 
     private record TableChanges(TableId table, Set<StatisticsChange> changes) {}
 
@@ -31,7 +34,7 @@ final class Trial {
         this.statistics = statistics;
         this.rules = rules;
         this.original = Score.of(new Errors(outcome.estimate(), outcome.actuals()));
-        this.moves = outcome.actuals().isEmpty() ? Set.of() : Candidates.of(usage, statistics);
+        this.moves = outcome.actuals().isEmpty() ? Set.of() : Candidates.of(usage, statistics, this::tableRows);
         scores.put(Set.of(), original);
     }
 
@@ -72,13 +75,33 @@ final class Trial {
     }
 
     Errors errors(List<StatisticsChange> changes) {
-        return new Errors(
-                Estimator.estimate(
-                        outcome.task().query(),
-                        statistics(changes),
-                        outcome.task().environment(),
-                        rules),
-                outcome.actuals());
+        return new Errors(estimate(changes), outcome.actuals());
+    }
+
+    private WorkedEstimate estimate(List<StatisticsChange> changes) {
+        return Estimator.estimate(
+                outcome.task().query(), statistics(changes), outcome.task().environment(), rules);
+    }
+
+    private double tableRows(List<StatisticsChange> changes, int source) {
+        return tableRows.computeIfAbsent(
+                List.of(Set.copyOf(changes), source),
+                unused -> estimate(statistics.withPrerequisites(changes)).steps().stream()
+                        .filter(step -> step.operation() == WorkedStep.Operation.TABLE
+                                && step.sources().get(0).id() == source)
+                        .mapToDouble(step -> Math.max(step.computed(), Double.MIN_NORMAL))
+                        .findFirst()
+                        .orElse(1));
+    }
+
+    /** The sum of the logarithms of the steps' errors before rounding, which tells apart two estimates of under one row. */
+    double unroundedError(List<StatisticsChange> changes) {
+        List<WorkedStep> steps = estimate(changes).steps();
+        return outcome.actuals().entrySet().stream()
+                .mapToDouble(actual ->
+                        Math.abs(Math.log(Math.max(steps.get(actual.getKey()).computed(), Double.MIN_NORMAL)
+                                / Math.max(1, actual.getValue()))))
+                .sum();
     }
 
     Score score(List<StatisticsChange> changes) {

@@ -59,7 +59,30 @@ public record AdviceSummary(List<Advice> advice, OracleScript script) {
                                         Column.number("worst step"),
                                         Column.text("other fixes")),
                                 unhelped),
+                        partlyCounted(),
                         missing.table()));
+    }
+
+    private Table partlyCounted() {
+        return new Table(
+                "partlyCounted",
+                "Only partly counted",
+                List.of(Column.text("statement"), Column.number("worst step")),
+                parts().filter(part -> advice.get(part).isPartlyCounted())
+                        .mapToObj(part -> new Row(
+                                List.of(Cell.of(name(part)), worstStep(advice.get(part))),
+                                fields(part),
+                                "",
+                                List.of(part)))
+                        .toList());
+    }
+
+    private static Cell worstStep(Advice advice) {
+        return Cell.factor(before(advice)).atLeastIf(advice.isPartlyCounted());
+    }
+
+    private Fields fields(int part) {
+        return new Fields().with("name", name(part)).with("factor", before(advice.get(part)));
     }
 
     private String headline(int helped) {
@@ -80,6 +103,7 @@ public record AdviceSummary(List<Advice> advice, OracleScript script) {
         } else if (!script.changes().isEmpty()) {
             headline += " " + changes + " may help " + Numbers.grouped(helped) + "; --data would test that.";
         }
+        headline += SummaryView.partlyCounted(count(Advice::isPartlyCounted));
         int differing = count(Advice::differsFromOracle);
         return headline
                 + (differing == 0
@@ -111,8 +135,8 @@ public record AdviceSummary(List<Advice> advice, OracleScript script) {
                 .map(fix -> fix.kind() == Advice.Kind.HINT ? "a hint" : "a rewording")
                 .toList();
         return new Row(
-                List.of(Cell.of(name(part)), Cell.factor(before(one)), Cell.of(String.join(", ", others))),
-                new Fields().with("name", name(part)).with("factor", before(one)),
+                List.of(Cell.of(name(part)), worstStep(one), Cell.of(String.join(", ", others))),
+                fields(part),
                 "",
                 List.of(part));
     }

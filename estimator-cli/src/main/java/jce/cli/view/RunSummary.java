@@ -31,6 +31,7 @@ public final class RunSummary {
      * All that is kept of an estimate.
      *
      * @param factor the largest q-error of a step; null if no true rows are known
+     * @param partlyCounted whether some steps have true rows, but not the query as a whole or, with data, not every step
      * @param wrongStep the step at which the error enters, if any is wrong
      */
     private record Entry(
@@ -40,6 +41,7 @@ public final class RunSummary {
             double rows,
             @Nullable Double actual,
             @Nullable Double factor,
+            boolean partlyCounted,
             @Nullable String wrongStep,
             int expects,
             int failed) {
@@ -51,13 +53,17 @@ public final class RunSummary {
     /** Adds the next part of the report. */
     public void add(EstimateView estimate) {
         gaps.addMissingStatistics(estimate);
+        Double worst = worstError(estimate);
         entries.add(new Entry(
                 entries.size(),
                 Heading.label(estimate.heading().task()),
                 estimate.heading().position(),
                 estimate.top().rows(),
                 estimate.top().actual(),
-                worstError(estimate),
+                worst,
+                worst != null
+                        && (estimate.top().actual() == null
+                                || estimate.steps().stream().anyMatch(step -> step.actualUnknown() != null)),
                 estimate.steps().stream()
                         .filter(StepView::errorEnters)
                         .map(StepView::name)
@@ -89,7 +95,7 @@ public final class RunSummary {
             columns.addAll(List.of(Column.number("actual"), Column.number("worst step")));
             headline += " A step is " + Numbers.plain(Errors.THRESHOLD) + "× off or more in "
                     + SummaryView.some(count(Entry::isWrong)) + " of the " + Numbers.grouped(counted)
-                    + " with true rows.";
+                    + " with true rows." + SummaryView.partlyCounted(count(Entry::partlyCounted));
         }
         if (checked > 0) {
             columns.add(Column.number("failed expects"));
@@ -119,7 +125,9 @@ public final class RunSummary {
             cells.add(
                     entry.factor == null
                             ? Cell.of("")
-                            : Cell.factor(entry.factor).alarmingIf(entry.isWrong()));
+                            : Cell.factor(entry.factor)
+                                    .atLeastIf(entry.partlyCounted)
+                                    .alarmingIf(entry.isWrong()));
         }
         if (checked) {
             cells.add(
@@ -141,6 +149,7 @@ public final class RunSummary {
                 .with("rows", Fields.whole(entry.rows))
                 .with("actual", entry.actual == null ? null : Fields.whole(entry.actual))
                 .with("factor", entry.factor)
+                .with("partlyCounted", entry.partlyCounted)
                 .with("errorEnters", entry.wrongStep)
                 .with("passed", entry.expects - entry.failed)
                 .with("failed", entry.failed);

@@ -60,6 +60,11 @@ public record SummaryView(String headline, List<Table> tables) {
             return new Cell(Distance.factor(factor) + "×", factor, false);
         }
 
+        /** The same value as a lower bound, such as {@code at least 2.5×}. */
+        Cell atLeastIf(boolean condition) {
+            return condition ? new Cell("at least " + text, value, alarming) : this;
+        }
+
         public Cell alarmingIf(boolean condition) {
             return new Cell(text, value, condition);
         }
@@ -103,6 +108,14 @@ public record SummaryView(String headline, List<Table> tables) {
                 ? String.join(", ", items)
                 : String.join(", ", items.subList(0, MOST_NAMED)) + " and " + Numbers.grouped(items.size() - MOST_NAMED)
                         + " more";
+    }
+
+    /** What a headline adds for the statements that have true rows for only some steps, after a space. */
+    static String partlyCounted(int count) {
+        return count == 0
+                ? ""
+                : " " + statements(count) + (count == 1 ? " was" : " were")
+                        + " only partly counted, and may be further off.";
     }
 
     /** A count, or {@code none}. */
