@@ -26,6 +26,14 @@ public final class ClientLines {
             "(?:SQL\\*Plus|SQLcl): Release .*|Copyright \\(c\\) 1982, .*"
                     + "|Connected(?: to:|\\.) *|Last Successful login time: .*|Oracle Database \\d.* Release \\d.*|With the .* options?");
     private static final Pattern ERROR = Pattern.compile("(?s)(?:ORA|SP2)-\\d{4,5}: .*");
+    private static final Pattern CUT_SHORT = Pattern.compile("Only \\d[\\d,.\\h]*+rows currently supported.*");
+    private static final Pattern OWN_PROMPT =
+            Pattern.compile("(?s)[^\\s>,;|\"][^>,;|\"\\t]{0,80}+> ?(?:(?:select|with|set|spool"
+                    + "|SELECT|WITH|SET|SPOOL) .*|(?i:spoo?l? off|select|exit|quit|commit|/);? *|@.+)");
+    private static final Pattern TIMING =
+            Pattern.compile("\\p{L}[\\p{L}\\p{M}\\h.]{0,30}+[:：]\\h{0,2}\\d\\d:\\d\\d:\\d\\d[.,]\\d{2,3}\\s*+");
+    private static final Pattern SENTENCE_WITH_NUMBER =
+            Pattern.compile("(?=.*\\p{L})[\\p{L}\\p{M} :]{0,40}+(\\d{1,15}+)[\\p{L}\\p{M} ()'-]{0,50}+[.。]\\s*+");
 
     private ClientLines() {}
 
@@ -43,6 +51,28 @@ public final class ClientLines {
     /** Whether a line is a prompt, with or without a command. */
     public static boolean isPrompt(String line) {
         return line.indexOf('>') >= 0 && PROMPT.matcher(line).matches();
+    }
+
+    /** Whether a line is a command after any short text and {@code >}, as SQLPROMPT and SET TIME allow. */
+    public static boolean mayBePrompt(String line) {
+        return isPrompt(line)
+                || (line.indexOf('>') >= 0 && OWN_PROMPT.matcher(line).matches());
+    }
+
+    /** Whether a line has the shape of {@code Elapsed: 00:00:00.01}, in any language. */
+    public static boolean mayBeTiming(String line) {
+        return line.indexOf(':') >= 0 && TIMING.matcher(line).matches();
+    }
+
+    /** The number in a line that has the shape of {@code 14 rows selected.}, in any language. */
+    public static OptionalLong possibleRowCount(String line) {
+        Matcher sentence = SENTENCE_WITH_NUMBER.matcher(line);
+        return sentence.matches() ? OptionalLong.of(Long.parseLong(sentence.group(1))) : rowCount(line);
+    }
+
+    /** Whether a line is SQL Developer's notice that it has left out the rest of the rows. */
+    public static boolean isCutShort(String line) {
+        return line.startsWith("Only ") && CUT_SHORT.matcher(line).matches();
     }
 
     /** Whether a line is surely a prompt or feedback, whatever the rows above it hold. */

@@ -24,6 +24,10 @@ final class ColumnProfile {
     private static final Pattern WITH_UNIT =
             Pattern.compile("[-(]?\\p{Sc} ?-?\\d[\\d.,]*\\)?|-?\\d[\\d.,\\h]*(?:[\\p{Sc}%]|\\h\\p{L}{1,3})");
 
+    /** What SQL*Plus and spreadsheets show for a value that is too wide, or for a formula that failed. */
+    private static final Pattern ERROR_MARK =
+            Pattern.compile("#{2,}|#[¡¿]?\\p{Lu}[\\p{Lu}\\d/_.]{1,15}[!?]|#\\p{Lu}/\\p{Lu}|Err:\\d{3}");
+
     private static final Pattern LIKE_A_DATE = Pattern.compile(
             "(?i).{0,20}\\d[-/. ].{0,12}\\d.{0,4}[ T]\\d\\d?[:.]\\d\\d[:.]\\d\\d.{0,40}"
                     + "|\\d\\d?([-/]).{1,5}\\1\\d\\d(?:\\d\\d)?|(?:\\d\\d?[- ]?)?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[- ]?\\d\\d(?:\\d\\d)?");
@@ -46,6 +50,7 @@ final class ColumnProfile {
     private boolean units = true;
     private String withUnit = "";
     private @Nullable String marked;
+    private @Nullable String errorMark;
 
     ColumnProfile(String heading, char delimiter, @Nullable DateMask mask) {
         this.heading = heading;
@@ -68,6 +73,11 @@ final class ColumnProfile {
         }
         if (values++ == 0) {
             first = value;
+        }
+        if (errorMark == null
+                && (value.charAt(0) == '#' || value.startsWith("Err:"))
+                && ERROR_MARK.matcher(value).matches()) {
+            errorMark = TextFile.shown(value) + " on line " + line;
         }
         unquoted |= !quoted;
         needlessQuotes = needlessQuotes || (quoted && value.indexOf(delimiter) < 0);
@@ -187,6 +197,12 @@ final class ColumnProfile {
     @Nullable
     String marked() {
         return marked;
+    }
+
+    /** The first value such as {@code ####} or {@code #DIV/0!}, with its line; null if there is none. */
+    @Nullable
+    String errorMark() {
+        return errorMark;
     }
 
     /** Whether a number has four digits in a row, so that thousands are not separated. */

@@ -166,7 +166,12 @@ final class ColumnTypes {
     }
 
     private TextColumn text(ColumnProfile column) {
-        if (!(quotesMeanText
+        if (column.errorMark() != null) {
+            warn(
+                    column,
+                    "is text, and " + column.errorMark() + " marks a value that was too wide or a formula that failed",
+                    "widen the column or mend the formula, and export it again");
+        } else if (!(quotesMeanText
                 && column.isAlwaysQuoted()
                 && column.dates.misfits().fitting() == 0)) {
             warnOfMisfits(column);

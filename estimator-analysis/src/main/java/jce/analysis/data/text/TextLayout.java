@@ -35,6 +35,7 @@ record TextLayout(
     static final String SPOOL_AGAIN = "spool it again after SET MARKUP CSV ON, or in SQLcl after SET SQLFORMAT CSV";
 
     private static final int MOST_TITLES = 20;
+    private static final int MOST_WIDE_TITLES = 8;
     private static final int SAMPLED_ROWS = 5;
     private static final Pattern SEP = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t ]*");
     private static final Pattern ECHO = Pattern.compile("(?s) {1,2}\\d{1,3}[* ] .*|(?:old|new) *\\d*:.*");
@@ -47,6 +48,13 @@ record TextLayout(
     private record Candidate(int line, int end, char delimiter, Cells cells) {
         boolean hasValues() {
             return cells.stripped().stream().anyMatch(TextLayout::isValue);
+        }
+
+        /** For each field, whether it is a date, a number or neither. */
+        List<String> kinds() {
+            return cells.stripped().stream()
+                    .map(field -> WrittenDate.of(field) != null ? "date" : isValue(field) ? "number" : "")
+                    .toList();
         }
     }
 
@@ -64,7 +72,7 @@ record TextLayout(
                 delimiters = sep.group(1);
             } else if (ClientLines.isError(line) && candidates.isEmpty()) {
                 warnings.accept(file.warning("line " + (at + 1) + " is an error: " + line.strip(), null));
-            } else if (ClientLines.isPrompt(line)
+            } else if (ClientLines.mayBePrompt(line)
                     || (echoing && ECHO.matcher(line).matches())) {
                 echoing = true;
             } else if (!line.isBlank() && !ClientLines.isRule(line) && !ClientLines.isBanner(line)) {
@@ -199,17 +207,70 @@ record TextLayout(
                 boolean typed = !rows.isEmpty() && rows.stream().allMatch(Candidate::hasValues);
                 if ((typed || most <= 1) && rows.stream().limit(1).allMatch(row -> isAsWide(row, later))) {
                     if (!typed || most > 1) {
-                        warnings.accept(file.warning(
-                                "line " + (later.line + 1) + " is taken for the column names, and what is above it for"
-                                        + " a title",
-                                "if that is wrong, start the file with a name for every column"));
+                        warnings.accept(titleWarning(file, later));
                     }
                     return later;
                 }
             }
             most = Math.max(most, filled);
         }
+        return underWideTitle(file, head, candidates, warnings);
+    }
+
+    private static Diagnostic titleWarning(TextFile file, Candidate headings) {
+        return file.warning(
+                "line " + (headings.line + 1) + " is taken for the column names, and what is above it for a title",
+                "if that is wrong, start the file with a name for every column, and remove its empty lines");
+    }
+
+    /** The names under an empty line near the top, if what is above that is unlike a table; else the first line. */
+    private static Candidate underWideTitle(
+            TextFile file, List<String> head, List<Candidate> candidates, Consumer<Diagnostic> warnings) {
+        Candidate first = candidates.get(0);
+        List<Candidate> filled =
+                candidates.stream().filter(line -> line.cells.filled() > 0).toList();
+        List<Integer> afterGaps = IntStream.range(1, filled.size())
+                .filter(at -> filled.get(at - 1).end < filled.get(at).line)
+                .boxed()
+                .toList();
+        for (int at : afterGaps) {
+            Candidate later = filled.get(at);
+            List<Candidate> rows = below(head, later);
+            if (at > MOST_WIDE_TITLES || later.cells.stripped().equals(first.cells.stripped())) {
+                break;
+            } else if (!couldName(later, rows) || filled.get(0).cells.size() == 1) {
+                continue;
+            } else if (isTitle(filled.subList(0, at), later, rows.get(0))) {
+                warnings.accept(titleWarning(file, later));
+                return later;
+            } else if (afterGaps.size() == 1
+                    && !rows.get(0).hasValues()
+                    && !ClientLines.mayBePrompt(head.get(later.line - 1))) {
+                warnings.accept(file.warning(
+                        "line " + (first.line + 1) + " is taken for the column names, though line " + (later.line + 1)
+                                + " may hold them",
+                        "remove the title above that line, or else the empty line"));
+            }
+        }
         return first;
+    }
+
+    private static boolean couldName(Candidate line, List<Candidate> rows) {
+        int names = line.cells.filled();
+        return names > 1
+                && !line.hasValues()
+                && !rows.isEmpty()
+                && isAsWide(rows.get(0), line)
+                && rows.stream().allMatch(row -> row.cells.filled() <= names);
+    }
+
+    /** Whether lines start with a label or with too few names, or none has its numbers and dates where a row has. */
+    private static boolean isTitle(List<Candidate> lines, Candidate headings, Candidate row) {
+        Cells first = lines.get(0).cells;
+        return first.filled() < headings.cells.filled()
+                || (first.get(0).strip().endsWith(":") && !first.get(1).strip().endsWith(":"))
+                || (row.hasValues()
+                        && lines.stream().noneMatch(line -> line.kinds().equals(row.kinds())));
     }
 
     private static boolean isAsWide(Candidate row, Candidate headings) {

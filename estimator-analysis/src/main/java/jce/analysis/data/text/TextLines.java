@@ -54,14 +54,21 @@ final class TextLines implements Closeable {
 
     /** At most so many of the coming lines, which {@link #next} will still give. */
     List<String> peek(int count) throws IOException {
-        while (ahead.size() < count) {
+        coming(count - 1);
+        return List.copyOf(ahead.subList(0, Math.min(count, ahead.size())));
+    }
+
+    /** One of the coming lines, where 0 is the next; null past the end. */
+    @Nullable
+    String coming(int index) throws IOException {
+        while (ahead.size() <= index) {
             String line = read();
             if (line == null) {
-                break;
+                return null;
             }
             ahead.add(line);
         }
-        return List.copyOf(ahead.subList(0, Math.min(count, ahead.size())));
+        return ahead.get(index);
     }
 
     /** The number of the line that {@link #next} gave last, from 1. */
