@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import jce.cli.terminal.Console;
 import jce.importer.jdbc.Login;
 import jce.importer.jdbc.Passwords;
@@ -22,7 +24,13 @@ record SafeArguments(List<String> arguments, Map<String, String> logins) {
     /** Their values are SQL or formats, in which a slash or an equals sign means something else. */
     private static final Set<String> FREE_TEXT = Set.of("--expression", "--column-group", "--date-format");
 
-    private static final String FILE_NAME = "(?is).*\\.([a-z][a-z\\d]{0,3}|parquet|duckdb|sqlite|jsonl)";
+    private static final String FILE_NAME =
+            "(?is).*\\.(csv|[tdp]sv|tab|txt|lst|lis|log|out|dat|spool|gz|zip|jsonl?|parquet|xlsx?|ods"
+                    + "|xml|html?|md|sql|pls|pk[bs]|jce|drl|jar|trc|prf|db|duckdb|sqlite)";
+
+    /** user/password, user\password or user:password, and what may be the last name of a path. */
+    private static final Pattern LOGIN =
+            Pattern.compile("(?s)(\\p{L}[^/\\\\:=]*+(?=[/\\\\])|\\p{L}[\\w$#]++(?=:[^/:]++$))(.).+?(/[\\w.-]*+|)");
 
     static SafeArguments of(Console console, String... typed) {
         List<String> arguments = new ArrayList<>();
@@ -49,7 +57,7 @@ record SafeArguments(List<String> arguments, Map<String, String> logins) {
             return Passwords.HIDDEN;
         } else if (value.startsWith("-p") && value.length() > 2) {
             return "-p" + Passwords.HIDDEN;
-        } else if (value.chars().noneMatch(character -> "/:=".indexOf(character) >= 0)) {
+        } else if (value.chars().noneMatch(character -> "/\\:=".indexOf(character) >= 0)) {
             return value;
         }
         Path path = path(console, value);
@@ -57,15 +65,20 @@ record SafeArguments(List<String> arguments, Map<String, String> logins) {
             return value;
         }
         Path folder = path == null ? null : path.toAbsolutePath().getParent();
-        boolean inFolder = value.contains("/") && folder != null && Files.isDirectory(folder);
+        boolean inFolder = folder != null && Files.isDirectory(folder);
         if (inFolder && (flag.equals("-o") || flag.equals("--output"))) {
-            return value;
+            return value.contains("/") ? value : Passwords.hidden(value);
         }
         String safe = Passwords.hidden(value);
-        // Without a host, user/password differs from a path only in that there is no such folder and no extension.
-        return safe.equals(value) && !inFolder && !value.matches(FILE_NAME)
-                ? value.replaceFirst("^(\\p{L}[^/:.]*+/)[^/]++$", "$1" + Passwords.HIDDEN)
-                : safe;
+        Matcher login = LOGIN.matcher(value);
+        if (!safe.equals(value) || Login.isUrl(value) || value.matches(FILE_NAME) || !login.matches()) {
+            return safe;
+        }
+        // Without an @, user/password differs from a path only in that there is no such folder and no known extension.
+        Path top = path(console, login.group(1));
+        return top != null && Files.isDirectory(top)
+                ? value
+                : login.group(1) + login.group(2) + Passwords.HIDDEN + login.group(3);
     }
 
     private static @Nullable Path path(Console console, String value) {

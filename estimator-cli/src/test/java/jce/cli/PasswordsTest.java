@@ -57,6 +57,28 @@ class PasswordsTest {
             strings = {
                 "app/TIGER@db",
                 "app/TIGER",
+                "app/TIGER//db:1521/shop",
+                "app/TIGER/db:1521/shop",
+                "app/TIGER/shop",
+                "app/TIGER.Pw",
+                "first.last/x.TIGER",
+                "app\\TIGER@db",
+                "app\\TIGER",
+                "app:TIGER",
+                "jdbc:none://db/shop?user=app&pasword=TIGER",
+                "jdbc:none://db/shop?user=app?pasword=TIGER",
+                "jdbc:none://db/shop?user=app/TIGER",
+                "jdbc:none://db/shop?user=app&TIGER",
+                "jdbc:none://db/shop,pasword:TIGER",
+                "jdbc:none://db/shop:kennwort=TIGER;",
+                "jdbc:none:thin:app/TIGER//db:1521/shop",
+                "jdbc:none:thin:app/TIGER//TIGER@db",
+                "jdbc:none:thin:app\\TIGER@db",
+                "jdbc:none:thin:app:TIGER@db",
+                "jdbc:none:thin:@app/TIGER@db",
+                "jdbc:none:thin:@(DESCRIPTION=(HOST=db)(PASWORD=TIGER))",
+                "host=db user=app pasword=TIGER",
+                "Server=db;Uid=app;Psw=TIGER;",
                 "sys/TIGER as sysdba",
                 "app/TIGER@//db:1521/shop",
                 "app/\"TIGER@/,TIGER\"@db",
@@ -102,6 +124,14 @@ class PasswordsTest {
                 "gather jdbc:none:db -pTIGER",
                 "gather jdbc:duckdb:no/such/folder/db?password=TIGER",
                 "gather jdbc:h2:mem:x;PASSWORD=TIGER;MODE=none",
+                "gather jdbc:h2:mem:x;PASWORD=TIGER",
+                "gather jdbc:h2:mem:x;PASSWORD:TIGER",
+                "gather jdbc:h2:mem:x;PASSWORD:TIGER=TIGER",
+                "gather jdbc:h2:mem:x;PASSWORD:TIGER\\TIGER",
+                "gather jdbc:h2:mem:x;PASSWORD:TIGER\u00a0TIGER",
+                "gather jdbc:h2:mem:x;PASSWORDTIGER;MODE=Oracle",
+                "gather jdbc:none://db/shop?user=app&pasword=TIGER",
+                "gather jdbc:none:thin:app/TIGER//db:1521/shop",
                 "--password=TIGER gather"
             })
     void aLoginThatFailsIsShownWithoutItsPassword(String line) {
@@ -142,10 +172,32 @@ class PasswordsTest {
                 "jdbc:oracle:thin:@db:1521:shop",
                 "jdbc:oracle:thin:@tcps://db:2484/shop",
                 "jdbc:oracle:thin:/@wallet",
+                "jdbc:oracle:thin:@(DESCRIPTION=(ADDRESS=(HOST=db)(PORT=1521))(CONNECT_DATA=(SID=shop)))",
+                "jdbc:none://db:5432/shop?ssl=true&currentSchema=app",
+                "jdbc:none://db1:5432,db2:5432/shop",
+                "jdbc:h2:file:data/shop;MODE=Oracle",
                 "jdbc:duckdb:/data/a@b/shop.db"
             })
     void aUrlWithoutAPasswordIsShownWhole(String url) {
         assertThat(new Login(url, null, null, List.of())).hasToString(url);
+    }
+
+    @Test
+    void anUnknownPropertyIsHiddenButIsNoPassword() {
+        String url = "jdbc:none:db?loginTimeout=1&user=app";
+        Login login = new Login(url, null, null, List.of());
+
+        assertThat(login).hasToString("jdbc:none:db?loginTimeout=***&user=app");
+        assertThat(login.reason(new SQLException("ORA-12541"))).isEqualTo("ORA-12541");
+        assertThat(Login.holdsPassword(url)).isFalse();
+    }
+
+    @Test
+    void aMistypedPathWithoutAnExtensionKeepsItsFolderAndItsName() throws IOException {
+        Files.createDirectory(folder.resolve("data"));
+
+        assertThat(jce("gather %", "nofolder/2024/sales").err()).contains("nofolder/***/sales");
+        assertThat(jce("gather %", "data/nofolder/sales.v2").err()).contains("data/nofolder/sales.v2");
     }
 
     @Test
@@ -179,7 +231,15 @@ class PasswordsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"nofolder/x.csv", "nofolder/x.xlsx", "nofolder/x.pls", "nofolder/x.parquet"})
+    @ValueSource(
+            strings = {
+                "nofolder/x.csv",
+                "nofolder/x.xlsx",
+                "nofolder/x.pls",
+                "nofolder/x.parquet",
+                "nofolder/year=2024/R&D;x.csv",
+                "nofolder\\x.csv"
+            })
     void aMistypedPathWithAnExtensionIsShownWhole(String path) {
         for (String place : List.of("gather %", "import %", "run %")) {
             assertThat(jce(place, path).err()).as(place).contains(path);

@@ -63,7 +63,7 @@ public final class Login {
 
     /** Whether a URL holds a password of its own. */
     public static boolean holdsPassword(String url) {
-        return !Passwords.hidden(url).equals(url);
+        return Passwords.areIn(url);
     }
 
     /** The word after {@code jdbc:}, such as {@code oracle}. */
