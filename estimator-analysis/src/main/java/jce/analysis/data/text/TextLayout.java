@@ -238,12 +238,13 @@ record TextLayout(
             List<Candidate> rows = below(head, later);
             if (at > MOST_WIDE_TITLES || later.cells.stripped().equals(first.cells.stripped())) {
                 break;
-            } else if (!couldName(later, rows) || filled.get(0).cells.size() == 1) {
-                continue;
-            } else if (isTitle(filled.subList(0, at), later, rows.get(0))) {
+            }
+            boolean names = couldName(later, rows) && filled.get(0).cells.size() > 1;
+            if (names && isTitle(filled.subList(0, at), later, rows.get(0))) {
                 warnings.accept(titleWarning(file, later));
                 return later;
-            } else if (afterGaps.size() == 1
+            } else if (names
+                    && afterGaps.size() == 1
                     && !rows.get(0).hasValues()
                     && !ClientLines.mayBePrompt(head.get(later.line - 1))) {
                 warnings.accept(file.warning(
