@@ -141,6 +141,7 @@ class PasswordsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "jdbc:h2:mem:x?user=app&pasword=TIGER",
                 "connect app/TIGER@db",
                 "SQL> conn app/\"TIGER @TIGER\"",
                 "sqlplus -s app/TIGER@db",

@@ -21,7 +21,9 @@ public record Diagnostic(
         @Nullable String help,
         List<Fix> fixes) {
     private static final Pattern LOGIN = Pattern.compile("(?i)((?:\\b(?:conn(?:ect)?|sqlplus)(?: ++-\\w++)*+ ++"
-            + "|jdbc:oracle:\\w++:)[\\w$#\"]++/|\\bidentified ++by ++|[?&;]password=|://[\\w.]++:(?=[^\\s@/]++@))"
+            + "|jdbc:oracle:\\w++:)[\\w$#\"]++/|\\bidentified ++by ++|[?&;]password=|://[\\w.]++:(?=[^\\s@/]++@)"
+            // Any property of a URL, since its name may be mistyped.
+            + "|[?&;](?<=jdbc:\\S{1,200})[\\w.]++=)"
             + "(\"[^\"]*+\"|[^\\s@;&]++)");
     private static final int WINDOW = 120;
     private static final int LEAD = 50;
