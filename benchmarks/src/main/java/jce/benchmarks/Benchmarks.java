@@ -13,7 +13,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the benchmarks that are named, or all of them, or a comparison with another build. */
 public final class Benchmarks {
-    private static final List<String> ALL = List.of("start", "batch", "scaling", "edit", "what-if", "throughput");
+    private static final List<String> ALL =
+            List.of("start", "batch", "scaling", "edit", "what-if", "turns", "throughput");
 
     private Benchmarks() {}
 
@@ -54,6 +55,7 @@ public final class Benchmarks {
                 case "edit" -> new EditSpeed(work).run();
                 case "what-if" -> new WhatIfSpeed(work).run();
                 case "scaling" -> new Scaling(work).run();
+                case "turns" -> CalciteTurns.run();
                 default ->
                     new Runner(new OptionsBuilder()
                                     .include(Throughput.class.getName())
@@ -72,6 +74,14 @@ public final class Benchmarks {
     @FormatMethod
     static void print(String format, Object... values) {
         System.out.println(String.format(Locale.ROOT, format, values));
+    }
+
+    /** A line with the median and the quartiles. */
+    static void printRatios(String label, double[] ratios) {
+        double[] sorted = Arrays.stream(ratios).sorted().toArray();
+        print(
+                "%-52s %6.2f  %.2f to %.2f",
+                label, median(sorted), sorted[sorted.length / 4], sorted[3 * sorted.length / 4]);
     }
 
     static double median(double[] samples) {

@@ -1,11 +1,7 @@
 package jce.benchmarks;
 
-import java.io.BufferedReader;
-import java.io.BufferedWriter;
 import java.io.File;
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -55,7 +51,7 @@ final class OtherBuild {
         double[][] seconds = Processes.seconds(List.of(ours, other), START_ROUNDS);
         double[] ratios = new double[START_ROUNDS];
         Arrays.setAll(ratios, round -> seconds[0][round] / seconds[1][round]);
-        print(label, ratios);
+        Benchmarks.printRatios(label, ratios);
     }
 
     private void warm() throws IOException {
@@ -65,11 +61,12 @@ final class OtherBuild {
         }
         double[][] ratios = new double[TABLES.length][JVM_PAIRS * WARM_ROUNDS];
         for (int pair = 0; pair < JVM_PAIRS; pair++) {
-            try (Jvm ours = jvm(Path.of("jce"));
-                    Jvm other = jvm(launcher)) {
+            try (WarmJvm ours = jvm(Path.of("jce"));
+                    WarmJvm other = jvm(launcher)) {
                 for (int round = -WARM_UP_ROUNDS; round < WARM_ROUNDS; round++) {
                     for (int size = 0; size < TABLES.length; size++) {
-                        double ratio = ours.estimatesPerSecond(scripts[size]) / other.estimatesPerSecond(scripts[size]);
+                        String script = scripts[size].toString();
+                        double ratio = ours.estimatesPerSecond(script) / other.estimatesPerSecond(script);
                         if (round >= 0) {
                             ratios[size][pair * WARM_ROUNDS + round] = ratio;
                         }
@@ -78,16 +75,13 @@ final class OtherBuild {
             }
         }
         for (int size = 0; size < TABLES.length; size++) {
-            print("warm, estimates a second: " + TABLES[size] + " tables", ratios[size]);
+            Benchmarks.printRatios("warm, estimates a second: " + TABLES[size] + " tables", ratios[size]);
         }
     }
 
-    private Jvm jvm(Path startedBy) throws IOException {
+    private WarmJvm jvm(Path startedBy) throws IOException {
         String classPath = processes.folderWith(WarmWorker.class) + File.pathSeparator + jar(startedBy);
-        return new Jvm(
-                new ProcessBuilder(Processes.JAVA, "-XX:+UseSerialGC", "-cp", classPath, WarmWorker.class.getName())
-                        .redirectError(Redirect.INHERIT)
-                        .start());
+        return new WarmJvm(classPath, WarmWorker.class);
     }
 
     /** The jar that a launcher starts: a checkout's last build, or the one in an unpacked zip. */
@@ -97,40 +91,5 @@ final class OtherBuild {
         return Files.exists(current)
                 ? Path.of(Files.readString(current).strip(), "jce.jar")
                 : folder.resolveSibling("jce.jar");
-    }
-
-    private static void print(String label, double[] ratios) {
-        double[] sorted = Arrays.stream(ratios).sorted().toArray();
-        Benchmarks.print(
-                "%-52s %6.2f  %.2f to %.2f",
-                label, Benchmarks.median(sorted), sorted[sorted.length / 4], sorted[3 * sorted.length / 4]);
-    }
-
-    /** A running {@link WarmWorker}. */
-    private static final class Jvm implements AutoCloseable {
-        private final BufferedWriter requests;
-        private final BufferedReader answers;
-
-        Jvm(Process process) {
-            requests = process.outputWriter(StandardCharsets.UTF_8);
-            answers = process.inputReader(StandardCharsets.UTF_8);
-        }
-
-        double estimatesPerSecond(Path script) throws IOException {
-            requests.write(script + "\n");
-            requests.flush();
-            String answer = answers.readLine();
-            if (answer == null) {
-                throw new IOException("a JVM ended while it ran " + script);
-            }
-            return Double.parseDouble(answer);
-        }
-
-        /** The worker ends with its input. */
-        @Override
-        public void close() throws IOException {
-            requests.close();
-            answers.close();
-        }
     }
 }

@@ -68,7 +68,7 @@ final class Processes {
         Benchmarks.print(
                 "300 files, one worker / one for each core: %.2f",
                 seconds(jce("-XX:ActiveProcessorCount=1", "check", small)) / seconds(jce("", "check", small)));
-        String one = Files.writeString(work.resolve("long.jce"), Chain.script(5, 30_000))
+        String one = Files.writeString(work.resolve("long.jce"), Chain.script(5, 30_000) + "expect 500;\n")
                 .toString();
         Benchmarks.print(
                 "one script of 30,000 estimates, one worker / one for each core: %.2f",

@@ -4,7 +4,6 @@ import java.util.List;
 import jce.dsl.internal.parser.JceParser.StatementContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
-import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,16 +15,16 @@ import org.jspecify.annotations.Nullable;
 record Attempt(@Nullable StatementContext tree, int reached) {
     /** Parses with the quick prediction first, and with the full one only if that fails. */
     static Attempt parse(List<Token> tokens) {
-        Attempt quick = parse(tokens, PredictionMode.SLL);
+        return parse(tokens, new StatementParser(PredictionMode.SLL));
+    }
+
+    /** The same with a parser for the quick prediction that is at hand. */
+    static Attempt parse(List<Token> tokens, StatementParser quickParser) {
+        Attempt quick = quickParser.statement(tokens);
         return quick.tree != null ? quick : parse(tokens, PredictionMode.LL);
     }
 
     static Attempt parse(List<Token> tokens, PredictionMode mode) {
-        StatementTokens stream = new StatementTokens(tokens);
-        try {
-            return new Attempt(new StatementParser(stream, mode).unit().statement(), tokens.size());
-        } catch (ParseCancellationException e) {
-            return new Attempt(null, stream.furthest());
-        }
+        return new StatementParser(mode).statement(tokens);
     }
 }

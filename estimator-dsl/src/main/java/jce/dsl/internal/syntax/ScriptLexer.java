@@ -46,14 +46,29 @@ final class ScriptLexer extends JceLexer {
         }
         int end = likelyEnd(start);
         Word word = end < plain ? words.find(text, start, end) : null;
-        if (word != null && (word.endsBefore(text.charAt(end)) || learns(word, text.charAt(end)))) {
-            _input.seek(end);
-            place.setCharPositionInLine(column + end - start);
-            return words.create(_tokenFactorySourcePair, word, start, place.getLine(), column);
+        boolean known = word != null && word.endsBefore(text.charAt(end));
+        int type = word != null && known ? word.type() : end < plain ? typeOf(start, end) : Token.INVALID_TYPE;
+        if (type == Token.INVALID_TYPE) {
+            _input.seek(start);
+            place.setCharPositionInLine(column);
+            return super.nextToken();
         }
-        _input.seek(start);
-        place.setCharPositionInLine(column);
-        return super.nextToken();
+        _input.seek(end);
+        place.setCharPositionInLine(column + end - start);
+        if (word == null) {
+            return words.create(
+                    _tokenFactorySourcePair,
+                    type,
+                    text.substring(start, end),
+                    DEFAULT_TOKEN_CHANNEL,
+                    start,
+                    end - 1,
+                    place.getLine(),
+                    column);
+        } else if (!known) {
+            word.noteEnd(type, text.charAt(end));
+        }
+        return words.create(_tokenFactorySourcePair, word, start, place.getLine(), column);
     }
 
     /** The text between two of ANTLR's indexes, which count code points. */
@@ -93,23 +108,21 @@ final class ScriptLexer extends JceLexer {
     }
 
     /**
-     * Whether ANTLR's table of the moves that it has worked out shows a word to be a whole token before this character, with
-     * no action such as to skip it. If so, the word keeps that.
+     * The type of a stretch of the text, if ANTLR's table of the moves that it has worked out shows it to be a whole token
+     * with no action, such as to skip it.
      */
     @SuppressWarnings("ReferenceEquality") // ANTLR has one state that stands for no move.
-    private static boolean learns(Word word, char next) {
+    private int typeOf(int start, int end) {
         DFAState state = _decisionToDFA[DEFAULT_MODE].s0;
-        for (int i = 0; i < word.text().length(); i++) {
-            state = move(state, word.text().charAt(i));
+        for (int i = start; i < end; i++) {
+            state = move(state, text.charAt(i));
         }
-        if (state == null
-                || !state.isAcceptState
-                || state.lexerActionExecutor != null
-                || move(state, next) != ATNSimulator.ERROR) {
-            return false;
-        }
-        word.noteEnd(state.prediction, next);
-        return true;
+        return state != null
+                        && state.isAcceptState
+                        && state.lexerActionExecutor == null
+                        && move(state, text.charAt(end)) == ATNSimulator.ERROR
+                ? state.prediction
+                : Token.INVALID_TYPE;
     }
 
     private static @Nullable DFAState move(@Nullable DFAState from, char next) {

@@ -22,6 +22,7 @@ import jce.dsl.internal.source.SourceText;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.WritableToken;
+import org.antlr.v4.runtime.atn.PredictionMode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,7 @@ public final class Splitter {
     private static final int USUAL_TOKENS = 64;
 
     private final ScriptLexer lexer;
+    private final StatementParser parser = new StatementParser(PredictionMode.SLL);
     private final Excerpts excerpts;
     private final Consumer<Diagnostic> report;
     private final Deque<Token> pending = new ArrayDeque<>();
@@ -129,7 +131,7 @@ public final class Splitter {
             return refuse(
                     tokens, tokens.get(0), "the statement is longer than the limit of " + limit + " words and symbols");
         }
-        Attempt attempt = Attempt.parse(tokens);
+        Attempt attempt = Attempt.parse(tokens, parser);
         // The grammar skips the inside of a few clauses, but a stray character is a mistake there too.
         int stray = 0;
         while (stray < tokens.size() && !SyntaxErrors.isStray(tokens.get(stray))) {

@@ -1,5 +1,6 @@
 package jce.dsl.internal.syntax;
 
+import java.util.List;
 import jce.dsl.internal.parser.JceParser;
 import jce.dsl.internal.parser.Node;
 import org.antlr.v4.runtime.BailErrorStrategy;
@@ -9,6 +10,7 @@ import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.atn.ParserATNSimulator;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.dfa.DFAState;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
 
 /** The generated parser, with less work for each token. It stops at the first error, and prints nothing. */
 final class StatementParser extends JceParser {
@@ -17,7 +19,11 @@ final class StatementParser extends JceParser {
     /** By decision and token type, the choices that one token settles; 0 until known. All threads write the same. */
     private static final byte[] BY_NEXT_TOKEN = new byte[_ATN.getNumberOfDecisions() * TYPES];
 
-    private final StatementTokens tokens;
+    private StatementTokens tokens;
+
+    StatementParser(PredictionMode mode) {
+        this(new StatementTokens(List.of()), mode);
+    }
 
     StatementParser(StatementTokens tokens, PredictionMode mode) {
         super(tokens);
@@ -26,6 +32,17 @@ final class StatementParser extends JceParser {
         setErrorHandler(new BailErrorStrategy());
         setInterpreter(new Prediction());
         getInterpreter().setPredictionMode(mode);
+    }
+
+    /** Parses a statement, after any number of others. */
+    Attempt statement(List<Token> statement) {
+        tokens = new StatementTokens(statement);
+        setTokenStream(tokens);
+        try {
+            return new Attempt(unit().statement(), statement.size());
+        } catch (ParseCancellationException e) {
+            return new Attempt(null, tokens.furthest());
+        }
     }
 
     @Override

@@ -88,7 +88,7 @@ final class WordTokens extends CommonTokenFactory {
         if (type == Token.EOF || type == JceLexer.NUMBER || type == JceLexer.STRING || type == JceLexer.HINT) {
             return super.create(source, type, text, channel, start, stop, line, column);
         }
-        String written = source.b.getText(Interval.of(start, stop));
+        String written = text == null ? source.b.getText(Interval.of(start, stop)) : text;
         Word word = find(written, 0, written.length());
         if (word == null) {
             word = new Word(written);

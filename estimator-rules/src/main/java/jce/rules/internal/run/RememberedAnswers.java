@@ -1,26 +1,21 @@
 package jce.rules.internal.run;
 
-import java.lang.reflect.AccessibleObject;
-import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import jce.core.Rule;
 import jce.core.RuleSet.Advisor;
 import jce.core.RuleSet.Ruling;
 import jce.core.internal.consult.OnDemand;
-import jce.facts.Column;
 import jce.facts.Decision;
-import jce.facts.Equality;
 import jce.facts.Fact;
 import jce.facts.Formula;
 import jce.facts.JoinedKey;
 import jce.facts.Optimizer;
+import jce.rules.internal.run.FactValues.Key;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,34 +30,12 @@ final class RememberedAnswers {
 
     private static final int MOST_OPTIMIZERS = 8;
     private static final int MOST_ANSWERS = 4_000;
-    private static final Object[] NO_ARGUMENTS = {};
 
-    /** What is compared of each type of fact. A type that no rule matches has none, and is not remembered. */
-    private final Map<Class<?>, Optional<Method[]>> accessors = new ConcurrentHashMap<>();
+    /** A type of fact that no rule matches has none, and is not remembered. */
+    private final Map<Class<?>, Optional<FactValues>> values = new ConcurrentHashMap<>();
 
     private final Map<Optimizer, Map<Key, Answer[]>> byOptimizer = new ConcurrentHashMap<>();
     private final AtomicInteger estimates = new AtomicInteger();
-
-    /** A fact's class, and then its values. */
-    private static final class Key {
-        private final @Nullable Object[] values;
-        private final int hash;
-
-        Key(@Nullable Object[] values) {
-            this.values = values;
-            this.hash = Arrays.hashCode(values);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Key key && Arrays.equals(values, key.values);
-        }
-
-        @Override
-        public int hashCode() {
-            return hash;
-        }
-    }
 
     /** A ruling without its fact, whose wording holds on to a whole estimate. */
     private record Answer(
@@ -110,13 +83,15 @@ final class RememberedAnswers {
         }
         var answers = byOptimizer.computeIfAbsent(optimizer, unused -> new ConcurrentHashMap<>());
         return fact -> {
-            Optional<Method[]> parts = accessors.get(fact.getClass());
-            if (parts == null) {
+            Optional<FactValues> compared = values.get(fact.getClass());
+            if (compared == null) {
                 boolean remembered = fact instanceof Record && engine.matches(fact.getClass());
-                parts = remembered ? Optional.of(accessorsOf(fact.getClass())) : Optional.empty();
-                accessors.put(fact.getClass(), parts);
+                compared = remembered ? Optional.of(FactValues.of(fact.getClass())) : Optional.empty();
+                values.put(fact.getClass(), compared);
             }
-            return parts.isEmpty() ? rules.ask(fact) : ask(rules, answers, fact, key(fact, parts.get()));
+            return compared.isEmpty()
+                    ? rules.ask(fact)
+                    : ask(rules, answers, fact, compared.get().key(fact));
         };
     }
 
@@ -137,9 +112,8 @@ final class RememberedAnswers {
         if (answers.size() >= MOST_ANSWERS) {
             answers.clear();
         }
-        Arrays.setAll(key.values, at -> withoutDetails(key.values[at]));
         answers.put(
-                key,
+                key.toKeep(),
                 rulings.stream()
                         .map(ruling -> new Answer(
                                 ruling.rule(),
@@ -149,53 +123,5 @@ final class RememberedAnswers {
                                 ruling.decision().key().orElse(null)))
                         .toArray(Answer[]::new));
         return rulings;
-    }
-
-    /** An equal value that does not hold on to a whole estimate, as a column's details do. */
-    private static @Nullable Object withoutDetails(@Nullable Object value) {
-        if (value instanceof Column c) {
-            return new Column(
-                    c.table(),
-                    c.alias(),
-                    c.name(),
-                    c.type(),
-                    c.tableRows(),
-                    c.hasNdv(),
-                    c.ndv(),
-                    c.nulls(),
-                    c.notNull(),
-                    c.hasRange(),
-                    c.histogram(),
-                    c.partialHistogram(),
-                    c.userStats());
-        }
-        return value instanceof List<?> list
-                ? list.stream().map(RememberedAnswers::withoutDetails).toList()
-                : value;
-    }
-
-    private static Key key(Fact fact, Method[] parts) {
-        @Nullable Object[] values = new Object[parts.length + 1];
-        values[0] = fact.getClass();
-        try {
-            for (int i = 0; i < parts.length; i++) {
-                values[i + 1] = parts[i].invoke(fact, NO_ARGUMENTS);
-            }
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("cannot read the fact " + fact.getClass(), e);
-        }
-        return new Key(values);
-    }
-
-    private static Method[] accessorsOf(Class<?> fact) {
-        Method[] values = Arrays.stream(fact.getRecordComponents())
-                .filter(component -> component.getType() != Supplier.class)
-                .filter(component ->
-                        fact != Equality.class || !component.getName().equals("value"))
-                .map(RecordComponent::getAccessor)
-                .toArray(Method[]::new);
-        // They are public, but this spares each call the check of its caller.
-        AccessibleObject.setAccessible(values, true);
-        return values;
     }
 }
