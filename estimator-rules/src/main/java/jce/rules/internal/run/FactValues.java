@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import jce.core.internal.consult.OnDemand;
 import jce.facts.Column;
 import jce.facts.Equality;
 import jce.facts.Fact;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Compares the facts of one record type as a record would, but without its suppliers and an equality's literal. */
 final class FactValues {
     private static final Map<Class<?>, FactValues> KNOWN = new ConcurrentHashMap<>();
-    private static final Supplier<Object> NOTHING = () -> "";
+    private static final Supplier<Object> NOTHING = new OnDemand<>(Object::new);
 
     private final Class<?> type;
     private final MethodHandle hashing;
