@@ -15,7 +15,6 @@ import jce.facts.Fact;
 import jce.facts.Formula;
 import jce.facts.JoinedKey;
 import jce.facts.Optimizer;
-import jce.rules.internal.run.FactValues.Key;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +33,7 @@ final class RememberedAnswers {
     /** A type of fact that no rule matches has none, and is not remembered. */
     private final Map<Class<?>, Optional<FactValues>> values = new ConcurrentHashMap<>();
 
-    private final Map<Optimizer, Map<Key, Answer[]>> byOptimizer = new ConcurrentHashMap<>();
+    private final Map<Optimizer, Map<FactValues.Key, Answer[]>> byOptimizer = new ConcurrentHashMap<>();
     private final AtomicInteger estimates = new AtomicInteger();
 
     /** A ruling without its fact, whose wording holds on to a whole estimate. */
@@ -95,7 +94,8 @@ final class RememberedAnswers {
         };
     }
 
-    private static List<Ruling> ask(Advisor rules, Map<Key, Answer[]> answers, Fact fact, Key key) {
+    private static List<Ruling> ask(
+            Advisor rules, Map<FactValues.Key, Answer[]> answers, Fact fact, FactValues.Key key) {
         Answer[] known = answers.get(key);
         if (known != null) {
             return switch (known.length) {
